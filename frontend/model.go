@@ -1,0 +1,114 @@
+package frontend
+
+// A Model is a resolved, instantiated network of agent graphs with its properties and
+// abstractions. It is plain data: nothing changes it after loading, and no later stage can
+// fail on it for a reason of syntax, names or types.
+//
+// A state of the model is one integer for each of its Cells.
+type Model struct {
+	Agents   []*Agent  // in the order of the system line
+	Globals  []*Var    // the global state variables and channels
+	Cells    []Cell    // every scalar of the state, the agents' locations included
+	Channels []Channel // every single channel
+
+	// DefaultPriority is the channel priority of internal steps.
+	DefaultPriority int
+
+	Initially    []*Expr // all hold in an initial state
+	Fairness     []*Expr // each holds infinitely often on a fair path
+	Properties   []*Property
+	Abstractions []*Abstraction
+
+	Warnings []*Error
+}
+
+// A Cell is one scalar of the state.
+type Cell struct {
+	Name   string // "x", "q.item[2]", "Voter(1).mem_dec"; for a location, the agent's name
+	Lo, Hi int    // the declared range; for a location, the indices of Agent.Locations
+	Init   int    // the initialiser, else 0, else Lo
+	Free   bool   // starts at any value that Model.Initially allows, not at Init
+	Bool   bool
+	Meta   bool   // left out of counts
+	Agent  *Agent // the owner; nil for a global
+	Var    *Var   // the variable that it is part of; nil for a location
+}
+
+// A Channel is one single channel, which may be an element of an array.
+type Channel struct {
+	Name      string
+	Broadcast bool
+	Urgent    bool
+	Priority  int // higher goes first
+}
+
+// An Agent is one instance of a template.
+type Agent struct {
+	Name      string // "Authority", "Voter(1)", "P(0,2)"
+	Template  string
+	Pos       Pos
+	Index     int    // in Model.Agents
+	Cell      int    // the cell that holds the index of its location; its Init is the initial one
+	Priority  int    // higher goes first
+	Vars      []*Var // its state variables and channels
+	Locations []*Location
+	Edges     []*Edge
+}
+
+// A Location is a node of an agent graph.
+type Location struct {
+	Name      string
+	Pos       Pos
+	Invariant *Expr // nil if there is none
+	Urgent    bool
+	Committed bool
+
+	InvariantText string // as written
+	Point         *Point // where the editor drew it; nil in a text model
+}
+
+// A Point is a place on Uppaal's canvas.
+type Point struct{ X, Y int }
+
+// An Edge leads from one location of an agent to another. A path through a branchpoint is one
+// edge that runs both updates.
+type Edge struct {
+	Pos      Pos
+	From, To int
+	Select   []*Var  // scalars stored as Selected
+	Guard    *Expr   // nil if there is none
+	Channel  *Expr   // a place of channel type; nil on an internal edge
+	Sends    bool    // c! rather than c?
+	Updates  []*Expr // run in order
+
+	Text  EdgeText
+	Nails []Point
+}
+
+// EdgeText holds the labels of an edge as they were written.
+type EdgeText struct{ Select, Guard, Sync, Update string }
+
+// An Abstraction is a named list of things to hide.
+type Abstraction struct {
+	Name  string
+	Pos   Pos
+	Hides []*Hide
+}
+
+// A Hide removes or merges cells of one agent, or global cells. An item that names a template
+// gives one Hide for each of its instances.
+type Hide struct {
+	Pos   Pos
+	Agent *Agent // nil for globals, which have no scope
+	Cells []int
+	Scope []int  // locations of Agent, ascending; nil means everywhere
+	Into  *Merge // nil for a removal
+}
+
+// A Merge is the variable that stands in for the cells of a Hide.
+type Merge struct {
+	Name  string // without the agent's name
+	Type  *Type  // a scalar
+	Value *Expr  // reads only the merged cells; 0 or 1 if Type is Bool
+	Text  string // Value as written
+}

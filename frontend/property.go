@@ -1,0 +1,52 @@
+package frontend
+
+// A Property is a named question about a model. Exactly one of Formula, Extremum and Refused is
+// set.
+type Property struct {
+	Name     string
+	Pos      Pos
+	Text     string   // as written, on one line
+	Formula  *Formula // a state formula
+	Extremum *Extremum
+	Refused  *Error // why the question cannot be asked
+}
+
+// An Extremum is a sup or inf query.
+type Extremum struct {
+	Sup   bool
+	Where *Expr // nil for all reachable states
+	Of    []*Expr
+	Texts []string // each of Of as written
+}
+
+// A Connective is the operator of a Formula.
+type Connective uint8
+
+// The connectives of CTL*. And and Or take two or more operands.
+const (
+	Atom Connective = iota
+	Not
+	And
+	Or
+	Imply
+	All    // A
+	Exists // E
+	Next
+	Finally
+	Globally
+	Until
+	Release
+	WeakUntil
+)
+
+// A Formula is a CTL* formula. An Atom is a largest part with no temporal operator.
+type Formula struct {
+	Op   Connective
+	Pos  Pos
+	Expr *Expr // of an Atom; it changes nothing
+	Args []*Formula
+
+	// Idle marks an All or Exists that comes from A<>, E[] or -->. Its paths may also stay for
+	// ever in a state that can idle.
+	Idle bool
+}
