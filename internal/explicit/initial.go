@@ -1,0 +1,132 @@
+package explicit
+
+import (
+	"math"
+	"slices"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/verdict"
+)
+
+// maxTries bounds the values that Initial tries for free cells, which takes some seconds.
+const maxTries = 1 << 24
+
+// While Initial searches, a free cell that has no value yet holds unset. To read it ends the
+// evaluation with tooEarly, so a constraint prunes the search as soon as it can be decided.
+const unset = math.MinInt
+
+var tooEarly = new(verdict.Fault)
+
+func known(v int) int {
+	if v == unset {
+		panic(tooEarly)
+	}
+	return v
+}
+
+// Initial lists the initial states. If there are more than limit, or they are too hard to find, it
+// gives those found so far and ErrLimit. If there is none, the error is a *frontend.Error.
+func (m *Machine) Initial(limit int) ([]verdict.State, error) {
+	search := initialSearch{Machine: m, limit: limit, constraints: conjuncts(m.model.Initially)}
+	var free []int
+	for i, c := range m.model.Cells {
+		search.state = append(search.state, c.Init)
+		if c.Free {
+			search.state[i] = unset
+			free = append(free, i)
+		}
+	}
+	switch {
+	case !search.fill(free):
+		return search.found, ErrLimit
+	case len(search.found) > 0:
+		return search.found, nil
+	case search.broken != nil:
+		return nil, &frontend.Error{Pos: search.broken.Pos, Message: "there is no initial state: this invariant does not hold at the start"}
+	}
+	return nil, &frontend.Error{Pos: m.model.Initially[0].Pos, Message: "there is no initial state: no values satisfy every `initially`"}
+}
+
+type initialSearch struct {
+	*Machine
+	constraints  []*frontend.Expr
+	limit, tries int
+	state        verdict.State
+	found        []verdict.State
+	broken       *frontend.Expr // an invariant that dropped a state
+}
+
+// fill tries all values of the free cells, and tells whether it kept within the limits.
+func (s *initialSearch) fill(free []int) bool {
+	if s.tries++; s.tries > maxTries {
+		return false
+	}
+	if s.violated(s.constraints, s.state) != nil {
+		return true
+	}
+	if len(free) == 0 {
+		return s.keep()
+	}
+	for v := s.model.Cells[free[0]].Lo; v <= s.model.Cells[free[0]].Hi; v++ {
+		if s.state[free[0]] = v; !s.fill(free[1:]) {
+			return false
+		}
+	}
+	s.state[free[0]] = unset
+	return true
+}
+
+func (s *initialSearch) keep() bool {
+	if e := s.violated(s.invariants(s.state), s.state); e != nil {
+		s.broken = e
+		return true
+	}
+	if len(s.found) >= s.limit {
+		return false
+	}
+	s.found = append(s.found, slices.Clone(s.state))
+	return true
+}
+
+// IsInitial tells whether s is an initial state.
+func (m *Machine) IsInitial(s verdict.State) bool {
+	if len(s) != len(m.model.Cells) {
+		return false
+	}
+	for i, c := range m.model.Cells {
+		if s[i] < c.Lo || s[i] > c.Hi || !c.Free && s[i] != c.Init {
+			return false
+		}
+	}
+	return m.violated(m.model.Initially, s) == nil && m.violated(m.invariants(s), s) == nil
+}
+
+// violated gives the first condition that is false or faults in s, whatever its unset cells hold.
+func (m *Machine) violated(conditions []*frontend.Expr, s verdict.State) *frontend.Expr {
+	for _, e := range conditions {
+		if v, fault := m.Eval(e, s); fault != tooEarly && (fault != nil || v == 0) {
+			return e
+		}
+	}
+	return nil
+}
+
+func (m *Machine) invariants(s verdict.State) (all []*frontend.Expr) {
+	for _, a := range m.model.Agents {
+		if e := location(a, s).Invariant; e != nil {
+			all = append(all, e)
+		}
+	}
+	return all
+}
+
+func conjuncts(conditions []*frontend.Expr) (all []*frontend.Expr) {
+	for _, e := range conditions {
+		if e.Op == frontend.OpAnd {
+			all = append(all, conjuncts(e.Args)...)
+		} else {
+			all = append(all, e)
+		}
+	}
+	return all
+}
