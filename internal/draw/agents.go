@@ -1,0 +1,138 @@
+package draw
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/symabs/symabs/frontend"
+)
+
+// Agents draws the agent graphs. Instances of a template that would look alike share one.
+func Agents(m *frontend.Model, o Options) (*Picture, error) {
+	p := &Picture{}
+	for _, f := range families(m, o) {
+		if err := f.check(); err != nil {
+			return nil, err
+		}
+		p.graphs = append(p.graphs, f.graph)
+	}
+	return p, nil
+}
+
+// A Panel is one agent graph, bare, for use inside a web page.
+type Panel struct {
+	Title  string
+	Agents []int // those that it stands for
+
+	// SVG has a group with the attribute data-node or data-edge, set to its index, for each
+	// location and edge. It is empty if there is an Err.
+	SVG string
+	Err error
+}
+
+// Panels draws the graphs of Agents one by one, so that one that is too large spoils no other.
+func Panels(m *frontend.Model) []Panel {
+	var panels []Panel
+	for _, f := range families(m, Options{}) {
+		p := Panel{Title: f.title()}
+		for _, a := range f.agents {
+			p.Agents = append(p.Agents, a.Index)
+		}
+		p.SVG, p.Err = f.bare()
+		panels = append(panels, p)
+	}
+	return panels
+}
+
+// A family is the agents that share a graph.
+type family struct {
+	agents []*frontend.Agent
+	graph  *graph
+}
+
+func families(m *frontend.Model, o Options) []*family {
+	marks := newMarks(m, o)
+	var all []*family
+	for _, a := range m.Agents {
+		g := agentGraph(a, marks)
+		i := slices.IndexFunc(all, func(f *family) bool {
+			return f.agents[0].Template == a.Template && reflect.DeepEqual(f.graph, g)
+		})
+		if i < 0 {
+			i, all = len(all), append(all, &family{graph: g})
+		}
+		all[i].agents = append(all[i].agents, a)
+	}
+	for _, f := range all {
+		f.graph.heading = append(wrap(f.title(), titleText), f.graph.heading...)
+	}
+	return all
+}
+
+func (f *family) title() string {
+	var names []string
+	for _, a := range f.agents {
+		names = append(names, a.Name)
+	}
+	if n := len(names); n > 3 {
+		return fmt.Sprintf("%s … %s, %d agents", names[0], names[n-1], n)
+	}
+	return strings.Join(names, ", ")
+}
+
+func (f *family) check() error {
+	nodes, edges := len(f.graph.nodes), len(f.graph.edges)
+	if nodes > maxNodes || edges > maxEdges {
+		return tooLarge("the graph of "+f.agents[0].Name, fmt.Sprintf("%d locations and %d edges", nodes, edges), "it is not drawn")
+	}
+	return nil
+}
+
+func (f *family) bare() (string, error) {
+	if err := f.check(); err != nil {
+		return "", err
+	}
+	fig, err := layOut(f.graph)
+	if err != nil {
+		return "", err
+	}
+	size := point{fig.size.x + 2*panelMargin, fig.size.y + 2*panelMargin}
+	return string(svgOf(size, func(c canvas) { fig.paint(c, point{panelMargin, panelMargin}) })), nil
+}
+
+func agentGraph(a *frontend.Agent, marks *marks) *graph {
+	g := &graph{heading: marks.everywhere(a)}
+	for i, l := range a.Locations {
+		label := wrap(l.Name, nameText)
+		switch {
+		case l.Committed:
+			label = append(label, wrap("committed", noteText)...)
+		case l.Urgent:
+			label = append(label, wrap("urgent", noteText)...)
+		}
+		label = append(label, highlight(wrap(l.InvariantText, invariantText), marks.words(a, i))...)
+		at := []Place{{a.Index, i}}
+		hidden := marks.scoped(at, a)
+		g.nodes = append(g.nodes, node{
+			label:   slices.Concat(label, marks.domain(at, a), hidden),
+			initial: i == marks.model.Cells[a.Cell].Init,
+			marked:  hidden != nil,
+		})
+	}
+	for _, e := range a.Edges {
+		g.edges = append(g.edges, edge{e.From, e.To, edgeLabel(a, e, marks)})
+	}
+	return g
+}
+
+func edgeLabel(a *frontend.Agent, e *frontend.Edge, marks *marks) []line {
+	atSource := marks.words(a, e.From)
+	return slices.Concat(
+		wrap(e.Text.Select, selectText),
+		highlight(wrap(e.Text.Guard, guardText), atSource),
+		highlight(wrap(e.Text.Sync, syncText), atSource),
+		highlight(wrap(e.Text.Update, updateText), marks.words(a, e.From, e.To)),
+	)
+}

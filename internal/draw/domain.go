@@ -1,0 +1,81 @@
+package draw
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/symabs/symabs/frontend"
+)
+
+// maxRows is how many rows of a domain are listed in a location.
+const maxRows = 8
+
+// domain words the domains of a location: cell by cell if the cells are independent, else row by
+// row, else by their size.
+func (k *marks) domain(at []Place, owner *frontend.Agent) (lines []line) {
+	for _, d := range k.domains[fmt.Sprint(at)] {
+		if len(d.Cells) == 0 {
+			continue
+		}
+		names, columns, product := make([]string, len(d.Cells)), make([][]int, len(d.Cells)), big.NewInt(1)
+		for i, c := range d.Cells {
+			names[i] = k.name(c, owner)
+			for _, row := range d.Values {
+				columns[i] = append(columns[i], row[i])
+			}
+			slices.Sort(columns[i])
+			columns[i] = slices.Compact(columns[i])
+			product.Mul(product, big.NewInt(int64(len(columns[i]))))
+		}
+		heading := strings.Join(names, ", ") + ":"
+		var rows []string
+		switch whole := d.Size.Cmp(big.NewInt(int64(len(d.Values)))) == 0; {
+		case len(d.Values) == 0:
+			rows = []string{heading + " none"}
+		case whole && product.Cmp(d.Size) == 0:
+			for i, column := range columns {
+				rows = append(rows, names[i]+": "+runs(k.model.Cells[d.Cells[i]], column))
+			}
+		case whole && len(d.Values) <= maxRows:
+			rows = []string{heading}
+			for _, row := range d.Values {
+				texts := make([]string, len(row))
+				for i, v := range row {
+					texts[i] = valueText(k.model.Cells[d.Cells[i]], v)
+				}
+				rows = append(rows, "("+strings.Join(texts, ", ")+")")
+			}
+		default:
+			rows = []string{fmt.Sprintf("%s %v values", heading, d.Size)}
+		}
+		lines = append(lines, wrap(strings.Join(rows, "\n"), plainText)...)
+	}
+	return lines
+}
+
+// runs lists ascending values, with three or more in a row as lo..hi.
+func runs(c frontend.Cell, values []int) string {
+	var parts []string
+	for len(values) > 0 {
+		n := 1
+		for n < len(values) && values[n] == values[0]+n {
+			n++
+		}
+		if n >= 3 {
+			parts, values = append(parts, fmt.Sprintf("%d..%d", values[0], values[n-1])), values[n:]
+		} else {
+			parts, values = append(parts, valueText(c, values[0])), values[1:]
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+func valueText(c frontend.Cell, v int) string {
+	if c.Bool {
+		return strconv.FormatBool(v != 0)
+	}
+	return strconv.Itoa(v)
+}

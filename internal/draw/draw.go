@@ -1,0 +1,105 @@
+// Package draw makes pictures of a model: its agent graphs, their combined graph, and the
+// unwrapped graph of its states.
+//
+// Agents, Combined and States each give a Picture, and Picture.Encode gives it as SVG, PNG or
+// Graphviz's DOT. Layout is layered, by dagro, and all of it is plain Go that does no work until a
+// picture is asked for.
+package draw
+
+import (
+	"fmt"
+	"math/big"
+	"path/filepath"
+	"strings"
+
+	"github.com/symabs/symabs/frontend"
+)
+
+// Past these sizes nobody can read a graph, and its layout takes more than seconds.
+const (
+	maxNodes = 200
+	maxEdges = 600
+)
+
+// A Format is a kind of picture file.
+type Format uint8
+
+// The formats.
+const (
+	SVG Format = iota
+	PNG
+	DOT
+)
+
+// FormatOf returns the format that a file's extension stands for.
+func FormatOf(path string) (Format, error) {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".svg":
+		return SVG, nil
+	case ".png":
+		return PNG, nil
+	case ".dot", ".gv":
+		return DOT, nil
+	}
+	return 0, fmt.Errorf("cannot tell what kind of picture %q is; end its name in .svg, .png or .dot", path)
+}
+
+// Options say what a picture shows besides the model itself.
+type Options struct {
+	Title   string                  // replaces the heading of Combined and States
+	Hidden  []*frontend.Abstraction // marked by Agents and Combined
+	Domains []Domain                // shown in their locations by Agents and Combined
+	Count   *big.Int                // the number of states, if known: States then refuses without a search
+}
+
+// A Domain is the values that some cells can have at a location.
+type Domain struct {
+	At     []Place // one place for Agents; one for each agent, in order, for Combined
+	Cells  []int
+	Values [][]int  // distinct rows; there may be more than these
+	Size   *big.Int // the number of rows in all
+}
+
+// A Place is a location of an agent.
+type Place struct{ Agent, Location int }
+
+// A Picture is one or more graphs, not yet laid out.
+type Picture struct{ graphs []*graph }
+
+// Encode returns the picture as the contents of a file.
+func (p *Picture) Encode(f Format) ([]byte, error) {
+	if f == DOT {
+		return encodeDOT(p.graphs), nil
+	}
+	s, err := arrange(p.graphs)
+	if err != nil {
+		return nil, err
+	}
+	if f == PNG {
+		return encodePNG(s)
+	}
+	return encodeSVG(s), nil
+}
+
+// A graph is what is drawn, in words that know nothing of models.
+type graph struct {
+	heading []line
+	nodes   []node
+	edges   []edge
+}
+
+type node struct {
+	label   []line
+	initial bool
+	marked  bool // something is hidden here
+}
+
+type edge struct {
+	from, to int
+	label    []line
+}
+
+func tooLarge(what, size, advice string) error {
+	return fmt.Errorf("%s has %s, and a picture holds at most %d nodes and %d edges; %s",
+		what, size, maxNodes, maxEdges, advice)
+}

@@ -1,0 +1,109 @@
+package draw
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/symabs/symabs/frontend"
+)
+
+// marks words the Options for a graph. Where its methods take an owner, the names of that agent's
+// variables are given without the agent's name.
+type marks struct {
+	model   *frontend.Model
+	hides   map[*frontend.Agent][]*frontend.Hide // nil for the globals
+	domains map[string][]Domain                  // by their places, printed
+}
+
+func newMarks(m *frontend.Model, o Options) *marks {
+	k := &marks{m, map[*frontend.Agent][]*frontend.Hide{}, map[string][]Domain{}}
+	for _, a := range o.Hidden {
+		for _, h := range a.Hides {
+			k.hides[h.Agent] = append(k.hides[h.Agent], h)
+		}
+	}
+	for _, d := range o.Domains {
+		key := fmt.Sprint(d.At)
+		k.domains[key] = append(k.domains[key], d)
+	}
+	return k
+}
+
+// everywhere says what is hidden with no scope, of the globals and of the owner. With no owner it
+// covers all agents.
+func (k *marks) everywhere(owner *frontend.Agent) (lines []line) {
+	for _, a := range append([]*frontend.Agent{nil}, k.model.Agents...) {
+		if a != nil && owner != nil && a != owner {
+			continue
+		}
+		for _, h := range k.hides[a] {
+			if h.Scope == nil {
+				lines = append(lines, wrap(k.describe(h, owner)+" everywhere", hiddenText)...)
+			}
+		}
+	}
+	return lines
+}
+
+// scoped says what is hidden because agents are at these places.
+func (k *marks) scoped(at []Place, owner *frontend.Agent) (lines []line) {
+	for _, p := range at {
+		for _, h := range k.hides[k.model.Agents[p.Agent]] {
+			if slices.Contains(h.Scope, p.Location) {
+				lines = append(lines, wrap(k.describe(h, owner), hiddenText)...)
+			}
+		}
+	}
+	return lines
+}
+
+// words returns the names of the variables of which some part is hidden while an agent is at one
+// of these locations.
+func (k *marks) words(a *frontend.Agent, locations ...int) map[string]bool {
+	words := map[string]bool{}
+	add := func(h *frontend.Hide) {
+		for _, c := range h.Cells {
+			words[k.model.Cells[c].Var.Name] = true
+		}
+	}
+	for _, h := range k.hides[nil] {
+		add(h)
+	}
+	for _, v := range a.Vars {
+		delete(words, v.Name) // it shadows the global
+	}
+	for _, h := range k.hides[a] {
+		if h.Scope == nil || slices.ContainsFunc(locations, func(l int) bool { return slices.Contains(h.Scope, l) }) {
+			add(h)
+		}
+	}
+	return words
+}
+
+func (k *marks) describe(h *frontend.Hide, owner *frontend.Agent) string {
+	var names []string
+	for cells := h.Cells; len(cells) > 0; {
+		cell := k.model.Cells[cells[0]]
+		name, n := k.name(cells[0], owner), 1
+		if size := cell.Var.Type.Size; size > 1 && size <= len(cells) && cells[0] == cell.Var.Base && cells[size-1] == cell.Var.Base+size-1 {
+			name, n = cell.Var.Name, size
+			if cell.Agent != nil && cell.Agent != owner {
+				name = cell.Agent.Name + "." + name
+			}
+		}
+		names, cells = append(names, name), cells[n:]
+	}
+	if h.Into != nil {
+		return "merges " + strings.Join(names, ", ") + " into " + h.Into.Name
+	}
+	return "hides " + strings.Join(names, ", ")
+}
+
+func (k *marks) name(cell int, owner *frontend.Agent) string {
+	c := k.model.Cells[cell]
+	if owner != nil && c.Agent == owner {
+		return strings.TrimPrefix(c.Name, owner.Name+".")
+	}
+	return c.Name
+}
