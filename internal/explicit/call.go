@@ -1,9 +1,9 @@
 package explicit
 
-import "github.com/symabs/symabs/frontend"
-
-// maxRounds is how often a loop may run in one go before it is taken never to end.
-const maxRounds = 1_000_000
+import (
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/limits"
+)
 
 // call runs a function and gives the scalars of its result.
 func (ev *evaluator) call(e *frontend.Expr) []int {
@@ -110,7 +110,7 @@ func (ev *evaluator) runAll(body []*frontend.Stmt) (exit *frontend.Stmt) {
 
 func (ev *evaluator) loop(s *frontend.Stmt, again func(round int) bool) (exit *frontend.Stmt) {
 	for round := 0; exit == nil && again(round); round++ {
-		if round == maxRounds {
+		if round == limits.Iterations {
 			fail(s.Pos, "the loop does not end")
 		}
 		exit = ev.runAll(s.Body)
