@@ -1,0 +1,71 @@
+// Package export writes a model in the language of another model checker: Promela for Spin, Murphi
+// for Rumur, or SMV for NuSMV. The result has the model's own states, and one transition for each
+// of its steps.
+package export
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/export/ground"
+)
+
+// A Target is a language to export to.
+type Target string
+
+// The targets.
+const (
+	Promela Target = "promela"
+	Murphi  Target = "murphi"
+	SMV     Target = "smv"
+)
+
+// ParseTarget returns the target with the given name.
+func ParseTarget(name string) (Target, error) {
+	switch to := Target(strings.ToLower(name)); to {
+	case Promela, Murphi, SMV:
+		return to, nil
+	}
+	return "", fmt.Errorf("cannot export to %q; the targets are promela, murphi and smv", name)
+}
+
+// Write writes the model with all of its properties but those that Omitted lists. If the target
+// cannot express the model, Write returns a *frontend.Error and writes nothing.
+func Write(w io.Writer, m *frontend.Model, to Target) error {
+	to, err := ParseTarget(string(to))
+	if err != nil {
+		return err
+	}
+	s, err := ground.New(m, to != SMV)
+	if err != nil {
+		return err
+	}
+	p := newPrinter(s, to)
+	switch to {
+	case Promela:
+		err = writePromela(p)
+	case Murphi:
+		err = writeMurphi(p)
+	case SMV:
+		err = writeSMV(p)
+	}
+	if err != nil {
+		return err
+	}
+	_, err = p.out.WriteTo(w)
+	return err
+}
+
+// Omitted names each property that the target cannot express, and says why. The exported file says
+// the same in a comment.
+func Omitted(m *frontend.Model, to Target) []*frontend.Error {
+	var omitted []*frontend.Error
+	for _, p := range m.Properties {
+		if why := obstacle(m, p, to); why != "" {
+			omitted = append(omitted, &frontend.Error{Pos: p.Pos, Message: fmt.Sprintf("property %s is not exported: %s", p.Name, why)})
+		}
+	}
+	return omitted
+}

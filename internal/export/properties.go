@@ -1,0 +1,104 @@
+package export
+
+import (
+	"slices"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/export/ground"
+	"github.com/symabs/symabs/internal/export/term"
+)
+
+// obstacle says why a target cannot express a property, or returns "".
+func obstacle(m *frontend.Model, p *frontend.Property, to Target) string {
+	fair := len(m.Fairness) > 0
+	switch {
+	case p.Refused != nil:
+		return p.Refused.Message
+	case p.Extremum != nil:
+		return "the target has no sup or inf"
+	case to != SMV && invariantAtoms(p.Formula) == nil:
+		return "only invariants (AG or A[] of an expression) go to " + string(to)
+	case to != SMV && fair:
+		return "under fairness it is not a plain invariant"
+	case fair && idles(p.Formula):
+		return "smv cannot mix fairness with the idling of A<>, E[] and -->"
+	case !isCTL(p.Formula) && !isLTL(p.Formula):
+		return "it is neither CTL nor LTL"
+	}
+	return ""
+}
+
+// invariantAtoms returns expressions that hold in all reachable states just if f is true, or nil.
+func invariantAtoms(f *frontend.Formula) []*frontend.Expr {
+	if f.Op == frontend.All && f.Args[0].Op == frontend.Globally && f.Args[0].Args[0].Op == frontend.Atom {
+		return []*frontend.Expr{f.Args[0].Args[0].Expr}
+	}
+	if f.Op != frontend.And {
+		return nil
+	}
+	var all []*frontend.Expr
+	for _, arg := range f.Args {
+		atoms := invariantAtoms(arg)
+		if atoms == nil {
+			return nil
+		}
+		all = append(all, atoms...)
+	}
+	return all
+}
+
+func idles(f *frontend.Formula) bool { return f.Idle || slices.ContainsFunc(f.Args, idles) }
+
+func isQuantifier(f *frontend.Formula) bool { return f.Op == frontend.All || f.Op == frontend.Exists }
+
+func isTemporal(f *frontend.Formula) bool { return f.Op >= frontend.Next }
+
+func quantifies(f *frontend.Formula) bool {
+	return isQuantifier(f) || slices.ContainsFunc(f.Args, quantifies)
+}
+
+func isCTL(f *frontend.Formula) bool {
+	if isTemporal(f) || isQuantifier(f) && !isTemporal(f.Args[0]) {
+		return false
+	}
+	if isQuantifier(f) {
+		f = f.Args[0]
+	}
+	return !slices.ContainsFunc(f.Args, func(arg *frontend.Formula) bool { return !isCTL(arg) })
+}
+
+func isLTL(f *frontend.Formula) bool {
+	if f.Op == frontend.And {
+		return !slices.ContainsFunc(f.Args, func(arg *frontend.Formula) bool { return !isLTL(arg) })
+	}
+	return f.Op == frontend.All && !f.Idle && !quantifies(f.Args[0])
+}
+
+// An invariant is a property that must hold in every reachable state.
+type invariant struct {
+	*frontend.Property
+	holds *term.Term
+}
+
+// invariants returns the model's invariants, and rules that report their faults. An invariant is
+// not also false where it faults.
+func invariants(s *ground.System, to Target) (all []invariant, rules []ground.Rule, err error) {
+	for _, p := range s.Model.Properties {
+		if obstacle(s.Model, p, to) != "" {
+			continue
+		}
+		var parts []*term.Term
+		for _, e := range invariantAtoms(p.Formula) {
+			holds, faults, err := s.Atom(e)
+			if err != nil {
+				return nil, nil, err
+			}
+			parts = append(parts, s.Or(s.AnyFault(faults), holds))
+			if len(faults) > 0 {
+				rules = append(rules, ground.Rule{Label: "faults of " + p.Name, Pos: p.Pos, Guard: s.AnyFault(faults), Faults: faults})
+			}
+		}
+		all = append(all, invariant{p, s.And(parts...)})
+	}
+	return all, rules, nil
+}
