@@ -1,0 +1,83 @@
+// Package tracefile turns traces into JSON and back. Agents, locations and variables go by name,
+// so that a saved trace still means something after the model is edited.
+package tracefile
+
+import (
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/verdict"
+)
+
+// A Trace is a verdict.Trace with names for numbers.
+type Trace struct {
+	States   []Values `json:"states"`
+	Steps    []Step   `json:"steps"`
+	Loop     *int     `json:"loop"`
+	Spurious bool     `json:"spurious,omitempty"`
+}
+
+// A Step leads from one state to the next. With no moves the state repeats.
+type Step struct {
+	Moves   []Move `json:"moves"`
+	Channel string `json:"channel,omitempty"`
+	Idle    bool   `json:"idle,omitempty"`
+}
+
+// A Move is one agent's part in a step.
+type Move struct {
+	Agent  string `json:"agent"`
+	From   string `json:"from"`
+	To     string `json:"to"`
+	Select Values `json:"select,omitempty"`
+	Line   int    `json:"line,omitempty"` // of the edge, for readers; a replay ignores it
+}
+
+// Name returns t with the names that m gives to its parts.
+func Name(m *frontend.Model, t *verdict.Trace) *Trace {
+	if t == nil {
+		return nil
+	}
+	named := &Trace{Steps: []Step{}, Spurious: t.Spurious}
+	for _, state := range t.States {
+		named.States = append(named.States, NameState(m, state))
+	}
+	for _, step := range t.Steps {
+		named.Steps = append(named.Steps, NameStep(m, step))
+	}
+	if t.Loop >= 0 {
+		named.Loop = new(t.Loop)
+	}
+	return named
+}
+
+// NameState returns a state with its locations by name and its variables as numbers.
+func NameState(m *frontend.Model, state verdict.State) Values {
+	values := make(Values, len(state))
+	for i, cell := range m.Cells {
+		values[i] = Value{Name: cell.Name, Number: state[i]}
+		if cell.Var == nil {
+			values[i] = Value{Name: cell.Name, Location: cell.Agent.Locations[state[i]].Name}
+		}
+	}
+	return values
+}
+
+// NameStep returns a step by names.
+func NameStep(m *frontend.Model, step verdict.Step) Step {
+	named := Step{Moves: []Move{}, Idle: step.Idle}
+	if len(step.Moves) > 0 && step.Channel >= 0 {
+		named.Channel = m.Channels[step.Channel].Name
+	}
+	for _, move := range step.Moves {
+		agent := m.Agents[move.Agent]
+		edge := agent.Edges[move.Edge]
+		var chosen Values
+		for i, value := range move.Select {
+			chosen = append(chosen, Value{Name: edge.Select[i].Name, Number: value})
+		}
+		named.Moves = append(named.Moves, Move{
+			Agent: agent.Name, From: agent.Locations[edge.From].Name, To: agent.Locations[edge.To].Name,
+			Select: chosen, Line: edge.Pos.Line,
+		})
+	}
+	return named
+}
