@@ -1,6 +1,9 @@
 package frontend
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // A Pos is a place in a file. Lines and columns count from 1, and columns count characters.
 type Pos struct {
@@ -15,7 +18,29 @@ func (p Pos) String() string { return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.
 type Error struct {
 	Pos     Pos
 	Message string
+	Source  string // the line that Pos is in
 }
 
 // Error gives file:line:column: message.
 func (e *Error) Error() string { return e.Pos.String() + ": " + e.Message }
+
+// Errors is what one run found wrong with the input, in the order of the text.
+type Errors []*Error
+
+// Error gives one line for each error.
+func (list Errors) Error() string {
+	lines := make([]string, len(list))
+	for i, e := range list {
+		lines[i] = e.Error()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Unwrap lets errors.As find the first *Error.
+func (list Errors) Unwrap() []error {
+	all := make([]error, len(list))
+	for i, e := range list {
+		all[i] = e
+	}
+	return all
+}

@@ -20,6 +20,9 @@ type Model struct {
 	Abstractions []*Abstraction
 
 	Warnings []*Error
+
+	sources sources // for SourceLine
+	names   *names  // for Lookup
 }
 
 // A Cell is one scalar of the state.

@@ -9,6 +9,10 @@ type Property struct {
 	Formula  *Formula // a state formula
 	Extremum *Extremum
 	Refused  *Error // why the question cannot be asked
+
+	// Premises are the left sides of the implications and leads-to in Formula. If one never holds,
+	// a true verdict may mean nothing. Under a quantifier, one premise covers all its values.
+	Premises []*Expr
 }
 
 // An Extremum is a sup or inf query.

@@ -6,9 +6,17 @@ const (
 	// FileBytes bounds one input file. The largest generated models known are under 1 MB.
 	FileBytes = 32 << 20
 
-	// Nesting bounds the depth of brackets, operators, statements, types, XML elements and calls,
+	// Tokens bounds the words, numbers and operators of one text, which are all held at once. The
+	// largest generated models known have 400,000.
+	Tokens = 6_000_000
+
+	// Nesting bounds the depth of brackets, operators, statements, types and XML elements,
 	// which every stage follows by recursion. People nest tens deep, and generators hundreds.
 	Nesting = 1000
+
+	// CallDepth bounds a chain of functions that call one another. Times Nesting, it must fit on
+	// the stack.
+	CallDepth = 200
 
 	// ArraySize bounds the scalars in one array or struct. Generated constant tables reach 200,000.
 	ArraySize = 1 << 22
@@ -23,7 +31,8 @@ const (
 	// Selections bounds the product of the select ranges of one edge, which may be enumerated.
 	Selections = 1 << 20
 
-	// Expansion bounds the values of one forall, exists or sum, which is spelt out.
+	// Expansion bounds the values of a forall, exists or sum times those of the ones around it,
+	// since they are spelt out.
 	Expansion = 1 << 20
 
 	// Nodes bounds the expressions, statements, locations and edges of a model once templates and

@@ -1,0 +1,162 @@
+package frontend
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/symabs/symabs/frontend/internal/syntax"
+	"github.com/symabs/symabs/internal/limits"
+)
+
+// A function is a Func with what its callers need to know.
+type function struct {
+	*Func
+	constant map[*Var]bool // the parameters that are const
+	writes   map[*Var]bool // the reference parameters that it may write
+	changes  string        // a state variable that it may change, if any
+	depth    int           // of the calls in it
+}
+
+func (r *resolver) declareFunction(d *syntax.Decl) {
+	name := d.Func.Name
+	f := &function{Func: &Func{Name: name.Text, Pos: at(name.Pos)}, constant: map[*Var]bool{}, writes: map[*Var]bool{}}
+	sym := &symbol{function: f}
+	r.define(name, sym)
+	sound := r.try(func() {
+		result := r.baseType(d.Type)
+		switch {
+		case d.Typedef:
+			panic(failf(f.Pos, "a typedef cannot name a function"))
+		case result.clock, holdsChannels(result.Type):
+			panic(refuse(f.Pos, "a function that returns a clock or a channel"))
+		}
+		f.Result = result.Type
+		r.function = f
+		r.push()
+		for _, p := range d.Func.Params.List {
+			r.parameter(f, p)
+		}
+		f.Body = r.block(d.Func.Body)
+	})
+	if !sound {
+		sym.function = nil
+	}
+}
+
+func (r *resolver) parameter(f *function, p *syntax.Param) {
+	t := r.parameterType(p)
+	v := &Var{Name: p.Name.Text, Pos: at(p.Name.Pos), Type: t.Type, Storage: Local}
+	if p.Ref || holdsChannels(t.Type) {
+		v.Storage = Reference
+	}
+	f.Params = append(f.Params, v)
+	f.constant[v] = t.constant || holdsChannels(t.Type)
+	if t.clock {
+		r.define(p.Name, &symbol{clock: true})
+	} else {
+		r.define(p.Name, &symbol{value: place(v), readOnly: t.constant})
+	}
+}
+
+func (r *resolver) parameterType(p *syntax.Param) declared {
+	t := r.typeOf(p.Type, p.Dims)
+	r.spend(at(p.Name.Pos), 1)
+	if t.Kind == Void {
+		panic(failf(at(p.Name.Pos), "the parameter %q cannot be void", p.Name.Text))
+	}
+	return t
+}
+
+func (r *resolver) call(e *syntax.Expr) *Expr {
+	callee := e.Args[0]
+	pos, name := at(callee.Pos), callee.Op
+	if callee.Kind == syntax.Dot && r.namesAgent(callee.Args[0]) {
+		return r.inAgent(callee.Args[0], func(in *instance) *Expr {
+			sym := in.find(name)
+			if sym == nil {
+				panic(failf(pos, "no function %q in %s%s", name, in.Name, didYouMean(name, in.memberNames())))
+			}
+			return r.apply(e, sym)
+		})
+	}
+	if callee.Kind != syntax.Ident {
+		panic(failf(at(e.Pos), "only a function can be called"))
+	}
+	switch sym := r.lookup(name); {
+	case sym != nil:
+		return r.apply(e, sym)
+	case name == "abs":
+		return r.apply(e, &symbol{function: absolute(pos)})
+	case strings.HasPrefix(name, "random"), slices.Contains(foreignFunctions, name):
+		panic(refuse(pos, "the function "+name))
+	case r.processes[name] != nil:
+		return r.identifier(pos, name)
+	}
+	known := r.scope.visible(nil, func(s *symbol) bool { return s.function != nil })
+	if r.query {
+		known = append(known, r.processNames()...)
+	}
+	panic(failf(pos, "no function or process %q%s", name, didYouMean(name, known)))
+}
+
+// foreignFunctions are those of Uppaal that work on doubles or on dynamic processes.
+var foreignFunctions = []string{
+	"exit", "numOf", "fabs", "fmod", "fma", "fmax", "fmin", "fint", "exp", "exp2", "ln", "log", "log2", "log10",
+	"pow", "sqrt", "cbrt", "sin", "cos", "tan", "asin", "acos", "atan", "ceil", "floor", "trunc", "round",
+}
+
+// absolute gives the predefined abs, with its faults at pos.
+func absolute(pos Pos) *function {
+	x := &Var{Name: "x", Pos: pos, Type: intType, Storage: Local}
+	value := binary(pos, OpMax, place(x), negative(pos, place(x)))
+	body := &Stmt{Kind: StmtBlock, Pos: pos, Body: []*Stmt{{Kind: StmtReturn, Pos: pos, Expr: value}}}
+	return &function{Func: &Func{Name: "abs", Pos: pos, Result: intType, Params: []*Var{x}, Body: body}}
+}
+
+// apply resolves the call e of sym.
+func (r *resolver) apply(e *syntax.Expr, sym *symbol) *Expr {
+	sym.mustBeSound()
+	pos, f, args := at(e.Start()), sym.function, e.Args[1:]
+	switch {
+	case f == nil:
+		panic(failf(pos, "%q is not a function", e.Args[0].Op))
+	case f.Body == nil:
+		panic(failf(pos, "%q calls itself, and recursion is not allowed", f.Name))
+	case len(args) != len(f.Params):
+		panic(wrongArity(pos, f.Name, len(f.Params), len(args)))
+	case f.depth >= limits.CallDepth:
+		panic(failf(pos, "calls are nested deeper than the limit of %d", limits.CallDepth))
+	}
+	if r.function != nil {
+		r.function.depth = max(r.function.depth, f.depth+1)
+	}
+	if f.changes != "" {
+		r.changesState(pos, f.changes)
+	}
+	call := &Expr{Op: OpCall, Pos: pos, Type: f.Result, Func: f.Func, Args: make([]*Expr, len(args))}
+	for i, arg := range args {
+		call.Args[i] = r.argument(f, f.Params[i], arg)
+	}
+	return r.foldCall(call)
+}
+
+func wrongArity(pos Pos, name string, want, got int) *failure {
+	if want == 1 {
+		return failf(pos, "%q takes 1 argument, not %d", name, got)
+	}
+	return failf(pos, "%q takes %d arguments, not %d", name, want, got)
+}
+
+func (r *resolver) argument(f *function, param *Var, e *syntax.Expr) *Expr {
+	if param.Storage != Reference {
+		return r.valueOf(e, param.Type)
+	}
+	arg := r.expr(e)
+	if !f.constant[param] {
+		r.write(e, f.writes[param])
+	} else if param.Type.Kind == Bool && isScalar(arg.Type) {
+		return asBool(arg)
+	}
+	r.mustBeAlike(e, param.Type, arg.Type, referable)
+	return arg
+}

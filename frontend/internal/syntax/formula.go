@@ -1,0 +1,164 @@
+package syntax
+
+import (
+	"slices"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/symabs/symabs/frontend/internal/source"
+)
+
+// A Formula is the tokens of a formula or query. The letters of the logic are not reserved, so it
+// can be read only once the model's names are known.
+type Formula struct{ tokens Tokens }
+
+// A Query is a formula, or else a sup or inf query.
+type Query struct {
+	Formula *Expr
+
+	Sup   bool
+	Where *Expr
+	Of    []*Expr
+	Texts []string
+}
+
+// Parse takes a formula's tokens for participle, up to the semicolon that ends a property.
+func (f *Formula) Parse(lex *lexer.PeekingLexer) error {
+	start := lex.RawCursor()
+	// A statistical query may have a semicolon in its bounds: simulate [<=10; 5] {x}.
+	ends := func() bool {
+		return lex.Peek().Value == ";" && (peek(lex, 1).Type != numberToken || peek(lex, 2).Value != "]")
+	}
+	for !lex.Peek().EOF() && !ends() && (lex.Peek().Value != "property" || peek(lex, 2).Value != ":" || peek(lex, 1).Type != identToken) {
+		lex.Next()
+	}
+	if f.tokens = lex.Range(start, lex.RawCursor()); len(f.tokens) == 0 {
+		return participle.NextMatch
+	}
+	return nil
+}
+
+// Formulas cuts text into one formula for each line, or else takes it as one. Empty ones are left out.
+func Formulas(text source.Text, perLine bool) ([]*Formula, *Error) {
+	s := newScanner(text)
+	s.newlines = perLine
+	var all []*Formula
+	var tokens Tokens
+	for {
+		t, err := s.Next()
+		if err != nil {
+			return nil, explain(nil, err)
+		}
+		if !t.EOF() && t.Type != newlineToken {
+			tokens = append(tokens, t)
+		} else if len(tokens) > 0 {
+			all, tokens = append(all, &Formula{tokens}), nil
+		}
+		if t.EOF() {
+			return all, nil
+		}
+	}
+}
+
+// Pos gives the start of f.
+func (f *Formula) Pos() Pos { return f.tokens[0].Pos }
+
+// Text gives f on one line.
+func (f *Formula) Text() string { return spell(f.tokens, " ") }
+
+// Query reads f, given what the model's global names mean.
+func (f *Formula) Query(meaning func(name string) Meaning) (*Query, *Error) {
+	lex, err := lexer.Upgrade(&replay{f.tokens, after(f.tokens[len(f.tokens)-1])})
+	var q *Query
+	if err == nil {
+		err = catch(func() { q = (&climber{lex: lex, meaning: meaning}).query() })
+	}
+	if err != nil {
+		return nil, explain(lex, err)
+	}
+	return q, nil
+}
+
+// replay is a lexer over tokens that have been cut already.
+type replay struct {
+	tokens Tokens
+	end    Pos
+}
+
+func (r *replay) Next() (lexer.Token, error) {
+	if len(r.tokens) == 0 {
+		return lexer.EOFToken(r.end), nil
+	}
+	t := r.tokens[0]
+	r.tokens = r.tokens[1:]
+	return t, nil
+}
+
+func (c *climber) query() *Query {
+	c.refuseQuery()
+	q := &Query{}
+	if next := peek(c.lex, 1).Value; (c.at("sup") || c.at("inf")) && (next == ":" || next == "{") {
+		q.Sup = c.lex.Next().Value == "sup"
+		if c.accept("{") {
+			q.Where = c.expr(precAssign)
+			c.expect("}")
+		}
+		c.expect(":")
+		for more := true; more; more = c.accept(",") {
+			start := c.lex.RawCursor()
+			q.Of = append(q.Of, c.expr(precAssign))
+			q.Texts = append(q.Texts, spell(c.lex.Range(start, c.lex.RawCursor()), " "))
+		}
+	} else {
+		q.Formula = c.expr(precLeadsTo)
+	}
+	if c.accept(";"); !c.lex.Peek().EOF() {
+		c.fail("an operator or the end of the formula")
+	}
+	return q
+}
+
+// refuseQuery names the kinds of query that are out of scope.
+func (c *climber) refuseQuery() {
+	first := c.lex.Peek()
+	if c.meaning(first.Value) != Undeclared {
+		return
+	}
+	switch first.Value {
+	case "E":
+		bounded := func(n int) bool { return peek(c.lex, n).Value == "<=" }
+		if peek(c.lex, 1).Value == "[" && (bounded(2) || bounded(3) && peek(c.lex, 5).Value == ";") {
+			panic(refusal(first.Pos, "the statistical query E[<=...]"))
+		}
+	case "Pr", "simulate":
+		panic(refusal(first.Pos, "the statistical query "+first.Value))
+	case "control", "control_t", "strategy", "bounds", "minE", "maxE", "minPr", "maxPr", "loadStrategy", "saveStrategy", "sat":
+		panic(refusal(first.Pos, "the query "+first.Value))
+	}
+}
+
+func (c *climber) atLeadsTo() bool {
+	return c.meaning != nil && c.at("--") && peek(c.lex, 1).Value == ">"
+}
+
+// leadsTo joins left --> right. As in Uppaal, the arrow ends the body of a quantifier on its
+// left, unless right would then use a name that means nothing.
+func (c *climber) leadsTo(pos Pos, left, right *Expr) *Expr {
+	for e := left; e.Kind == Quantifier && !e.grouped; e = e.Args[0] {
+		if name := e.Binder.Name.Text; c.means(name) == Undeclared && mentions(right, name) {
+			outer := node(Quantifier, left.Pos, left.Op, c.leadsTo(pos, left.Args[0], right))
+			outer.Binder = left.Binder
+			return outer
+		}
+	}
+	return node(Modal, pos, "-->", left, right)
+}
+
+// mentions reports whether name is free in e.
+func mentions(e *Expr, name string) bool {
+	if e.Kind == Quantifier && e.Binder.Name.Text == name {
+		return false
+	}
+	return e.Kind == Ident && e.Op == name || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return mentions(arg, name) })
+}

@@ -1,0 +1,74 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+const oldParameters = `parameters separated by ";" are Uppaal 3 syntax, which is not supported`
+
+// declarationHint guesses why a declaration, a statement or a label stops at the next token.
+func declarationHint(lex *lexer.PeekingLexer) string {
+	next, last := lex.Peek(), behind(lex, 1)
+	switch {
+	case last.Value == "spawn", last.Value == "hybrid":
+		return last.Value + " is not supported"
+	case behind(lex, 2).Value == "spawn":
+		return "spawn is not supported"
+	case behind(lex, 2).Value == "const" && last.Type == identToken && next.Type != identToken && next.Type != typeToken:
+		return "a constant without a type is Uppaal 3 syntax, which is not supported: write const int " + last.Value
+	case next.Value == ";" && inParameters(lex):
+		return oldParameters
+	case next.Value == "select", next.Value == "guard", next.Value == "sync", next.Value == "assign":
+		return `the labels of an edge come in the order select, guard, sync, assign, and each ends in ";"`
+	case next.Type == typeToken && last.Value == "(" && behind(lex, 2).Value == "for":
+		return "declare the variable before the loop, or write for (i : int[0,9])"
+	case next.Value == "{" && last.Value == ")" && behind(lex, 4).Value == "switch":
+		return "the language has no switch"
+	case behind(lex, 2).Value == "property" && behind(lex, 2).Type == keywordToken:
+		return "write property NAME: FORMULA;"
+	}
+	return ""
+}
+
+// inParameters reports whether a parameter has just been read, with nothing to end a declaration before it.
+func inParameters(lex *lexer.PeekingLexer) bool {
+	for n := lexer.RawCursor(1); ; n++ {
+		switch behind(lex, n).Value {
+		case "(":
+			return behind(lex, n+2).Value == "process"
+		case "", ")", ";", "{", "}":
+			return false
+		}
+	}
+}
+
+// formulaHint guesses why a formula stops at the next token.
+func formulaHint(lex *lexer.PeekingLexer) string {
+	next, last := lex.Peek(), behind(lex, 1)
+	pair := next.Value + peek(lex, 1).Value
+	switch {
+	case next.Value == "->", last.Value+next.Value == "=>":
+		return `write "imply" for implication, and "-->" for leads-to`
+	case pair == "[]", pair == "<>":
+		return `write G for "[]" and F for "<>", or put A or E before them`
+	case next.Value == "[" && isLetters(last.Value):
+		return "write parentheses, as in A (p U q); there are no time bounds"
+	case isLetters(last.Value), last.Value == "]" && behind(lex, 2).Value == "[", last.Value == ">" && behind(lex, 2).Value == "<":
+		return "a temporal operator comes before its formula, as in AG (x < 3)"
+	case isUntil(last.Value):
+		return last.Value + " stands between two formulas, as in A (p " + last.Value + " q)"
+	case last.Type == identToken && isLetters(strings.ToUpper(last.Value)) && startsOperand(next):
+		return "temporal operators are in capitals: " + strings.ToUpper(last.Value)
+	case next.Value == ")":
+		return "check the parentheses"
+	case next.EOF():
+		return "the formula is cut short: check its parentheses and its last operator"
+	case next.Value == "under":
+		return "strategies are not supported"
+	case startsOperand(next):
+		return `join two conditions with "&&", "||", "imply" or "U"`
+	}
+	return ""
+}

@@ -1,0 +1,168 @@
+package syntax
+
+import (
+	"sync"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/symabs/symabs/frontend/internal/source"
+	"github.com/symabs/symabs/internal/limits"
+)
+
+// A File is what one input file holds.
+type File struct {
+	Items   []*Item
+	Queries []*Formula // Uppaal's, which have no names
+	Errors  []*Error
+}
+
+var grammar = sync.OnceValue(func() *participle.Parser[Item] {
+	return participle.MustBuild[Item](participle.Lexer(definition{}), participle.UseLookahead(0))
+})
+
+// production reads one T, and leaves lex after it or at the cause of the error.
+func production[T any](lex *lexer.PeekingLexer) (*T, *Error) {
+	parser, err := participle.ParserForProduction[T](grammar())
+	if err != nil {
+		panic(err) // T is no part of the grammar
+	}
+	value, err := parser.ParseFromLexer(lex, participle.AllowTrailing(true))
+	if err != nil {
+		return nil, explain(lex, err)
+	}
+	return value, nil
+}
+
+func tokenise(text source.Text) (*lexer.PeekingLexer, *Error) {
+	lex, err := lexer.Upgrade(newScanner(text))
+	if err != nil {
+		return nil, explain(nil, err)
+	}
+	return lex, checkNesting(*lex)
+}
+
+// Label reads text as one T. It returns nil if there is nothing but space and comments.
+func Label[T List | Selects | Sync | Params](text source.Text) (*T, *Error) {
+	lex, err := tokenise(text)
+	if err != nil || lex.Peek().EOF() {
+		return nil, err
+	}
+	value, err := production[T](lex)
+	if err == nil && !lex.Peek().EOF() {
+		err = unexpected(lex, `"," or the end`)
+		if _, params := any(value).(*Params); params && lex.Peek().Value == ";" {
+			err.hint(oldParameters)
+		} else {
+			err.hint(declarationHint(lex))
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return value, nil
+}
+
+// Parse reads top-level items. After an error it goes on with the next item.
+func Parse(text source.Text) *File {
+	lex, err := tokenise(text)
+	if err != nil {
+		return &File{Errors: []*Error{err}}
+	}
+	p := &fileParser{lex: lex, types: map[string]bool{}}
+	for !lex.Peek().EOF() && len(p.Errors) < limits.Errors {
+		p.item()
+	}
+	return &p.File
+}
+
+type fileParser struct {
+	File
+	lex   *lexer.PeekingLexer
+	types map[string]bool // the names of the typedefs so far
+}
+
+func (p *fileParser) item() {
+	start, first, second := p.lex.MakeCheckpoint(), p.lex.Peek(), peek(p.lex, 1)
+	if first.Value == ";" {
+		p.lex.Next()
+		return
+	}
+	if p.opensItem() {
+		switch first.Value {
+		case "process", "system", "property", "fairness", "initially", "abstraction":
+			first.Type = keywordToken
+		case "import", "dynamic", "before_update", "after_update", "hybrid":
+			p.Errors = append(p.Errors, refusal(first.Pos, first.Value))
+			p.skip(start)
+			return
+		case "progress", "gantt":
+			if second.Value == "{" {
+				p.skip(start)
+				return
+			}
+		}
+	}
+	item, err := production[Item](p.lex)
+	switch {
+	case err == nil:
+		p.Items = append(p.Items, item)
+		if item.Decl != nil && item.Decl.Typedef {
+			for _, v := range item.Decl.Vars {
+				p.types[v.Name.Text] = true
+			}
+		}
+		return
+	case p.lex.Cursor() == start.Cursor():
+		p.Errors = append(p.Errors, unexpected(p.lex, "a declaration"))
+	case first.Value == "process" && first.Type == keywordToken && second.Type == identToken:
+		broken := &Template{Name: Name{Pos: second.Pos, Text: second.Value}, Errors: []*Error{err}}
+		p.Items = append(p.Items, &Item{Pos: first.Pos, Template: broken})
+	default:
+		p.Errors = append(p.Errors, err)
+	}
+	p.skip(start)
+}
+
+// opensItem reports whether the next word can have its special meaning. It is an ordinary name
+// where it is the type of a declaration, or what an instantiation declares.
+func (p *fileParser) opensItem() bool {
+	next := peek(p.lex, 1)
+	if next.Value == "(" {
+		next = afterGroup(p.lex, 1)
+	}
+	if next.Value == "=" || next.Value == ":=" {
+		return false
+	}
+	return !p.types[p.lex.Peek().Value] || peek(p.lex, 2).Value == ":" || peek(p.lex, 2).Value == "{"
+}
+
+// skip passes over the item at start, to the first likely end after the point reached.
+func (p *fileParser) skip(start lexer.Checkpoint) {
+	reached := p.lex.Cursor()
+	p.lex.LoadCheckpoint(start)
+	for braces, parens := 0, 0; !p.lex.Peek().EOF(); {
+		t := p.lex.Next()
+		switch t.Value {
+		case "{":
+			braces, parens = braces+1, 0
+		case "}":
+			braces, parens = braces-1, 0
+		case "(":
+			parens++
+		case ")":
+			parens--
+		}
+		if p.lex.Cursor() < reached {
+			continue
+		}
+		next := p.lex.Peek()
+		onNewLine := next.Pos.Line > t.Pos.Line
+		switch {
+		case onNewLine && (next.Value == "process" || next.Value == "system" || next.Value == "property") && peek(p.lex, 1).Type == identToken,
+			braces <= 0 && t.Value == ";" && (parens <= 0 || onNewLine),
+			braces <= 0 && t.Value == "}" && (onNewLine || peek(p.lex, 1).Value != ";" || next.Type != identToken):
+			return
+		}
+	}
+}

@@ -1,0 +1,120 @@
+package frontend
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/symabs/symabs/frontend/internal/syntax"
+)
+
+// initially frees the variables that a constraint mentions, unless they have an initialiser.
+func (r *resolver) initially(e *syntax.Expr) {
+	r.query, r.pure, r.named = true, "an initially constraint", map[*Var]bool{}
+	constraint := r.scalar(e)
+	eachRead(constraint, func(_ *Expr, v *Var, _ int) { r.named[v] = true })
+	for _, v := range slices.SortedFunc(maps.Keys(r.named), func(a, b *Var) int { return a.Base - b.Base }) {
+		if r.initialised[v] || r.model.Cells[v.Base].Free {
+			continue
+		}
+		if pos, ok := r.readAtStart[v]; ok {
+			panic(failf(pos, "this uses the initial value of %q, which the constraint at %s leaves open", v.Name, at(e.Start())))
+		}
+		for i := range v.Type.Size {
+			r.model.Cells[v.Base+i].Free = true
+		}
+	}
+	r.model.Initially = append(r.model.Initially, constraint)
+}
+
+func (r *resolver) fairness(e *syntax.Expr) {
+	r.query, r.observing, r.pure = true, true, "a fairness constraint"
+	r.model.Fairness = append(r.model.Fairness, r.scalar(e))
+}
+
+// properties resolves the properties of each file in turn, and then the extra formulas.
+func (r *resolver) properties(inputs []*input, formulas []string) {
+	seen := map[string]Pos{}
+	add := func(name string, pos syntax.Pos, f *syntax.Formula, lenient bool) {
+		r.try(func() {
+			if first, ok := seen[name]; ok {
+				panic(failf(at(pos), "two properties are called %q; the first is at %s", name, first))
+			}
+			seen[name] = at(pos)
+			r.property(&Property{Name: name, Pos: at(pos), Text: f.Text()}, f, lenient)
+		})
+	}
+	replaced := slices.ContainsFunc(inputs, func(in *input) bool { return in.queries })
+	queries := 0
+	for _, in := range inputs {
+		for _, item := range in.Items {
+			if p := item.Property; p != nil {
+				add(p.Name, p.Pos, p.Formula, false)
+			}
+		}
+		if in.queries == replaced {
+			for _, f := range in.Queries {
+				queries++
+				add("q"+strconv.Itoa(queries), f.Pos(), f, true)
+			}
+		}
+	}
+	for i, text := range formulas {
+		name := "f" + strconv.Itoa(i+1)
+		switch found, err := syntax.Formulas(r.model.sources.add(name, text), false); {
+		case err != nil:
+			r.report(at(err.Pos), err.Message)
+		case len(found) == 0:
+			r.report(top(name), "the formula is empty; write one such as AG (x < 3)")
+		default:
+			add(name, found[0].Pos(), found[0], false)
+		}
+	}
+}
+
+// property adds p. One that is out of scope is marked as refused, and if lenient so is a wrong one.
+func (r *resolver) property(p *Property, f *syntax.Formula, lenient bool) {
+	failed := r.attempt(func() {
+		r.query, r.observing, r.pure, r.premises = true, true, "a property", &premises{}
+		q, err := f.Query(r.meaning)
+		switch {
+		case err != nil:
+			panic(&failure{pos: at(err.Pos), message: err.Message, refusal: err.Refusal})
+		case q.Formula != nil:
+			p.Formula = stateFormula(r.formula(q.Formula))
+			p.Premises = r.premises.all()
+		default:
+			p.Extremum = r.extremum(q)
+		}
+	})
+	if failed != nil {
+		if !lenient && !failed.refusal {
+			panic(failed)
+		}
+		p.Refused = r.newError(failed.pos, failed.message)
+	}
+	r.model.Properties = append(r.model.Properties, p)
+}
+
+func (r *resolver) meaning(name string) syntax.Meaning {
+	switch sym := r.globals.find(name); {
+	case sym != nil && sym.function != nil:
+		return syntax.Function
+	case r.families[name] != nil:
+		return syntax.Process
+	case sym != nil && sym.typ == nil, r.merged[name] != nil:
+		return syntax.Variable
+	}
+	return syntax.Undeclared
+}
+
+func (r *resolver) extremum(q *syntax.Query) *Extremum {
+	out := &Extremum{Sup: q.Sup, Texts: q.Texts}
+	if q.Where != nil {
+		out.Where = r.scalar(q.Where)
+	}
+	for _, e := range q.Of {
+		out.Of = append(out.Of, r.scalar(e))
+	}
+	return out
+}

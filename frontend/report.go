@@ -1,0 +1,125 @@
+package frontend
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/symabs/symabs/frontend/internal/syntax"
+	"github.com/symabs/symabs/internal/limits"
+	"github.com/symabs/symabs/internal/suggest"
+)
+
+// A failure is the panic that abandons one declaration, statement, label or property. With no
+// message, it follows from an error that has been reported.
+type failure struct {
+	pos     Pos
+	message string
+	refusal bool // the construct is out of scope, not wrong
+	fatal   bool // a limit on the whole model is reached
+}
+
+func at(p syntax.Pos) Pos { return Pos{File: p.Filename, Line: p.Line, Column: p.Column} }
+
+func failf(pos Pos, format string, args ...any) *failure {
+	return &failure{pos: pos, message: fmt.Sprintf(format, args...)}
+}
+
+func refuse(pos Pos, what string) *failure {
+	return &failure{pos: pos, message: what + " is not supported", refusal: true}
+}
+
+func exhausted(pos Pos, limit int, what string) *failure {
+	return &failure{pos: pos, message: fmt.Sprintf("the model is over the limit of %d %s", limit, what), fatal: true}
+}
+
+// didYouMean gives the end of a message about a misspelt word, which is empty if nothing is near.
+func didYouMean(word string, among []string) string {
+	if name, ok := suggest.Nearest(word, among); ok {
+		return fmt.Sprintf("; did you mean %q?", name)
+	}
+	return ""
+}
+
+// attempt runs f and returns its failure, if any. It restores the context in either case.
+func (r *resolver) attempt(f func()) (failed *failure) {
+	saved := r.context
+	defer func() {
+		switch p := recover().(type) {
+		case nil:
+		case *failure:
+			if failed = p; r.where != "" && p.message != "" && !p.fatal {
+				p.message += " (" + r.where + ")"
+			}
+		default:
+			panic(p)
+		}
+		r.context = saved
+	}()
+	f()
+	return nil
+}
+
+// try runs f, reports its failure, and tells whether there was none.
+func (r *resolver) try(f func()) bool {
+	failed := r.attempt(f)
+	if failed == nil {
+		return true
+	}
+	if failed.fatal {
+		panic(failed)
+	}
+	r.failures++
+	r.report(failed.pos, failed.message)
+	if len(r.errs) >= limits.Errors {
+		panic(&failure{fatal: true})
+	}
+	return false
+}
+
+// run is the outermost try, which fatal failures end too.
+func (r *resolver) run(f func()) {
+	if failed := r.attempt(f); failed != nil {
+		r.report(failed.pos, failed.message)
+	}
+}
+
+func (r *resolver) report(pos Pos, message string) {
+	if message != "" {
+		r.errs = r.note(r.errs, pos, message)
+	}
+}
+
+func (r *resolver) reportSyntax(errs []*syntax.Error) {
+	for _, e := range errs {
+		r.report(at(e.Pos), e.Message)
+	}
+}
+
+func (r *resolver) warn(pos Pos, message string) {
+	r.model.Warnings = r.note(r.model.Warnings, pos, message)
+}
+
+// note adds a message unless its place has one, as it will in each instance of a template.
+func (r *resolver) note(list []*Error, pos Pos, message string) []*Error {
+	if len(list) >= limits.Errors || slices.ContainsFunc(list, func(e *Error) bool { return e.Pos == pos }) {
+		return list
+	}
+	return append(list, r.newError(pos, message))
+}
+
+func (r *resolver) newError(pos Pos, message string) *Error {
+	return &Error{Pos: pos, Message: message, Source: r.model.SourceLine(pos)}
+}
+
+// sorted puts the messages of each file in the order of its text.
+func sorted(list []*Error) Errors {
+	rank := map[string]int{}
+	for i, e := range slices.Backward(list) {
+		rank[e.Pos.File] = i
+	}
+	slices.SortStableFunc(list, func(a, b *Error) int {
+		return cmp.Or(rank[a.Pos.File]-rank[b.Pos.File], a.Pos.Line-b.Pos.Line, a.Pos.Column-b.Pos.Column)
+	})
+	return list
+}

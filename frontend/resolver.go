@@ -1,0 +1,169 @@
+package frontend
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/symabs/symabs/frontend/internal/syntax"
+	"github.com/symabs/symabs/internal/limits"
+)
+
+// A resolver turns syntax into a Model. Each instance of a template is resolved on its own from
+// the one syntax tree, so that its parameters fold into constants.
+type resolver struct {
+	context
+	*names
+	model    *Model
+	errs     []*Error
+	failures int // those that follow from others too
+	nodes    int // spent of limits.Nodes
+
+	defines   map[string]int
+	constants []string // those that defines may name
+
+	start       []int         // the Init of each cell
+	initialised map[*Var]bool // the state variables that have an initialiser
+	readAtStart map[*Var]Pos  // those whose initial values were used in a declaration
+	steps       int           // spent of limits.ConstantSteps on what must be constant
+	foldSteps   int           // and on calls that merely may be
+
+	widened     map[*Type]*Type
+	clockFields map[*Type][]string     // left out of each struct
+	labels      map[*syntax.Pos]string // by the first token of each
+	ranked      bool                   // the channel priorities have been declared
+
+	abstractions map[string]Pos
+}
+
+// A context says where in the input the resolver is, and what is allowed there.
+type context struct {
+	scope     *scope
+	where     string    // the template and edge, for messages about XML
+	owner     *Agent    // whose variables are being declared
+	function  *function // whose body this is
+	pure      string    // what this is, if it may change nothing: "a guard"
+	starting  bool      // a declaration, in which a variable stands for its initial value
+	query     bool      // agents can be named
+	observing bool      // a property or a fairness constraint, where deadlock and merged variables can be named too
+	self      *instance // the one that its template's name stands for, in an abstraction
+	mayBeCut  bool      // a constant condition or a quantifier may keep this from being evaluated
+	copies    int       // how often the quantifiers around this point spell it out
+
+	named    map[*Var]bool // collects the state variables that are mentioned
+	premises *premises
+}
+
+func newResolver(defines map[string]int) *resolver {
+	n := &names{
+		globals:   &scope{},
+		processes: map[string]*process{},
+		families:  map[string]*family{},
+		instances: map[string][]*instance{},
+	}
+	return &resolver{
+		context:     context{scope: n.globals, copies: 1},
+		names:       n,
+		model:       &Model{sources: sources{}, names: n},
+		defines:     defines,
+		initialised: map[*Var]bool{},
+		readAtStart: map[*Var]Pos{},
+		widened:     map[*Type]*Type{},
+		clockFields: map[*Type][]string{},
+		labels:      map[*syntax.Pos]string{},
+
+		abstractions: map[string]Pos{},
+	}
+}
+
+// spend accounts for n more nodes of the model.
+func (r *resolver) spend(pos Pos, n int) {
+	if r.nodes += n; r.nodes > limits.Nodes {
+		panic(exhausted(pos, limits.Nodes, "operators, operands and statements, with its templates and quantifiers spelt out"))
+	}
+}
+
+// resolve builds the model from the first input and the additions after it.
+func (r *resolver) resolve(inputs []*input, formulas []string) {
+	var system *syntax.System
+	for _, item := range inputs[0].Items {
+		r.try(func() {
+			if item.System == nil {
+				r.modelItem(item)
+			} else if system == nil {
+				system = item.System
+			} else {
+				panic(failf(at(item.Pos), "a second system line"))
+			}
+		})
+	}
+	r.system(system)
+	items := slices.Clone(inputs[0].Items)
+	for _, in := range inputs[1:] {
+		for _, item := range in.Items {
+			r.try(func() { r.addedItem(item) })
+		}
+		items = append(items, in.Items...)
+	}
+	r.checkDefines(inputs[0].name)
+	for _, item := range items {
+		if item.Abstraction != nil {
+			r.try(func() { r.abstraction(item.Abstraction) })
+		}
+	}
+	for _, item := range items {
+		switch {
+		case item.Initially != nil:
+			r.try(func() { r.initially(item.Initially) })
+		case item.Fairness != nil:
+			r.try(func() { r.fairness(item.Fairness) })
+		}
+	}
+	r.properties(inputs, formulas)
+}
+
+func (r *resolver) modelItem(item *syntax.Item) {
+	switch {
+	case item.Decl != nil:
+		r.declaration(item.Decl)
+	case item.Template != nil:
+		r.declareTemplate(item.Template)
+	case item.Instance != nil:
+		r.declareInstance(item.Instance)
+	case item.Priorities != nil:
+		r.channelPriorities(at(item.Pos), item.Priorities)
+	}
+}
+
+// addedItem lets another file declare what its properties need, but nothing that changes the model.
+func (r *resolver) addedItem(item *syntax.Item) {
+	before := len(r.model.Globals)
+	if item.Decl != nil {
+		r.declaration(item.Decl)
+	}
+	if len(r.model.Globals) > before || item.Template != nil || item.Instance != nil || item.Priorities != nil {
+		panic(failf(at(item.Pos), "a file that adds to a model cannot declare variables, channels or processes"))
+	}
+}
+
+func (r *resolver) checkDefines(file string) {
+	for _, name := range slices.Sorted(maps.Keys(r.defines)) {
+		if slices.Contains(r.constants, name) {
+			continue
+		}
+		message := "cannot define " + name + ": the model has no top-level integer constant of that name"
+		if len(r.constants) > 0 {
+			message += " (it has " + listed(r.constants) + ")" + didYouMean(name, r.constants)
+		}
+		r.errs = append(r.errs, &Error{Pos: top(file), Message: message})
+	}
+}
+
+// listed joins as many names as a message can bear.
+func listed(names []string) string {
+	const most = 30
+	if len(names) > most {
+		return strings.Join(names[:most], ", ") + ", ..."
+	}
+	return strings.Join(names, ", ")
+}
