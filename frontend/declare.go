@@ -65,54 +65,6 @@ func (r *resolver) variable(v *syntax.Declarator, t declared) *symbol {
 	return r.newState(v.Name, t, values)
 }
 
-// initialValues evaluates an initialiser and appends its scalars to values.
-func (r *resolver) initialValues(values []int, name string, e *syntax.Expr, t *Type) []int {
-	switch {
-	case e.Kind == syntax.Number && isScalar(t): // the bulk of a large table
-		return append(values, fitted(at(e.Pos), name, t, e.Value))
-	case e.Kind == syntax.Braces:
-		checkBraces(e, t)
-		for i, arg := range e.Args {
-			values = r.initialValues(values, name, arg, part(t, i))
-		}
-		return values
-	}
-	for i, value := range r.evaluate(r.valueOf(e, t)) {
-		values = append(values, fitted(at(e.Start()), name, t.Leaf(i), value))
-	}
-	return values
-}
-
-func checkBraces(e *syntax.Expr, t *Type) {
-	want := len(t.Fields)
-	if t.Kind == Array {
-		want = count(t)
-	}
-	if want == 0 {
-		panic(failf(at(e.Pos), "expected %s but found a list in braces", describe(t)))
-	}
-	if len(e.Args) != want {
-		panic(failf(at(e.Pos), "%s needs %d values here, not %d", describe(t), want, len(e.Args)))
-	}
-}
-
-// part gives the type of element or field number i.
-func part(t *Type, i int) *Type {
-	if t.Kind == Array {
-		return t.Elem
-	}
-	return t.Fields[i].Type
-}
-
-// fitted gives value as the scalar type t stores it.
-func fitted(pos Pos, name string, t *Type, value int) int {
-	stored, ok := fit(t, value)
-	if !ok {
-		panic(failf(pos, "%d is outside the range [%d,%d] of %q", value, t.Lo, t.Hi, name))
-	}
-	return stored
-}
-
 func (r *resolver) newConstant(name syntax.Name, t *Type, values []int) *symbol {
 	pos := at(name.Pos)
 	if isScalar(t) {

@@ -69,6 +69,9 @@ func (r *resolver) scalar(e *syntax.Expr) *Expr {
 
 // valueOf resolves an expression or an initialiser that can be copied into a t.
 func (r *resolver) valueOf(e *syntax.Expr, t *Type) *Expr {
+	if e.Kind == syntax.Table {
+		e = r.expand(e)
+	}
 	if e.Kind == syntax.Braces {
 		checkBraces(e, t)
 		list := &Expr{Op: OpList, Pos: r.visit(e), Type: t}
@@ -84,7 +87,9 @@ func (r *resolver) valueOf(e *syntax.Expr, t *Type) *Expr {
 
 func (r *resolver) mustBeAlike(e *syntax.Expr, want, got *Type, how likeness) {
 	pos := at(e.Start())
-	r.spend(pos, len(want.Fields)/8)
+	if inner := element(want); want != got && inner.Kind == Struct {
+		r.spend(pos, inner.Size/16) // for the comparison
+	}
 	switch {
 	case alike(want, got, how):
 	case how == swappable && alike(want, got, referable):

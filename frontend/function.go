@@ -21,6 +21,7 @@ func (r *resolver) declareFunction(d *syntax.Decl) {
 	name := d.Func.Name
 	f := &function{Func: &Func{Name: name.Text, Pos: at(name.Pos)}, constant: map[*Var]bool{}, writes: map[*Var]bool{}}
 	sym := &symbol{function: f}
+	r.spend(f.Pos, 4)
 	r.define(name, sym)
 	sound := r.try(func() {
 		result := r.baseType(d.Type)

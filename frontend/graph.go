@@ -19,6 +19,7 @@ func (r *resolver) graph(in *instance, t *syntax.Template) {
 	}
 	for _, mark := range t.Marks {
 		for _, name := range mark.Names {
+			r.spend(at(name.Pos), 1)
 			r.try(func() { in.mark(mark.Kind, name) })
 		}
 	}

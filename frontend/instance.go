@@ -69,6 +69,7 @@ type parameterUse struct{ assigned bool }
 func (r *resolver) instantiate(a *Agent, p *process, args []argument) *instance {
 	saved, outermost := r.context, p
 	for ; p.of != nil; p = p.of {
+		r.spend(a.Pos, 1)
 		r.bind(p, args)
 		if len(p.args) != len(p.of.params) {
 			panic(wrongArity(at(p.name.Pos), p.of.name.Text, len(p.of.params), len(p.args)))
@@ -139,7 +140,7 @@ func (r *resolver) bind(p *process, args []argument) {
 			panic(usedClock(at(arg.written.Start()), param.Name.Text))
 		case t.clock:
 			panic(failf(arg.value.Pos, "expected a clock but found %s", describe(arg.value.Type)))
-		case holdsChannels(t.Type), param.Ref && !(t.constant && arg.readOnly && !isStatePlace(arg.value)):
+		case holdsChannels(t.Type), param.Ref && (!t.constant || arg.isVariable()):
 			r.define(param.Name, r.byReference(t, arg))
 		default:
 			r.define(param.Name, r.byValue(param.Name, t, arg, use))
@@ -147,9 +148,13 @@ func (r *resolver) bind(p *process, args []argument) {
 	}
 }
 
-func isStatePlace(e *Expr) bool {
-	v, _, ok := locate(e)
-	return ok && v.Storage == State
+// isVariable reports whether a const reference to a can see it change.
+func (a argument) isVariable() bool {
+	e := a.value
+	for e.Op == OpIndex || e.Op == OpField {
+		e = e.Args[0]
+	}
+	return e.Op == OpVar && e.Var.Storage == State
 }
 
 func (r *resolver) byReference(t declared, arg argument) *symbol {

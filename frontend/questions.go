@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/symabs/symabs/frontend/internal/syntax"
+	"github.com/symabs/symabs/internal/limits"
 )
 
 // initially frees the variables that a constraint mentions, unless they have an initialiser.
@@ -74,6 +75,7 @@ func (r *resolver) properties(inputs []*input, formulas []string) {
 
 // property adds p. One that is out of scope is marked as refused, and if lenient so is a wrong one.
 func (r *resolver) property(p *Property, f *syntax.Formula, lenient bool) {
+	before := r.nodes
 	failed := r.attempt(func() {
 		r.query, r.observing, r.pure, r.premises = true, true, "a property", &premises{}
 		q, err := f.Query(r.meaning)
@@ -92,6 +94,10 @@ func (r *resolver) property(p *Property, f *syntax.Formula, lenient bool) {
 			panic(failed)
 		}
 		p.Refused = r.newError(failed.pos, failed.message)
+		// The others get back what this one spent, though not so often that loading drags on.
+		if r.wasted += r.nodes - before; r.wasted < 3*limits.Nodes {
+			r.nodes = before
+		}
 	}
 	r.model.Properties = append(r.model.Properties, p)
 }

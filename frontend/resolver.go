@@ -18,6 +18,7 @@ type resolver struct {
 	errs     []*Error
 	failures int // those that follow from others too
 	nodes    int // spent of limits.Nodes
+	wasted   int // the nodes of refused queries
 
 	defines   map[string]int
 	constants []string // those that defines may name

@@ -10,12 +10,15 @@ func isScalar(t *Type) bool { return t.Kind == Int || t.Kind == Bool }
 // count gives the number of values of a scalar type, or of elements of an array.
 func count(t *Type) int { return t.Hi - t.Lo + 1 }
 
-func holdsChannels(t *Type) bool {
+// element gives t without its array dimensions.
+func element(t *Type) *Type {
 	for t.Kind == Array {
 		t = t.Elem
 	}
-	return t.Kind == Chan
+	return t
 }
+
+func holdsChannels(t *Type) bool { return element(t).Kind == Chan }
 
 // A likeness says how alike two types must be. Integer ranges never matter.
 type likeness uint8

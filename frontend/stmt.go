@@ -80,6 +80,9 @@ func (r *resolver) returning(s *Stmt, result *syntax.Expr) []*Stmt {
 	case result == nil && f.Result.Kind != Void:
 		panic(failf(s.Pos, "%q must return %s", f.Name, describe(f.Result)))
 	case result != nil && f.Result.Kind == Void:
+		if call := r.expr(result); call.Type.Kind == Void {
+			return []*Stmt{{Kind: StmtExpr, Pos: s.Pos, Expr: call}, s}
+		}
 		panic(failf(at(result.Start()), "%q is void, so it cannot return a value", f.Name))
 	case result != nil:
 		s.Expr = r.valueOf(result, f.Result)

@@ -6,9 +6,10 @@ const (
 	// FileBytes bounds one input file. The largest generated models known are under 1 MB.
 	FileBytes = 32 << 20
 
-	// Tokens bounds the words, numbers and operators of one text, which are all held at once. The
-	// largest generated models known have 400,000.
-	Tokens = 6_000_000
+	// Tokens bounds the words, numbers and operators of one text, which are all held at once. A
+	// table of plain numbers counts as one, so real models have thousands. It also bounds the
+	// tags and entities of an XML file.
+	Tokens = 2_000_000
 
 	// Nesting bounds the depth of brackets, operators, statements, types and XML elements,
 	// which every stage follows by recursion. People nest tens deep, and generators hundreds.
@@ -36,8 +37,8 @@ const (
 	Expansion = 1 << 20
 
 	// Nodes bounds the expressions, statements, locations and edges of a model once templates and
-	// quantifiers are spelt out. That many take about a gigabyte.
-	Nodes = 8 << 20
+	// quantifiers are spelt out. That many take about 600 MB.
+	Nodes = 4 << 20
 
 	// Iterations bounds the rounds of one loop in one go. A loop that needs more does not end.
 	Iterations = 1_000_000

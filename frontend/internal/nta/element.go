@@ -26,6 +26,9 @@ type element struct {
 
 // parseTree reads the root element. encoding/xml fetches no DTD and expands no entity of one.
 func parseTree(file source.Text) (*element, *syntax.Error) {
+	if strings.Count(file.Data, "<")+strings.Count(file.Data, "&") > limits.Tokens {
+		return nil, &syntax.Error{Pos: file.Anchors[0], Message: fmt.Sprintf("the file is over the limit of %d tags and entities", limits.Tokens)}
+	}
 	decoder := xml.NewDecoder(strings.NewReader(file.Data))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	cursor := file.Cursor()

@@ -23,7 +23,7 @@ func Decode(data []byte) string {
 		// These decoders replace what they cannot read, and never fail.
 		data, _ = e.NewDecoder().Bytes(data)
 	}
-	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
+	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x00\x1a")
 	if strings.Contains(text, "\r") {
 		return newlines.Replace(text)
 	}

@@ -44,3 +44,9 @@ func (c *Cursor) Seek(offset int) lexer.Position {
 	}
 	return c.at
 }
+
+// Verbatim moves forward to start, and reports whether the text up to end stands so in the file.
+func (c *Cursor) Verbatim(start, end int) bool {
+	c.Seek(start)
+	return len(c.text.Anchors) == 0 || c.text.Anchors[0].Offset > end
+}

@@ -244,6 +244,11 @@ func (c *climber) quantifier() *Expr {
 	e := node(Quantifier, word.Pos, word.Value, c.expr(precAssign))
 	c.bound = c.bound[:len(c.bound)-1]
 	e.Binder = binder
+	for _, bound := range []*Expr{binder.Type.Lo, binder.Type.Hi, binder.Type.Scalar} {
+		if bound != nil {
+			e.cover(bound)
+		}
+	}
 	return e
 }
 
@@ -275,6 +280,11 @@ func (c *climber) initialiser() *Expr {
 	open := c.lex.Peek()
 	if !c.accept("{") {
 		return c.expr(precAssign)
+	}
+	if inside := c.lex.Peek(); inside.Type == tableToken {
+		c.lex.Next()
+		c.expect("}")
+		return node(Table, open.Pos, inside.Value, &Expr{Pos: inside.Pos})
 	}
 	c.descend()
 	args := []*Expr{c.initialiser()}

@@ -24,6 +24,7 @@ const (
 	Cond                   // Args[0] ? Args[1] : Args[2]
 	Quantifier             // Op (Binder) Args[0]
 	Braces                 // {Args...}, in an initialiser
+	Table                  // Braces with only numbers in them, unparsed: Op is the inside, which starts at Args[0]
 	Modal                  // a path quantifier or a temporal operator
 )
 

@@ -26,17 +26,24 @@ type Query struct {
 // Parse takes a formula's tokens for participle, up to the semicolon that ends a property.
 func (f *Formula) Parse(lex *lexer.PeekingLexer) error {
 	start := lex.RawCursor()
-	// A statistical query may have a semicolon in its bounds: simulate [<=10; 5] {x}.
-	ends := func() bool {
-		return lex.Peek().Value == ";" && (peek(lex, 1).Type != numberToken || peek(lex, 2).Value != "]")
-	}
-	for !lex.Peek().EOF() && !ends() && (lex.Peek().Value != "property" || peek(lex, 2).Value != ":" || peek(lex, 1).Type != identToken) {
+	for !endsProperty(lex) {
 		lex.Next()
 	}
 	if f.tokens = lex.Range(start, lex.RawCursor()); len(f.tokens) == 0 {
 		return participle.NextMatch
 	}
 	return nil
+}
+
+// endsProperty reports whether a formula stops here, at its semicolon or where that was forgotten.
+func endsProperty(lex *lexer.PeekingLexer) bool {
+	switch next := peek(lex, 1); lex.Peek().Value {
+	case ";": // unless it is in the bounds of a statistical query: simulate [<=10; 5] {x}
+		return next.Type != numberToken || peek(lex, 2).Value != "]"
+	case "property", "abstraction", "fairness", "initially", "system", "process":
+		return next.Type == identToken && !isUntil(next.Value) && next.Value != "xor"
+	}
+	return lex.Peek().EOF()
 }
 
 // Formulas cuts text into one formula for each line, or else takes it as one. Empty ones are left out.

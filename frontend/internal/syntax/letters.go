@@ -69,9 +69,10 @@ func (c *climber) isName(n int) bool {
 		return meaning == Function || meaning == Process && afterGroup(c.lex, n+1).Value == "."
 	case meaning != Variable:
 		return false
+	case isUntil(next.Value) && n == 0:
+		return !c.isName(1) // X U y is an until, but X U == 1 is a next
 	case isUntil(next.Value):
-		// X U y is an until, but X U == 1 is a next.
-		return n > 0 || !c.isName(n+1)
+		return startsOperand(peek(c.lex, n+2))
 	case next.Value == "-", next.Value == "+", next.Value == "--", next.Value == "xor":
 		return true
 	}

@@ -19,6 +19,7 @@ const (
 	numberToken
 	doubleToken
 	stringToken
+	tableToken
 	symbolToken  // an operator, or any character that is nothing else
 	newlineToken // only between the queries of a .q file
 )
@@ -52,6 +53,7 @@ type scanner struct {
 	offset   int
 	end      int // of the last token
 	count    int
+	recent   [2]string // the last two tokens
 	cursor   source.Cursor
 	newlines bool // line ends are tokens
 }
@@ -65,9 +67,14 @@ func (s *scanner) Next() (lexer.Token, error) {
 	}
 	rest := s.text[s.offset:]
 	kind, size := firstToken(rest)
+	if s.recent == [2]string{"=", "{"} {
+		if n := tableSize(rest); n > size && s.cursor.Verbatim(s.offset, s.offset+n) {
+			kind, size = tableToken, n
+		}
+	}
 	token := lexer.Token{Type: kind, Value: rest[:size], Pos: s.cursor.Seek(s.offset)}
 	s.offset += size
-	s.end = s.offset
+	s.end, s.recent = s.offset, [2]string{s.recent[1], token.Value}
 	if s.count++; s.count > limits.Tokens {
 		return token, errorAt(token.Pos, "the text is over the limit of %d tokens", limits.Tokens)
 	}

@@ -35,6 +35,13 @@ func production[T any](lex *lexer.PeekingLexer) (*T, *Error) {
 }
 
 func tokenise(text source.Text) (*lexer.PeekingLexer, *Error) {
+	if len(text.Data) > limits.Tokens { // count them first, to refuse without holding them
+		for s := newScanner(text); s.offset < len(s.text); {
+			if _, err := s.Next(); err != nil {
+				return nil, explain(nil, err)
+			}
+		}
+	}
 	lex, err := lexer.Upgrade(newScanner(text))
 	if err != nil {
 		return nil, explain(nil, err)

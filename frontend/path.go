@@ -1,0 +1,108 @@
+package frontend
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/symabs/symabs/frontend/internal/source"
+	"github.com/symabs/symabs/frontend/internal/syntax"
+)
+
+// A target is some cells of one agent, or with no instance some global cells.
+type target struct {
+	in    *instance
+	cells []int
+	pos   Pos
+}
+
+// owners gives the agents that e names: Voter(2) is one, and Voter every instance.
+func (r *resolver) owners(e *syntax.Expr) []*instance {
+	pos := at(e.Start())
+	name, args := processOf(e)
+	if r.families[name] == nil {
+		r.findProcess(syntax.Name{Pos: e.Start(), Text: name})
+	}
+	switch {
+	case len(args) > 0:
+		f := r.family(pos, name)
+		if len(args) != len(f.ranges) {
+			panic(wrongArity(pos, name, len(f.ranges), len(args)))
+		}
+		values := make([]int, len(args))
+		for i, arg := range args {
+			values[i] = r.integer(arg)
+		}
+		return []*instance{f.mustHave(pos, name, values)}
+	case r.families[name] == nil && len(r.instances[name]) > 0:
+		return r.instances[name]
+	}
+	return r.family(pos, name).members
+}
+
+// targets resolves a variable, an element or a field in each agent that it names.
+func (r *resolver) targets(path *syntax.Expr) []target {
+	saved := r.context
+	r.query, r.pure = true, "an abstraction"
+	owners := []*instance{nil}
+	for e := path; e.Kind == syntax.Index || e.Kind == syntax.Dot; e = e.Args[0] {
+		if e.Kind == syntax.Dot && r.namesAgent(e.Args[0]) {
+			owners = r.owners(e.Args[0])
+		}
+	}
+	var all []target
+	for _, in := range owners {
+		r.enter(in)
+		all = append(all, target{in: in, cells: r.cellsOf(path), pos: at(path.Start())})
+	}
+	r.context = saved
+	return all
+}
+
+// enter makes an agent's own names visible, or with nil only the globals.
+func (r *resolver) enter(in *instance) {
+	r.self, r.scope = in, r.globals
+	if in != nil {
+		r.scope = in.scope
+	}
+}
+
+func (r *resolver) cellsOf(path *syntax.Expr) []int {
+	pos, e := at(path.Start()), r.expr(path)
+	if isFixed(e) {
+		panic(failf(pos, "this never changes, so it is no part of the state"))
+	}
+	v, offset := r.fixedPlace(e)
+	if v.Storage != State {
+		panic(failf(pos, "%q is no part of the state", v.Name))
+	}
+	if r.self != nil && r.model.Cells[v.Base].Agent != r.self.Agent {
+		panic(failf(pos, "this is a reference to the global %q; name that instead", v.Name))
+	}
+	r.spend(pos, e.Type.Size/8)
+	cells := make([]int, e.Type.Size)
+	for i := range cells {
+		cells[i] = v.Base + offset + i
+	}
+	return cells
+}
+
+// Lookup resolves a variable as an abstraction does: Voter.x, Voter(2).x, g or a[2].f. It gives
+// the indices in Cells of its scalars, in every instance that it names.
+func (m *Model) Lookup(path string) ([]int, error) {
+	list, bad := syntax.Label[syntax.List](source.File("", path))
+	if bad != nil || list == nil || len(list.Exprs) != 1 || m.names == nil {
+		return nil, fmt.Errorf("%q is not a variable such as x, a[2].f, Voter.x or Voter(2).x", path)
+	}
+	r := newResolver(nil)
+	r.names, r.scope, r.model.Cells = m.names, m.names.globals, m.Cells
+	var cells []int
+	failed := r.attempt(func() {
+		for _, t := range r.targets(list.Exprs[0]) {
+			cells = append(cells, t.cells...)
+		}
+	})
+	if failed != nil {
+		return nil, errors.New(failed.message)
+	}
+	return cells, nil
+}
