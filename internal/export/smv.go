@@ -85,6 +85,11 @@ func (p *smv) start() {
 			p.line("INIT %s = %s;", p.cells[i], p.literal(c.Init, c.Bool))
 		}
 	}
+	for _, f := range p.Start.Free {
+		if c := p.Model.Cells[f.Cell]; !c.Bool && (c.Lo < f.Lo || f.Hi < c.Hi) {
+			p.line("INIT %[1]s >= %[2]s & %[3]s >= %[1]s;", p.cells[f.Cell], p.literal(f.Lo, false), p.literal(f.Hi, false))
+		}
+	}
 	if p.Start.Allowed != p.True {
 		p.line("INIT %s;", p.truth(p.Start.Allowed))
 	}

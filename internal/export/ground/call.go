@@ -9,7 +9,11 @@ import (
 type frame struct {
 	places map[*frontend.Var]place
 	result *frontend.Var
+	first  int // the slot after the result, from which its other variables lie
 }
+
+// forgets reports whether a slot no longer matters once the function has returned.
+func (f *frame) forgets(slot int) bool { return slot >= f.first }
 
 // local returns the place of a function's variable, which gets its slots when first met.
 func (x *machine) local(v *frontend.Var) place {
@@ -44,6 +48,10 @@ func (x *machine) call(e *frontend.Expr) []*term.Term {
 
 	caller, returned, stack := x.frame, x.memory[x.returned], len(x.types)
 	x.frame = callee
+	if f.Result.Kind != frontend.Void {
+		x.local(callee.result)
+	}
+	callee.first = x.returned + len(x.types)
 	x.set(x.returned, x.False)
 	for i, param := range f.Params {
 		if param.Storage != frontend.Reference {
@@ -52,7 +60,7 @@ func (x *machine) call(e *frontend.Expr) []*term.Term {
 	}
 	x.unlessReturned(func() { x.run(f.Body) })
 	var result []*term.Term
-	if f.Result != nil && f.Result.Kind != frontend.Void {
+	if f.Result.Kind != frontend.Void {
 		x.fault(x.Not(x.memory[x.returned]), f.Pos, f.Name+" ends without a result")
 		result = x.load(x.local(callee.result), f.Result.Size)
 	}
@@ -122,5 +130,5 @@ func (x *machine) unlessReturned(code func()) {
 	x.branch(x.Not(x.memory[x.returned]), func() {
 		x.set(x.returned, x.False)
 		code()
-	}, nil)
+	}, func() { x.set(x.returned, x.True) })
 }

@@ -142,14 +142,15 @@ func (x *machine) branch(c *term.Term, then, otherwise func()) {
 func (x *machine) join(c *term.Term, then, otherwise effect) {
 	slots := append(then.slots(), otherwise.slots()...)
 	slices.Sort(slots)
+	thenReturns, elseReturns := x.after(then, x.returned) == x.True, x.after(otherwise, x.returned) == x.True
 	for _, slot := range slices.Compact(slots) {
 		x.tick()
 		a, b := x.after(then, slot), x.after(otherwise, slot)
 		switch {
-		case a == nil:
-			x.set(slot, b)
-		case b == nil:
+		case b == nil || a != nil && elseReturns && x.frame.forgets(slot):
 			x.set(slot, a)
+		case a == nil || thenReturns && x.frame.forgets(slot):
+			x.set(slot, b)
 		default:
 			x.set(slot, x.If(c, a, b))
 		}

@@ -1,0 +1,87 @@
+// Package catalog lists the families of models that the benchmarks run, with their sizes.
+package catalog
+
+import (
+	"fmt"
+	"io/fs"
+	"regexp"
+	"strings"
+
+	"github.com/symabs/symabs/benchmarks/families"
+	"github.com/symabs/symabs/examples"
+)
+
+// A Family is a model that grows with one constant.
+type Family struct {
+	Name      string
+	Invariant string // a property that holds
+	Sizes     []int  // of a sweep, ascending; the first is small enough for a test
+	Typical   int    // a size that takes symabs long enough to compare two runs
+	Ring      bool   // each agent deals only with its neighbours
+}
+
+// All lists the families.
+var All = []Family{
+	{"postal", "bstuff", []int{2, 3, 4, 5, 6, 10, 15, 20, 30}, 15, false},
+	{"voting", "consistent", []int{2, 4, 6, 7, 10, 30, 100, 300, 1000}, 200, false},
+	{"philosophers", "exclusive", []int{3, 6, 9, 12, 30, 100, 300, 1000}, 300, true},
+	{"forks", "exclusive", []int{3, 8, 12, 16, 30, 100, 300, 1000}, 300, true},
+	{"ring", "exclusive", []int{3, 6, 9, 12, 30, 100, 300, 1000}, 300, true},
+	{"leader", "unique", []int{3, 6, 9, 12, 15, 20, 30, 50, 100}, 20, true},
+	{"filter", "exclusive", []int{3, 4, 5, 6, 7, 8, 10}, 5, false},
+	{"queue", "consistent", []int{3, 6, 9, 12, 16, 32, 64, 128}, 24, false},
+	{"coherence", "coherent", []int{3, 8, 12, 16, 20, 50, 100, 300}, 60, false},
+	{"server", "licensed", []int{4, 6, 8, 10, 30, 100, 300}, 60, false},
+	{"multiplier", "correct", []int{3, 5, 7, 8, 9, 10, 11}, 8, false},
+	{"permutations", "complete", []int{4, 6, 8, 9, 10, 11, 12, 14}, 10, false},
+}
+
+// Names returns the names of all families.
+func Names() []string {
+	var names []string
+	for _, f := range All {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
+// Find returns the families with the given names.
+func Find(names ...string) ([]Family, error) {
+	var found []Family
+	for i, name := range names {
+		for _, f := range All {
+			if f.Name == name {
+				found = append(found, f)
+			}
+		}
+		if len(found) <= i {
+			return nil, fmt.Errorf("no family %q; there are %s", name, strings.Join(Names(), ", "))
+		}
+	}
+	return found, nil
+}
+
+// Text returns the model at size n. Unless it is 0, candidates sets the constant NC.
+func (f Family) Text(n, candidates int) (string, error) {
+	files, size := families.Files, "N"
+	if f.Name == "postal" {
+		files, size = examples.Files, "NV"
+	}
+	data, err := fs.ReadFile(files, f.Name+".mas")
+	if err != nil {
+		return "", err
+	}
+	text, err := f.define(string(data), size, n)
+	if err != nil || candidates == 0 {
+		return text, err
+	}
+	return f.define(text, "NC", candidates)
+}
+
+func (f Family) define(text, name string, value int) (string, error) {
+	declaration := regexp.MustCompile(`const int ` + name + ` = \d+;`)
+	if !declaration.MatchString(text) {
+		return "", fmt.Errorf("%s has no constant %s", f.Name, name)
+	}
+	return declaration.ReplaceAllLiteralString(text, fmt.Sprintf("const int %s = %d;", name, value)), nil
+}

@@ -1,0 +1,124 @@
+package sweep
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/bits"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/export/peer"
+)
+
+const (
+	compileLimit = 10 * time.Minute
+	hintLimit    = 10 * time.Second // for the count that sizes a peer's hash table
+)
+
+func findPeer(tool string) (*peer.Checker, error) {
+	for _, c := range peer.All {
+		if c.Name == tool {
+			return c, nil
+		}
+	}
+	return nil, fmt.Errorf("no tool %q; there are symabs, rudd, spin, rumur and nusmv", tool)
+}
+
+// Available returns an error if a tool is unknown or not installed.
+func Available(tool string) error {
+	if tool == Symabs || tool == Rudd {
+		return nil
+	}
+	c, err := findPeer(tool)
+	if err != nil {
+		return err
+	}
+	return c.Missing()
+}
+
+// measurePeer exports the model with the cell's one property, compiles it, and times the search.
+func (s *Sweep) measurePeer(ctx context.Context, dir string, r *Result) error {
+	c, err := findPeer(r.Tool)
+	if err != nil {
+		return err
+	}
+	if r.Property == "" || r.Abstract != "" || r.Side != "" {
+		return errors.New("a peer needs --property, and runs only the concrete model")
+	}
+	exported, err := execute(ctx, dir, []string{s.Binary, "export", "--to", string(c.Target), "-p", r.Property, modelFile}, compileLimit, 2*s.maxBytes())
+	if err != nil {
+		return err
+	}
+	if exported.exit != 0 {
+		r.Status, r.Message = Failed, exported.complaint()
+		return nil
+	}
+	o, err := s.hints(ctx, dir, r.Cell)
+	if err != nil {
+		return err
+	}
+	r.Command = c.Commands(o)
+
+	building, cancel := context.WithTimeout(ctx, compileLimit)
+	defer cancel()
+	start := time.Now()
+	args, err := c.Build(building, dir, []byte(exported.stdout), o)
+	if r.CompileSeconds = time.Since(start).Seconds(); err != nil {
+		r.Status, r.Message = Failed, err.Error()
+		return ctx.Err()
+	}
+	done, err := execute(ctx, dir, args, s.Timeout, s.maxBytes())
+	if err != nil {
+		return err
+	}
+	r.Seconds, r.PeakBytes = done.seconds, done.peak
+	r.take(done, c.Read(done.stdout+done.stderr))
+	return nil
+}
+
+func (r *Result) take(done run, report peer.Report) {
+	switch {
+	case done.stopped != "":
+		r.Status = done.stopped
+	case strings.Contains(done.stdout+done.stderr, "out of memory"):
+		r.Status = Memout
+	case !report.Complete:
+		r.Status, r.Message = Failed, done.complaint()
+	case report.Faulty:
+		r.Status, r.Verdict = Done, "error"
+	case len(report.Violated) > 0:
+		r.Status, r.Verdict = Done, "false"
+	default:
+		r.Status, r.Verdict = Done, "true"
+		if report.States > 0 {
+			r.States = strconv.FormatInt(report.States, 10)
+		}
+	}
+}
+
+// hints tells a peer, for free, how many states there are and how large each is.
+func (s *Sweep) hints(ctx context.Context, dir string, c Cell) (peer.Options, error) {
+	m, err := frontend.Load([]string{filepath.Join(dir, modelFile)}, frontend.Options{})
+	if err != nil {
+		return peer.Options{}, err
+	}
+	var o peer.Options
+	for _, cell := range m.Cells {
+		if cell.Lo < cell.Hi {
+			o.Bits += bits.Len(uint(cell.Hi - cell.Lo + 1)) // Rumur has one more value, for undefined
+		}
+	}
+	count := Result{Cell: Cell{Tool: Symabs, Family: c.Family}}
+	if err := s.runSymabs(ctx, dir, &count, hintLimit); err != nil {
+		return o, err
+	}
+	fitting := s.maxBytes() / 64
+	if o.States, err = strconv.ParseInt(count.States, 10, 64); err != nil || o.States > fitting {
+		o.States = fitting
+	}
+	return o, nil
+}

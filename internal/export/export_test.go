@@ -1,0 +1,112 @@
+package export_test
+
+import (
+	"bytes"
+	"errors"
+	"flag"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/export"
+)
+
+var (
+	update  = flag.Bool("update", false, "rewrite the golden file")
+	targets = []export.Target{export.Promela, export.Murphi, export.SMV}
+)
+
+func TestParseTarget(t *testing.T) {
+	for _, want := range targets {
+		if got, err := export.ParseTarget(string(want)); got != want || err != nil {
+			t.Errorf("got %q, %v; want %q", got, err, want)
+		}
+	}
+	if _, err := export.ParseTarget("tla"); err == nil || !strings.Contains(err.Error(), "promela, murphi and smv") {
+		t.Errorf("got %v, want the list of targets", err)
+	}
+}
+
+// The evaluator of the other tests knows neither LTL nor fairness.
+func TestSMVProperties(t *testing.T) {
+	m, err := frontend.Load([]string{"testdata/fair.mas"}, frontend.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := exported(t, m, export.SMV)
+	if *update {
+		if err := os.WriteFile("testdata/fair.smv", []byte(got), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	want, err := os.ReadFile("testdata/fair.smv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if diff := cmp.Diff(strings.ReplaceAll(string(want), "\r", ""), got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestOmittedPropertiesAreNamed(t *testing.T) {
+	const model = "bool b; process P() { state s; init s; trans s -> s { assign b = !b; }; } system P;\n" +
+		"property safe: AG (b || !b);\nproperty live: AF b;\n"
+	for _, c := range []struct{ more, want string }{
+		{"", "property live is not exported: only invariants"},
+		{"fairness b;", "property safe is not exported: under fairness"},
+	} {
+		m := parse(t, "m.mas", model+c.more)
+		for _, to := range targets[:2] {
+			first := export.Omitted(m, to)[0]
+			if !strings.HasPrefix(first.Message, c.want) || first.Pos.Line < 2 || !strings.Contains(exported(t, m, to), c.want) {
+				t.Errorf("%s: got %v, want %q, in the file too", to, first, c.want)
+			}
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	for _, c := range []struct {
+		to         export.Target
+		text, want string // the cause is on line 2
+	}{
+		{export.SMV, "int x; void f() {\nwhile (x != 5) x = (x * 7 + 1) % 100; } process P() { state s; init s; trans s -> s { assign f(); }; } system P;", "no loops"},
+		{export.Murphi, "int[0,3] x; process P() { state s; init s; } system P;\ninitially x > 1 && x * x == 5;", "no initial state"},
+		{export.Murphi, "broadcast chan c; process R(const int[1,20] i) { state a, b; init a; trans a -> a { sync c?; }, a -> b { sync c?; }; }\n" +
+			"process S() { state s; init s; trans s -> s { sync c!; }; } system S, R;", "broadcast"},
+		{export.Promela, "bool a[3000]; void f() { for (i : int[0,2999]) a[i] = !a[i]; }\n" +
+			"process P() { state s; init s; trans s -> s { assign f(); }; } system P;", "Spin allows"},
+	} {
+		var out bytes.Buffer
+		err := export.Write(&out, parse(t, "m.mas", c.text), c.to)
+		if e, ok := errors.AsType[*frontend.Error](err); !ok || e.Pos.Line != 2 || !strings.Contains(e.Message, c.want) || out.Len() > 0 {
+			t.Errorf("got %v and %d bytes, want %q on line 2 and nothing written", err, out.Len(), c.want)
+		}
+	}
+}
+
+func TestTextStaysText(t *testing.T) {
+	m := parse(t, "m.mas", `int[0,1] a_1, a[2], od;
+process P() { state s, t; init s; trans s -> t { assign a_1++, a[1]++; }, t -> t { assign od++; }; }
+system P; property p: AG od < 2; property q: sup: od;`)
+	const hostile = "*/ \"; \\\n#include <x>\r%n ??/ é"
+	m.Agents[0].Name += hostile
+	m.Agents[0].Locations[0].Name += hostile
+	m.Agents[0].Edges[1].Pos.File = strings.ReplaceAll(hostile, "/", "")
+	m.Cells[m.Agents[0].Cell].Name += hostile
+	for _, p := range m.Properties {
+		p.Name += hostile
+	}
+	for _, to := range targets {
+		text := exported(t, m, to)
+		if strings.ContainsAny(text, "\\#\r%?é") || strings.Count(text, "*/") != strings.Count(text, "/*") || strings.Contains(text, `_ "; `) {
+			t.Errorf("%s lets text through:\n%s", to, text)
+		}
+	}
+	if g := readSMV(exported(t, m, export.SMV)).explore(); len(g.states) != 3 {
+		t.Errorf("%d states, want 3", len(g.states))
+	}
+}
