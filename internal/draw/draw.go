@@ -18,7 +18,7 @@ import (
 // Past these sizes nobody can read a graph, and its layout takes more than seconds.
 const (
 	maxNodes = 200
-	maxEdges = 600
+	maxEdges = 400
 )
 
 // A Format is a kind of picture file.

@@ -108,7 +108,7 @@ func (p *placer) findStops() error {
 			}
 		}
 	}
-	edges := make([]dagro.Attrs, len(p.edges))
+	edges, upward := make([]dagro.Attrs, len(p.edges)), p.upward()
 	for i, e := range p.edges {
 		if e.from == e.to {
 			p.loops[e.from] = append(p.loops[e.from], i)
@@ -116,6 +116,9 @@ func (p *placer) findStops() error {
 		}
 		size := measure(e.label)
 		edges[i] = dagro.Attrs{"width": size.x + 1, "height": size.y + 1, "labelpos": "r", "labeloffset": labelOffset}
+		if upward[i] {
+			e.from, e.to = e.to, e.from
+		}
 		g.SetEdge(id(e.from), id(e.to), edges[i], id(i))
 	}
 	for i, loops := range p.loops {
@@ -136,6 +139,9 @@ func (p *placer) findStops() error {
 			continue
 		}
 		points := e["points"].([]dagro.Point)
+		if upward[i] {
+			slices.Reverse(points)
+		}
 		way := []stop{p.homes[p.edges[i].from]}
 		for _, q := range points[1 : len(points)-1] {
 			way = append(way, p.stopAt(q.X, q.Y, 0))

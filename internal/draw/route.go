@@ -1,5 +1,7 @@
 package draw
 
+import "math"
+
 // routeEdge draws an edge through its stops. The curve ends where the arrowhead begins.
 func (p *placer) routeEdge(i int) {
 	e, way := p.edges[i], p.ways[i]
@@ -55,16 +57,17 @@ func (p *placer) routeLoops(node int) {
 	pitch := min(box.size.y-12, 28*float64(len(loops))) / float64(len(loops))
 	for k, i := range loops {
 		height := p.loopHeight(i)
-		tip := point{right + loopReach, y + height/2}
+		tip := point{right + loopReach - 3, y + height/2}
 		root := middle + pitch*(float64(k)-float64(len(loops)-1)/2)
 		out, back := point{right, root - pitch/3}, point{right + arrowLength, root + pitch/3}
-		const bulge = 17
+		sin, cos := math.Sincos(math.Atan2(tip.y-root, loopReach))
+		bulge := point{12 * sin, -17 * cos}
 		p.routes[i] = route{
 			curve: []point{
-				out, {out.x + 14, out.y}, {tip.x, tip.y - bulge}, tip,
-				{tip.x, tip.y + bulge}, {back.x + 10, back.y}, back,
+				out, {out.x + 14, out.y}, {tip.x + bulge.x, tip.y + bulge.y}, tip,
+				{tip.x - bulge.x, tip.y - bulge.y}, {back.x + 10, back.y}, back,
 			},
-			label: point{tip.x + labelOffset, tip.y - measure(p.edges[i].label).y/2},
+			label: point{right + loopReach + labelOffset, tip.y - measure(p.edges[i].label).y/2},
 		}
 		y += height
 	}

@@ -20,18 +20,21 @@ function reveal(box, left, top, right, bottom) {
 // a row for each step. It calls pick with the number of a step that is clicked, and returns a
 // function that marks one.
 function drawChart(box, agents, trace, pick) {
-  const ROW = 34, HEAD = 28, GUTTER = 52, CHARACTER = 7, LONGEST = 22;
+  const ROW = 34, HEAD = 28, NUMBER = 52, CHARACTER = 7, LONGEST = 22;
   const movers = [...new Set(trace.steps.flatMap(s => s.moves.map(m => m.agent)))].sort((a, b) => a - b);
   const short = text => text.length > LONGEST ? text.slice(0, LONGEST - 1) + "…" : text;
   const longest = movers.flatMap(a => [agents[a].name, ...agents[a].locations])
     .reduce((n, name) => Math.max(n, short(name).length), 8);
-  const room = box.clientWidth - GUTTER - 16;
-  const pitch = Math.max(longest * CHARACTER + 16, room / Math.max(movers.length, 1));
+  const narrowest = longest * CHARACTER + 16;
+  // Where not all columns can be seen at once, the gutter names who starts each step.
+  const crowded = NUMBER + movers.length * narrowest > box.clientWidth;
+  const gutter = NUMBER + (crowded ? narrowest : 0), room = box.clientWidth - gutter - 16;
+  const pitch = Math.max(narrowest, room / Math.max(movers.length, 1));
   const column = new Map(movers.map((a, i) => [a, (i + 0.5) * pitch]));
   const width = Math.max(movers.length * pitch, room), height = trace.steps.length * ROW;
 
   const heads = svg("svg", {class: "heads", width, height: HEAD});
-  const numbers = svg("svg", {class: "numbers", width: GUTTER, height});
+  const numbers = svg("svg", {class: "numbers", width: gutter, height});
   const rows = svg("svg", {class: "rows", width, height});
   if (trace.loop >= 0) {
     const top = trace.loop * ROW;
@@ -45,11 +48,12 @@ function drawChart(box, agents, trace, pick) {
   }
   trace.steps.forEach((step, i) => {
     const y = i * ROW + 16;
-    numbers.append(svg("text", {x: GUTTER / 2 + 6, y: y + 4}, String(i + 1)));
+    numbers.append(svg("text", {x: NUMBER / 2 + 6, y: y + 4}, String(i + 1)));
     if (step.moves.length === 0) {
       rows.append(svg("text", {x: Math.min(width, room) / 2, y: y + 4}, step.idle ? "idles" : "deadlock: the state repeats"));
       return;
     }
+    if (crowded) numbers.append(svg("text", {x: NUMBER + narrowest / 2, y: y + 4}, short(agents[step.moves[0].agent].name)));
     const [from, ...targets] = step.moves.map(m => column.get(m.agent));
     const arrows = targets.map(x => `M${from},${y} H${x} l${x > from ? -8 : 8},-3.5 v7 L${x},${y}`);
     rows.append(svg("path", {class: "message", d: arrows.join(" ")}), svg("circle", {cx: from, cy: y, r: 3.5}));
@@ -71,6 +75,6 @@ function drawChart(box, agents, trace, pick) {
   return n => {
     for (const cursor of cursors) cursor.setAttribute("y", (n - 1) * ROW);
     const x = column.get(trace.steps[n - 1]?.moves[0]?.agent) ?? 0;
-    reveal(box, x - pitch, (n - 2) * ROW, x + GUTTER + pitch, (n + 1) * ROW + HEAD);
+    reveal(box, x - pitch, (n - 2) * ROW, x + gutter + pitch, (n + 1) * ROW + HEAD);
   };
 }

@@ -162,6 +162,8 @@ byId("filter").oninput = showState;
 
 // A graph shrinks to fit its box, but not until it is too small to read.
 for (const graph of document.querySelectorAll("#graphs svg")) {
-  graph.style.width = `clamp(${0.7 * graph.viewBox.baseVal.width}px, 100%, ${graph.viewBox.baseVal.width}px)`;
+  const full = graph.viewBox.baseVal.width, least = 0.72 * full;
+  graph.style.width = `clamp(${least}px, 100%, ${full}px)`;
+  graph.closest("figure").style.flexBasis = `${least + 32}px`;
 }
 choose(Math.max(0, traces.findIndex(Boolean)));

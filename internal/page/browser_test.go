@@ -1,0 +1,201 @@
+package page
+
+import (
+	"context"
+	"encoding/xml"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/verdict"
+)
+
+var shots = flag.String("shots", "", "a folder to save screenshots in")
+
+// A tab is a report that is open in the browser.
+type tab struct {
+	*testing.T
+	ctx context.Context
+}
+
+func TestInBrowser(t *testing.T) {
+	path := ""
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
+		if found, err := exec.LookPath(name); err == nil {
+			path = found
+		}
+	}
+	if path == "" {
+		t.Skip("Chromium is not installed")
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
+		chromedp.WindowSize(1440, 1050), chromedp.WSURLReadTimeout(2*time.Minute),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("disable-background-networking", true), chromedp.Flag("disable-sync", true))
+	if os.Geteuid() == 0 {
+		options = append(options, chromedp.NoSandbox)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
+	defer cancel()
+	ctx, stop := chromedp.NewExecAllocator(ctx, options...)
+	defer stop()
+	ctx, closeTab := chromedp.NewContext(ctx)
+	defer closeTab()
+	for name, test := range map[string]func(tab){"stepping": stepping, "lasso": lasso, "large": large, "text": text, "empty": empty} {
+		t.Run(name, func(t *testing.T) { test(tab{t, ctx}) })
+	}
+}
+
+func (t tab) open(r Report) {
+	path := filepath.Join(t.TempDir(), "report.html")
+	if err := os.WriteFile(path, must(Render(r)), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	t.do(chromedp.Navigate("file://" + filepath.ToSlash(path)))
+	must(chromedp.Run(t.ctx, chromedp.Evaluate[bool](`window.failures = []; addEventListener("error", e => failures.push(e.message)); true`)))
+	t.Cleanup(func() { t.holds("failures.length === 0") })
+}
+
+func (t tab) do(action chromedp.Action[chromedp.Void]) {
+	t.Helper()
+	if err := chromedp.Do(t.ctx, action); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func (t tab) press(keys ...string) { t.do(chromedp.KeyEvent(strings.Join(keys, ""))) }
+
+// shows checks the text of the visible elements that a selector finds.
+func (t tab) shows(selector string, want ...string) {
+	t.Helper()
+	got := must(chromedp.Run(t.ctx, chromedp.Evaluate[[]string](fmt.Sprintf(
+		`[...document.querySelectorAll(%q)].filter(e => e.checkVisibility()).map(e => e.textContent.trim())`, selector))))
+	if fmt.Sprintf("%q", got) != fmt.Sprintf("%q", want) {
+		t.Errorf("%s shows %q, want %q", selector, got, want)
+	}
+}
+
+func (t tab) holds(condition string) {
+	t.Helper()
+	if !must(chromedp.Run(t.ctx, chromedp.Evaluate[bool](condition))) {
+		t.Errorf("false: %s", condition)
+	}
+}
+
+func (t tab) shoot() {
+	if *shots == "" {
+		return
+	}
+	if err := os.WriteFile(filepath.Join(*shots, filepath.Base(t.Name())+".png"), must(chromedp.Run(t.ctx, chromedp.FullScreenshot(100))), 0o600); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func stepping(t tab) {
+	t.open(postal())
+	t.shows("#results .current button", "dispatch")
+	t.shows(".lit", "idle", "coll_dec")
+	t.press(kb.ArrowRight)
+	t.shows("#step p", "Voter(1) idle → waitsdecl[1]!dec = 1", "Authority coll_dec → coll_decdecl[1]?v = 1")
+	t.shows(".change", "Voter(1).mem_dec: 0 → 1", "Authority.dec_recv[1]: 0 → 1")
+	t.shows(".lit", "idle", "waits", "coll_dec")
+	t.shows(".badge text", "(1)", "(2) (3)")
+	t.holds(`[...document.querySelectorAll(".taken")].map(e => e.dataset.edge).join() === "0,0"`)
+	t.press(kb.End)
+	t.shows(".lit", "voted", "coll_vts")
+	t.press(kb.ArrowLeft, kb.ArrowLeft)
+	t.shoot()
+	t.press(kb.Home)
+	t.shows(".lit", "idle", "coll_dec")
+	t.shows("#state .changed")
+	t.press("p")
+	t.shows(".property h2 .verdict", "true")
+	t.shows("#controls, .lit")
+	t.press("n")
+	t.holds(`document.getElementById("filter").focus(), document.activeElement.id === "filter"`)
+	t.press("pack_sent[2")
+	t.shows("#state span", "Authority.pack_sent[2]", "0")
+}
+
+func lasso(t tab) {
+	m := parse("m.mas", `broadcast chan tick; bool odd;
+		process Clock() { state off, on; init off; trans off -> on { }, on -> on { sync tick!; assign odd = !odd; }; }
+		process Hand(const int[1,2] id) { state a; init a; trans a -> a { sync tick?; }; }
+		system Clock, Hand;
+		property stops: AF Clock.off;`)
+	run := walk(m, 3, first)
+	run.States, run.Loop, run.Spurious = run.States[:3], 1, true
+	t.open(Report{Model: m, Results: []verdict.Result{{
+		Property: m.Properties[0], Verdict: verdict.Inconclusive, Trace: run, Reason: "the replay broke at step 2", Restore: []string{"odd"},
+	}}})
+	t.shows("#loop", "steps 2 to 3 repeat for ever")
+	t.holds(`document.getElementById("spurious").checkVisibility()`)
+	t.press(kb.End)
+	t.shows(".change", "odd: true → false")
+	t.press(kb.ArrowRight)
+	t.shows("#position", "step 2 of 3")
+	t.shows(".change", "odd: false → true")
+	t.shows("#chart .rows text", "on", "tick", "tick")
+	t.shoot()
+}
+
+func large(t tab) {
+	m := parse("ring.mas", `const int N = 100; typedef int[0,N-1] id_t; chan poke[id_t];
+		process Node(const id_t id) {
+			int[0,9] seen[5]; state rests, works; init rests;
+			trans rests -> works { sync poke[id]?; assign seen[4] = (seen[4] + 1) % 10; }, rests -> works { },
+			      works -> rests { sync poke[(id + 1) % N]!; }, works -> rests { };
+		}
+		system Node;
+		property calm: AG Node(0).rests;`)
+	run := walk(m, 1000, seeded())
+	t.open(Report{Model: m, Results: []verdict.Result{{Property: m.Properties[0], Verdict: verdict.False, Trace: run}}})
+	t.press(kb.End)
+	t.do(chromedp.KeyEvent(kb.ArrowLeft, chromedp.KeyModifiers(chromedp.ModifierShift)))
+	t.shows("#position", "step 990 of 1000")
+	mover := m.Agents[run.Steps[989].Moves[0].Agent].Name
+	t.shows("#step p:first-of-type strong", mover)
+	t.holds(fmt.Sprintf(`(() => {
+		const box = document.getElementById("chart").getBoundingClientRect();
+		const head = [...document.querySelectorAll(".heads text")].find(e => e.textContent === %q).getBoundingClientRect();
+		const row = document.querySelector(".rows .cursor").getBoundingClientRect();
+		return box.left <= head.left && head.right <= box.right && box.top <= row.top && row.bottom <= box.bottom;
+	})()`, mover))
+	t.holds(`document.documentElement.scrollWidth <= innerWidth`)
+	t.shoot()
+}
+
+func text(t tab) {
+	const nasty = `</script><script>hit=1</script>"'\]]><!--`
+	var escaped strings.Builder
+	if err := xml.EscapeText(&escaped, []byte(nasty)); err != nil {
+		t.Fatal(err)
+	}
+	m := parse(nasty+".xml", strings.ReplaceAll(`<nta><template><name>P</name><location id="@"/><init ref="@"/><transition>
+		<source ref="@"/><target ref="@"/><label kind="guard">/*@*/ true</label></transition></template>
+		<system>system P;</system></nta>`, "@", escaped.String()))
+	t.open(Report{Title: nasty, Model: m, Stopped: nasty, Abstractions: []string{nasty}, Results: []verdict.Result{{
+		Property: &frontend.Property{Name: nasty, Text: nasty}, Verdict: verdict.False, DecidedOn: verdict.Must, Trace: walk(m, 1, first),
+		Reason: nasty, Found: nasty, Notes: []string{nasty}, Restore: []string{nasty}, Warnings: []verdict.Warning{{Message: nasty}},
+		Fault: &verdict.Fault{Pos: m.Agents[0].Pos, Message: nasty},
+	}}})
+	t.press(kb.ArrowRight)
+	t.holds(`window.hit === undefined && document.scripts.length === 3`)
+	t.shows("h1, #results button, pre, .lit, #state span:last-child", nasty, nasty, nasty, nasty, nasty)
+	t.shoot()
+}
+
+func empty(t tab) {
+	t.open(Report{Model: postal().Model})
+	t.press("n", kb.ArrowRight)
+	t.shows("figcaption, #controls", "Voter(1), Voter(2), Voter(3)", "Authority")
+}
