@@ -25,6 +25,8 @@ func TestFormulas(t *testing.T) {
 		"!AGF -x < 0":                "(not (A (G (F {(< (neg x) 0)}))))",
 		"E (p R X q)":                "(E (R {p} (X {q})))",
 		"p == EX q":                  "(or (and {p} (E (X {q}))) (and {(! p)} (not (E (X {q})))))",
+		"p xor EX q":                 "(or (and {p} (not (E (X {q})))) (and {(! p)} (E (X {q}))))",
+		"false && EF V(3).a || AX p": "(A (X {p}))",
 		"V(2).id + V(1).next()":      "{(+ 2 next())}",
 		"V(x).a":                     "{(? (== x 1) V(1)@a (? (== x 2) V(2)@a fault))}",
 		"V(2).big && both":           "{(&& (> n 2) (+ p q))}",

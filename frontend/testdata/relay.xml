@@ -12,7 +12,7 @@ clock unused;</declaration>
     <parameter>const id_t id</parameter>
     <declaration>/* nothing */</declaration>
     <location id="id0" x="10" y="-20"><name>waits</name><label kind="invariant">laps &lt;= 3</label></location>
-    <location id="id1" x="90" y="-20"><label kind="comments">has it</label><committed/></location>
+    <location id="id1" x="90" y="-20"><name>// none</name><label kind="comments">has it</label><committed/></location>
     <branchpoint id="id2" x="50" y="40"/>
     <init ref="id0"/>
     <transition>

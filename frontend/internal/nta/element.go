@@ -105,13 +105,8 @@ func (e *element) text() source.Text {
 	return source.Text{Data: string(e.data), Anchors: e.anchors}
 }
 
-// word gives the text of e without the space around it.
-func (e *element) word() syntax.Name {
-	text := e.text()
-	word := strings.TrimSpace(text.Data)
-	cursor := text.Cursor()
-	return syntax.Name{Pos: cursor.Seek(strings.Index(text.Data, word)), Text: word}
-}
+// word gives the text of e without the space and comments around it.
+func (e *element) word() syntax.Name { return syntax.Trim(e.text()) }
 
 func (e *element) attr(name string) string {
 	for _, a := range e.attrs {

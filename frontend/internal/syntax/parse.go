@@ -70,6 +70,16 @@ func Label[T List | Selects | Sync | Params](text source.Text) (*T, *Error) {
 	return value, nil
 }
 
+// Trim gives text without the space and comments around it.
+func Trim(text source.Text) Name {
+	s := newScanner(text)
+	first, err := s.Next()
+	for t := first; err == nil && !t.EOF(); {
+		t, err = s.Next()
+	}
+	return Name{Pos: first.Pos, Text: text.Data[first.Pos.Offset:s.end]}
+}
+
 // Parse reads top-level items. After an error it goes on with the next item.
 func Parse(text source.Text) *File {
 	lex, err := tokenise(text)
