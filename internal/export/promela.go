@@ -34,7 +34,7 @@ func writePromela(out *printer) error {
 	if err != nil {
 		return err
 	}
-	p.header("spin -o2 -a FILE && cc -O2 -DSAFETY -DNOREDUCE -DBFS -o pan pan.c && ./pan",
+	p.header("spin -o2 -a FILE && cc -O2 -DSAFETY -DNOREDUCE -DSC -o pan pan.c && ./pan",
 		"Without -o2, Spin leaves variables that are never read out of the state.")
 	p.declare(func(cell int) string {
 		return fmt.Sprintf("%s = %s;", p.variable(cell), p.literal(p.Start.First[cell], false))

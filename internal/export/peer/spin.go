@@ -10,14 +10,15 @@ import (
 	"github.com/symabs/symabs/internal/export"
 )
 
-// Spin searches on one core, breadth first, so that no depth limit can cut the search short.
+// Spin searches on one core, depth first. It swaps a deep stack to a file (SC), so that no depth
+// limit can cut the search short.
 var Spin = &Checker{
 	Name: "spin", Target: export.Promela, file: "model.pml", programs: []string{"spin", "cc"},
 	commands: func(o Options) ([][]string, []string) {
 		// There is one process and no array, so reduction and bound checks would only cost time.
-		cc := compile(o, "-DSAFETY", "-DBFS", "-DNOREDUCE", "-DNOBOUNDCHECK", "-DNOFAIR", "-DNOCOMP",
+		cc := compile(o, "-DSAFETY", "-DSC", "-DNOREDUCE", "-DNOBOUNDCHECK", "-DNOFAIR",
 			fmt.Sprintf("-DVECTORSZ=%d", max(1024, o.Bits)), "pan.c")
-		run := []string{verifier(), "-n", fmt.Sprintf("-w%d", min(max(bits.Len64(uint64(o.States)), 12), 27))}
+		run := []string{verifier(), "-n", "-m100000", fmt.Sprintf("-w%d", min(max(bits.Len64(uint64(o.States)), 12), 27))}
 		if o.Testing {
 			run = append(run, "-c0")
 		}
