@@ -26,6 +26,8 @@ func declarationHint(lex *lexer.PeekingLexer) string {
 		return "declare the variable before the loop, or write for (i : int[0,9])"
 	case next.Value == "{" && last.Value == ")" && behind(lex, 4).Value == "switch":
 		return "the language has no switch"
+	case last.Value == "[":
+		return "an array needs a size or an index type, and a range its two bounds"
 	case behind(lex, 2).Value == "property" && behind(lex, 2).Type == keywordToken:
 		return "write property NAME: FORMULA;"
 	}
