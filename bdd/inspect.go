@@ -36,6 +36,12 @@ func (m *Manager) Support(f Node) []int {
 	return slices.Sorted(maps.Keys(levels))
 }
 
+// Size returns the number of decisions in f.
+func (m *Manager) Size(f Node) (size int) {
+	walk(m.backend, f, map[Node]struct{}{}, func(int) { size++ })
+	return size
+}
+
 // Holds reports whether an assignment of values to levels satisfies f.
 func (m *Manager) Holds(f Node, value func(level int) bool) bool {
 	for f > True {

@@ -1,0 +1,143 @@
+// Package abstraction checks a model with some of its variables hidden, by the method of Jamroga
+// and Kim, and gives verdicts that hold of the full model.
+//
+// The may-model has a step wherever some concrete state has one, so it proves what is said of all
+// paths. The must-model has one only where every concrete state has, so it proves what is said of
+// some path. What neither decides is replayed on concrete states, or is inconclusive.
+package abstraction
+
+import (
+	"context"
+	"iter"
+	"math/big"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/check"
+	"github.com/symabs/symabs/internal/engine/hide"
+	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/refine"
+	"github.com/symabs/symabs/symbolic"
+	"github.com/symabs/symabs/verdict"
+)
+
+// A Level tells on which graph local domains are computed.
+type Level uint8
+
+// The levels.
+const (
+	Template Level = iota // each agent alone: coarser, and linear in the number of agents
+	System                // the combined graph
+)
+
+// A Side chooses among the abstract models.
+type Side uint8
+
+// The sides.
+const (
+	Both Side = iota // with replay
+	May
+	Must
+)
+
+// Options configure an abstract search.
+type Options struct {
+	Engine symbolic.Options
+	// Use lists the abstractions to apply together. If it is empty, one is found.
+	Use   []*frontend.Abstraction
+	Level Level
+	Side  Side
+}
+
+func config(m *frontend.Model, o symbolic.Options) (machine.Config, error) {
+	return machine.NewConfig(m, o.Backend, o.MaxMemory, o.Order, (*machine.Monitor)(o.Monitor))
+}
+
+func (l Level) internal() hide.Level {
+	if l == System {
+		return hide.System
+	}
+	return hide.Template
+}
+
+// prepare returns the plan that the options ask for, and the configuration of a machine for it.
+func (o Options) prepare(ctx context.Context, m *frontend.Model, properties []*frontend.Property) (*hide.Plan, machine.Config, error) {
+	c, err := config(m, o.Engine)
+	if err != nil {
+		return nil, c, err
+	}
+	if len(o.Use) == 0 {
+		found, err := Find(ctx, m, properties, o)
+		if err != nil {
+			return nil, c, err
+		}
+		o.Use = []*frontend.Abstraction{found}
+	}
+	plan, err := hide.NewPlan(m, o.Use, o.Level.internal())
+	if err != nil {
+		return nil, c, err
+	}
+	return plan, plan.Configure(c), nil
+}
+
+func (o Options) judge(m *machine.Machine, plan *hide.Plan) *refine.Judge {
+	return &refine.Judge{Hider: hide.New(m, plan), UseMay: o.Side != Must, UseMust: o.Side != May}
+}
+
+// Check yields results as [symbolic.Check] does. With no abstraction to use and both sides, it finds
+// one for each property by refinement, and no result is inconclusive; with one side, it uses [Find].
+func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Property, o Options) iter.Seq2[verdict.Result, error] {
+	return check.Results(m, properties, func(a *check.Agenda) error {
+		if len(o.Use) == 0 && o.Side == Both {
+			c, err := config(m, o.Engine)
+			if err != nil {
+				return err
+			}
+			return refine.Automatic(ctx, a, c)
+		}
+		plan, c, err := o.prepare(ctx, m, properties)
+		if err != nil {
+			return err
+		}
+		return a.Run(ctx, c, func(mc *machine.Machine) {
+			judge := o.judge(mc, plan)
+			for _, q := range a.Open {
+				a.Answer(mc, q, judge.Answer(q))
+			}
+		})
+	})
+}
+
+// Count returns the number of reachable states of the must-model if that is the side, and else of
+// the may-model. With no abstraction to use, it uses [Find] for all of the model's properties.
+func Count(ctx context.Context, m *frontend.Model, o Options) (count *big.Int, err error) {
+	plan, c, err := o.prepare(ctx, m, m.Properties)
+	if err != nil {
+		return nil, err
+	}
+	err = machine.Run(ctx, m, c, func(mc *machine.Machine) {
+		judge, side := o.judge(mc, plan), hide.May
+		if o.Side == Must {
+			side = hide.Must
+			judge.MustStates()
+		}
+		judge.Graph(side).Reachable()
+		count = judge.Graph(side).States()
+	})
+	return count, err
+}
+
+// Find returns an abstraction that loses nothing for the properties: it removes the variables
+// outside their cone of influence, and the others where they are dead.
+func Find(ctx context.Context, m *frontend.Model, properties []*frontend.Property, o Options) (*frontend.Abstraction, error) {
+	c, err := config(m, o.Engine)
+	if err != nil {
+		return nil, err
+	}
+	var questions []*check.Question
+	for _, p := range properties {
+		if q, refused := check.Ask(m, p); refused == nil {
+			questions = append(questions, q)
+		}
+	}
+	return refine.Lossless(ctx, m, questions, c)
+}

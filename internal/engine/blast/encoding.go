@@ -1,0 +1,164 @@
+// Package blast gives the cells of a ground program their bits, and turns terms into diagrams.
+package blast
+
+import (
+	"context"
+	"slices"
+
+	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/order"
+)
+
+// A Time is one side of a step. It is what is added to a bit's level.
+type Time int
+
+// The two times.
+const (
+	Before Time = iota
+	After
+)
+
+// An Encoding stores each cell in binary, as its distance from the lower end of its range.
+type Encoding struct {
+	*bdd.Manager
+	*ground.Program
+
+	Order order.Order
+	Width int // the number of bits, the spare ones at the top included
+
+	bits   [][]int // by cell, the least significant first
+	blocks []int   // by cell: the first level of its block
+}
+
+// New lays the cells out below some spare bits.
+func New(ctx context.Context, p *ground.Program, o order.Order, spare int, options bdd.Options) *Encoding {
+	e := &Encoding{Program: p, Order: o, Width: spare, bits: make([][]int, len(p.Cells)), blocks: make([]int, len(p.Cells))}
+	for _, block := range o {
+		first := 2 * e.Width
+		for _, cell := range block {
+			e.blocks[cell] = first
+			for range p.Cells[cell].Bits() {
+				e.bits[cell] = slices.Insert(e.bits[cell], 0, e.Width)
+				e.Width++
+			}
+		}
+	}
+	e.Manager = bdd.New(ctx, e.Width, options)
+	return e
+}
+
+// Group returns the first level of the highest block that one of the cells is in.
+func (e *Encoding) Group(cells []int) int {
+	level := 2 * e.Width
+	for _, cell := range cells {
+		if len(e.bits[cell]) > 0 {
+			level = min(level, e.blocks[cell])
+		}
+	}
+	return level
+}
+
+// Levels returns the levels of the cells, ascending.
+func (e *Encoding) Levels(cells []int, t Time) []int {
+	var levels []int
+	for _, cell := range cells {
+		for _, bit := range e.bits[cell] {
+			levels = append(levels, 2*bit+int(t))
+		}
+	}
+	slices.Sort(levels)
+	return slices.Compact(levels)
+}
+
+// CubeOf returns the cube of the cells' levels.
+func (e *Encoding) CubeOf(cells []int, t Time) bdd.Node { return e.Cube(e.Levels(cells, t)) }
+
+// Forget frees the cells in f.
+func (e *Encoding) Forget(f bdd.Node, cells []int, t Time) bdd.Node {
+	if len(cells) == 0 {
+		return f
+	}
+	return e.Exists(f, e.CubeOf(cells, t))
+}
+
+// Project frees all but the cells, which ascend, in a set of states.
+func (e *Encoding) Project(set bdd.Node, cells []int) bdd.Node {
+	return e.Forget(set, e.Select(func(cell int) bool {
+		_, kept := slices.BinarySearch(cells, cell)
+		return !kept
+	}), Before)
+}
+
+// Select returns the cells that pass a test, ascending.
+func (e *Encoding) Select(test func(cell int) bool) []int {
+	var cells []int
+	for cell := range e.Cells {
+		if test(cell) {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+// All conjoins functions from the bottom up, so that each costs only its own size if they lie apart.
+func (e *Encoding) All(fs []bdd.Node) bdd.Node { return e.fold(fs, bdd.True, e.And) }
+
+func (e *Encoding) fold(fs []bdd.Node, result bdd.Node, join func(f, g bdd.Node) bdd.Node) bdd.Node {
+	slices.SortStableFunc(fs, func(f, g bdd.Node) int { return e.Top(g) - e.Top(f) })
+	for _, f := range fs {
+		result = join(result, f)
+	}
+	return result
+}
+
+// Valid returns the condition that no cell has a code beyond its range.
+func (e *Encoding) Valid(cells []int, t Time) bdd.Node {
+	var each []bdd.Node
+	for _, cell := range cells {
+		most, f := e.Cells[cell].Hi-e.Cells[cell].Lo, bdd.True
+		for i, bit := range e.bits[cell] {
+			if most>>i&1 == 1 {
+				f = e.Branch(2*bit+int(t), bdd.True, f)
+			} else {
+				f = e.Branch(2*bit+int(t), f, bdd.False)
+			}
+		}
+		each = append(each, f)
+	}
+	return e.All(each)
+}
+
+// Is returns the condition that a cell has a value of its range.
+func (e *Encoding) Is(cell, value int, t Time) bdd.Node {
+	f := bdd.True
+	for i, bit := range e.bits[cell] {
+		f = e.literal(2*bit+int(t), (value-e.Cells[cell].Lo)>>i&1 == 1, f)
+	}
+	return f
+}
+
+func (e *Encoding) literal(level int, value bool, below bdd.Node) bdd.Node {
+	if value {
+		return e.Branch(level, bdd.False, below)
+	}
+	return e.Branch(level, below, bdd.False)
+}
+
+// AtStart returns the condition that the cells have their initial values.
+func (e *Encoding) AtStart(cells []int, t Time) bdd.Node {
+	each := make([]bdd.Node, len(cells))
+	for i, cell := range cells {
+		each[i] = e.Is(cell, e.Cells[cell].Init, t)
+	}
+	return e.All(each)
+}
+
+// Unchanged returns the condition that a step leaves the cells as they are.
+func (e *Encoding) Unchanged(cells []int) bdd.Node {
+	f := bdd.True
+	for _, level := range slices.Backward(e.Levels(cells, Before)) {
+		f = e.Branch(level, e.literal(level+1, false, f), e.literal(level+1, true, f))
+	}
+	return f
+}

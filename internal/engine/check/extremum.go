@@ -1,0 +1,46 @@
+package check
+
+import (
+	"sort"
+
+	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/term"
+)
+
+// Qualifies returns the condition under which a state counts for a sup or inf question.
+func Qualifies(m *machine.Machine, q *Question) *term.Term {
+	if q.Extremum.Where == nil {
+		return m.Terms.True
+	}
+	return m.Literal(q.Extremum.Where, true)
+}
+
+// Reaches returns the condition that the i-th expression of a sup or inf question goes as far as a value.
+func Reaches(m *machine.Machine, q *Question, i, value int) *term.Term {
+	b, v := m.Terms, m.Values[q.Extremum.Of[i]]
+	if q.Extremum.Sup {
+		return b.And(b.Not(v.Fault), b.Le(b.Const(value), v.Term))
+	}
+	return b.And(b.Not(v.Fault), b.Le(v.Term, b.Const(value)))
+}
+
+// Extremes answers a sup or inf question on some concrete states, by bisection.
+func Extremes(m *machine.Machine, q *Question, set bdd.Node) []int {
+	if set = m.Where(Qualifies(m, q), set); set == bdd.False {
+		return nil
+	}
+	var values []int
+	for i, e := range q.Extremum.Of {
+		t := m.Values[e].Term
+		best, towards := t.Lo, 1
+		if q.Extremum.Sup {
+			best, towards = t.Hi, -1
+		}
+		values = append(values, best+towards*sort.Search(t.Hi-t.Lo, func(n int) bool {
+			defer m.Release(m.Mark())
+			return m.Where(Reaches(m, q, i, best+towards*n), set) != bdd.False
+		}))
+	}
+	return values
+}

@@ -1,0 +1,55 @@
+package check
+
+import (
+	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/temporal"
+	"github.com/symabs/symabs/verdict"
+)
+
+// IdlingNote explains a verdict that would be true if no path idled.
+const IdlingNote = "this is false only because a state that is neither urgent nor committed may idle for ever; " +
+	"with AF in place of A<> a step must be taken if there is one, and it holds"
+
+// FaultWarning warns of a fault beside a verdict that stands.
+func FaultWarning(f *verdict.Fault) verdict.Warning {
+	return verdict.Warning{Pos: f.Pos, Message: "a fault is reachable: " + f.Message}
+}
+
+// faultOnTheWay warns of a fault in the states that a search has come by.
+func faultOnTheWay(g *machine.Graph) []verdict.Warning {
+	defer g.Release(g.Mark())
+	g.Verify()
+	if faulty := g.Faults(g.Known()); faulty != bdd.False {
+		return []verdict.Warning{FaultWarning(g.FaultAt(g.Pick(faulty, g.Origin)))}
+	}
+	return nil
+}
+
+func stuckAtStart(m *machine.Machine) []verdict.Warning {
+	defer m.Release(m.Mark())
+	m.Validate(m.Initial)
+	if m.Stuck(m.Decode(m.Origin)) || !m.Single() && m.Deadlocks(m.Initial) != bdd.False {
+		return []verdict.Warning{{Message: "an initial state is a deadlock: no step is possible in it"}}
+	}
+	return nil
+}
+
+// Vacuity warns of what makes a verdict mean little. The checker's world has all reachable
+// states, and its conditions hold wherever they may.
+func Vacuity(c *temporal.Checker, q *Question, v verdict.Verdict) (warnings []verdict.Warning) {
+	if q.Formula == nil {
+		return nil
+	}
+	if fairness := c.Model.Fairness; len(fairness) > 0 && c.Diff(c.Initial, c.Fair(q.Formula.Idles())) != bdd.False {
+		warnings = append(warnings, verdict.Warning{Pos: fairness[0].Pos,
+			Message: "an initial state has no fair path, so there every A formula is true and every E formula false"})
+	}
+	for _, premise := range q.Premises {
+		if v == verdict.True && c.Where(c.Literal(premise, true)) == bdd.False {
+			warnings = append(warnings, verdict.Warning{Pos: premise.Pos,
+				Message: "this condition is never true, so " + q.Name + " says nothing about what follows from it"})
+		}
+	}
+	return warnings
+}

@@ -1,0 +1,72 @@
+package ground
+
+import "github.com/symabs/symabs/internal/engine/term"
+
+// A listener is an agent with edges that receive on the channel of a broadcast.
+type listener struct {
+	offers []offer
+	taken  []*term.Term // the first that holds is the offer that it takes
+
+	joins     *term.Term
+	committed *term.Term // it joins from a committed location
+}
+
+// listeners reads the guards of an audience, which is listed agent by agent.
+func (x *executor) listeners(audience []offer) []listener {
+	var listeners []listener
+	for len(audience) > 0 {
+		n := 1
+		for n < len(audience) && audience[n].agent == audience[0].agent {
+			n++
+		}
+		listeners, audience = append(listeners, x.listener(audience[:n])), audience[n:]
+	}
+	return listeners
+}
+
+// listener lets an input choose among the offers from one location. Every value of it is a valid
+// choice: the first enabled offer from that number on, or else the last enabled one.
+func (x *executor) listener(offers []offer) listener {
+	l := listener{offers: offers, taken: make([]*term.Term, len(offers)), joins: x.False, committed: x.False}
+	rank, count, most := make([]int, len(offers)), map[int]int{}, 0
+	for i, o := range offers {
+		rank[i] = count[o.edge().From]
+		count[o.edge().From]++
+		most = max(most, rank[i])
+	}
+	choice := x.False
+	if agent := offers[0].agent.Index; most > 0 {
+		choice = x.before(x.g.input(input{agent: agent, options: most + 1}, agent, 0, most))
+	}
+	later := map[int]*term.Term{} // by location: a later offer is enabled
+	for i := len(offers) - 1; i >= 0; i-- {
+		enabled, from := x.enabled(offers[i]), offers[i].edge().From
+		if later[from] == nil {
+			later[from] = x.False
+		}
+		l.taken[i] = x.And(enabled, x.Or(x.Not(later[from]), x.Le(choice, x.Const(rank[i]))))
+		later[from], l.joins = x.Or(later[from], enabled), x.Or(l.joins, enabled)
+		if offers[i].fromCommitted() {
+			l.committed = x.Or(l.committed, enabled)
+		}
+	}
+	return l
+}
+
+// hear runs the edge that the listener takes, if any.
+func (x *executor) hear(l listener) []Move {
+	moves := make([]Move, 0, len(l.offers))
+	none := x.True
+	for i, o := range l.offers {
+		moves = append(moves, Move{o.agent.Index, o.index, x.bind(o), x.And(none, l.taken[i]), false})
+		none = x.And(none, x.Not(l.taken[i]))
+	}
+	var from func(i int)
+	from = func(i int) {
+		if i < len(l.offers) {
+			x.fork(l.taken[i], func() { x.take(l.offers[i]) }, func() { from(i + 1) })
+		}
+	}
+	from(0)
+	return moves
+}

@@ -1,0 +1,209 @@
+package ground
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/limits"
+)
+
+// Options tell what to ground beside the steps, and how.
+type Options struct {
+	Exprs  []*frontend.Expr // expressions that change nothing
+	Merges []*frontend.Hide
+
+	Assumed *Assumptions
+	// Proved marks cells that get no assumed range, because their values will not be followed.
+	Proved map[int]bool
+	// Declared marks cells that keep their declared range if it is small.
+	Declared map[int]bool
+
+	// Poll is called often, with the memory in use. An error from it ends the work.
+	Poll func(bytes int64) error
+}
+
+// abort is the panic that carries an error out of the executor's recursion.
+type abort struct{ err error }
+
+// Ground grounds a model, with ranges that are inferred from its steps.
+func Ground(m *frontend.Model, o Options) (p *Program, err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case abort:
+			p, err = nil, cause.err
+		default:
+			panic(cause)
+		}
+	}()
+	r := newRanges(m, o)
+	for {
+		g := newGrounder(m, o, r.current)
+		g.groundSteps()
+		if !r.adjust(g.written) {
+			g.groundRest()
+			return g.Program, nil
+		}
+	}
+}
+
+// A grounder grounds a model once, with given ranges.
+type grounder struct {
+	*Program
+	Options
+
+	committed int           // the Committed cell; -1 if no location is committed
+	watchers  map[int][]int // by cell: the agents with an invariant that reads it
+	inputs    map[input]int
+	ranked    bool // steps differ in priority
+
+	written  map[int]interval // by cell: what steps would write, were its range no limit
+	urgent   *term.Term       // a step on an urgent channel has its guards true
+	drafts   []*draft
+	doing    frontend.Pos // the edge or expression at hand
+	nextPoll int
+}
+
+// An input is named by its select variable, or by the agent and the number of its options.
+type input struct {
+	selected       *frontend.Var
+	agent, options int
+}
+
+func newGrounder(m *frontend.Model, o Options, ranges []interval) *grounder {
+	g := &grounder{
+		Program: &Program{Model: m, Terms: term.NewBuilder()}, Options: o, committed: -1,
+		watchers: map[int][]int{}, inputs: map[input]int{}, written: map[int]interval{},
+	}
+	g.urgent = g.Terms.False
+	for i, c := range m.Cells {
+		cell := Cell{Lo: ranges[i].lo, Hi: ranges[i].hi, Init: c.Init, Free: c.Free, Agent: -1}
+		if c.Agent != nil {
+			cell.Agent = c.Agent.Index
+		}
+		if c.Var == nil {
+			cell.Role = Location
+		}
+		g.Cells = append(g.Cells, cell)
+	}
+
+	count := Cell{Role: Committed, Agent: -1}
+	for _, a := range m.Agents {
+		if slices.ContainsFunc(a.Locations, func(l *frontend.Location) bool { return l.Committed }) {
+			count.Hi++
+		}
+		if a.Locations[m.Cells[a.Cell].Init].Committed {
+			count.Init++
+		}
+		g.ranked = g.ranked || a.Priority != m.Agents[0].Priority
+	}
+	if count.Hi > 0 {
+		g.committed, g.Cells = len(g.Cells), append(g.Cells, count)
+	}
+	for _, c := range m.Channels {
+		g.ranked = g.ranked || c.Priority != m.DefaultPriority
+	}
+	return g
+}
+
+func (g *grounder) input(name input, agent, lo, hi int) int {
+	if _, ok := g.inputs[name]; !ok {
+		g.inputs[name] = len(g.Cells)
+		g.Cells = append(g.Cells, Cell{Role: Input, Lo: lo, Hi: hi, Init: lo, Agent: agent})
+	}
+	return g.inputs[name]
+}
+
+// calm returns the condition that no agent is in a committed location.
+func (x *executor) calm() *term.Term {
+	if x.g.committed < 0 {
+		return x.True
+	}
+	return x.Eq(x.before(x.g.committed), x.False)
+}
+
+func (x *executor) at(a *frontend.Agent, location int) *term.Term {
+	return x.Eq(x.held(a.Cell), x.Const(location))
+}
+
+func (g *grounder) groundRest() {
+	x := g.executor(nil)
+	g.CanIdle = x.And(x.calm(), x.Not(g.urgent))
+	for _, a := range g.Model.Agents {
+		for i, l := range a.Locations {
+			if l.Urgent {
+				g.CanIdle = x.And(g.CanIdle, x.Not(x.at(a, i)))
+			}
+		}
+	}
+
+	g.Values = map[*frontend.Expr]*Value{}
+	for _, e := range g.Exprs {
+		g.doing, x = e.Pos, g.executor(nil)
+		t := x.scalar(e)
+		g.Values[e] = &Value{t, x.hazards}
+	}
+	g.Program.Merges = map[*frontend.Hide]Write{}
+	for _, h := range g.Options.Merges {
+		g.doing = h.Pos
+		t := g.exact(nil, func(x *executor) *term.Term { return x.scalar(h.Into.Value) })
+		g.Program.Merges[h] = Write{len(g.Cells), t}
+		merged := Cell{Role: Merged, Lo: t.Lo, Hi: t.Hi, Init: t.Lo, Agent: g.Cells[h.Cells[0]].Agent}
+		g.Cells = append(g.Cells, merged)
+	}
+	g.groundInitial()
+}
+
+func (g *grounder) groundInitial() {
+	fixed := pins{}
+	for i, c := range g.Cells {
+		if !c.Free {
+			fixed[i] = c.Init
+		}
+	}
+	g.Initial = g.exact(fixed, func(x *executor) *term.Term {
+		for _, e := range g.Model.Initially {
+			g.doing = e.Pos
+			x.assume(x.condition(e))
+		}
+		for _, a := range g.Model.Agents {
+			x.invariant(a)
+		}
+		return x.And(x.path, x.sound())
+	})
+}
+
+// exact runs code for which no search will check the assumptions, so it makes none.
+func (g *grounder) exact(fixed pins, code func(*executor) *term.Term) *term.Term {
+	for {
+		x := g.executor(fixed)
+		t := code(x)
+		if len(x.hazards.escapes) == 0 {
+			return t
+		}
+		if err := g.Assumed.unroll(x.hazards.escapes[0].loop); err != nil {
+			panic(abort{err})
+		}
+	}
+}
+
+// tick counts work, and ends it at a limit.
+func (x *executor) tick(work int) {
+	const termBytes, stepBytes, pollInterval = 200, 1000, 1 << 14
+	g := x.g
+	if x.work += work; x.work > limits.Execution {
+		g.refuse("this code takes more than the limit of %d operations to spell out", limits.Execution)
+	}
+	if g.nextPoll -= work; g.nextPoll < 0 && g.Poll != nil {
+		g.nextPoll = pollInterval
+		if err := g.Poll(int64(x.Len())*termBytes + int64(len(g.drafts))*stepBytes); err != nil {
+			panic(abort{err})
+		}
+	}
+}
+
+func (g *grounder) refuse(format string, args ...any) {
+	panic(abort{&frontend.Error{Pos: g.doing, Message: fmt.Sprintf(format, args...)}})
+}

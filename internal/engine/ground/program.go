@@ -1,0 +1,172 @@
+// Package ground turns a model into a flat list of guarded steps over terms, by symbolic execution.
+//
+// It pairs senders with receivers, spells out the rules for committed locations, invariants and
+// priorities, and gives each cell a range. Where no small range or bound on a loop can be proved,
+// it assumes one, and tells under which condition the assumption fails. A search that meets such
+// an escape relaxes the assumption and starts again, so no verdict rests on a guess.
+package ground
+
+import (
+	"slices"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/verdict"
+)
+
+// A Role tells what a Cell is for.
+type Role uint8
+
+// The roles. The model's own cells come first, under their own numbers.
+const (
+	Variable  Role = iota
+	Location       // of an agent
+	Committed      // the number of agents in committed locations, so that no step has to read them all
+	Input          // a choice made within a step; no part of the state
+	Merged         // stands for other cells in an abstract state; no part of a concrete one
+)
+
+// A Cell is a scalar with the range that it gets bits for.
+type Cell struct {
+	Role   Role
+	Lo, Hi int
+	Init   int
+	Free   bool // starts at any value that Program.Initial allows
+	Agent  int  // the owner; -1 for none
+}
+
+// A Step is one way for the system to move.
+type Step struct {
+	Enabled *term.Term
+	Writes  []Write // by ascending cell; the values are in range where the step is enabled
+	Hazards
+
+	Moves   []Move
+	Channel int
+	Reads   []int // the cells that Enabled and Writes depend on, ascending
+}
+
+// A Write gives a cell its value after a step.
+type Write struct {
+	Cell  int
+	Value *term.Term
+}
+
+// A Move is an edge that is taken in a step, if When holds.
+type Move struct {
+	Agent, Edge int
+	Select      []*term.Term
+	When        *term.Term
+	Certain     bool // it is the sender or the partner in a handshake, not one who hears a broadcast
+}
+
+// A Value is an expression that was compiled for the state before a step. Its Term is
+// unspecified where it faults.
+type Value struct {
+	Term *term.Term
+	Hazards
+}
+
+// A Program is a model in ground form.
+type Program struct {
+	Model *frontend.Model
+	Terms *term.Builder
+	Cells []Cell
+	Steps []*Step
+
+	// Guards holds the hazards of guards and channel expressions, which count with or without a
+	// partner. These steps are never enabled.
+	Guards []*Step
+	// Unmatched holds the edges that nobody synchronises with, as if they needed no partner.
+	Unmatched []*Step
+
+	Initial *term.Term // which values of the free cells start a run
+	CanIdle *term.Term
+	Merges  map[*frontend.Hide]Write  // the cell and the value of each of Options.Merges
+	Values  map[*frontend.Expr]*Value // for each of Options.Exprs
+
+	leaving [][][]*Step // by the first agent that moves, and its location
+}
+
+// Term returns the value of a cell.
+func (p *Program) Term(cell int) *term.Term {
+	return p.Terms.Cell(cell, p.Cells[cell].Lo, p.Cells[cell].Hi)
+}
+
+// Start returns the initial value of every cell.
+func (p *Program) Start() []int {
+	state := make([]int, len(p.Cells))
+	for i, c := range p.Cells {
+		state[i] = c.Init
+	}
+	return state
+}
+
+// Leaving returns the steps whose first agent is in the right location: all that may be enabled.
+func (p *Program) Leaving(state []int, into []*Step) []*Step {
+	if p.leaving == nil {
+		for _, a := range p.Model.Agents {
+			p.leaving = append(p.leaving, make([][]*Step, len(a.Locations)))
+		}
+		for _, s := range p.Steps {
+			from := &p.leaving[s.Moves[0].Agent][p.Edge(s.Moves[0]).From]
+			*from = append(*from, s)
+		}
+	}
+	for i, a := range p.Model.Agents {
+		into = append(into, p.leaving[i][state[a.Cell]]...)
+	}
+	return into
+}
+
+// CountCommitted sets the Committed cell of a state, if there is one, from the locations.
+func (p *Program) CountCommitted(state []int) {
+	if cell := len(p.Model.Cells); cell < len(p.Cells) && p.Cells[cell].Role == Committed {
+		state[cell] = 0
+		for _, a := range p.Model.Agents {
+			if a.Locations[state[a.Cell]].Committed {
+				state[cell]++
+			}
+		}
+	}
+}
+
+// Edge returns the edge of a move.
+func (p *Program) Edge(m Move) *frontend.Edge { return p.Model.Agents[m.Agent].Edges[m.Edge] }
+
+// Bits returns the number of bits that the cell's range takes.
+func (c Cell) Bits() int { return interval{c.Lo, c.Hi}.bits() }
+
+// Touches returns the cells that s reads or writes, ascending.
+func (s *Step) Touches() []int {
+	cells := slices.Clone(s.Reads)
+	for _, w := range s.Writes {
+		cells = append(cells, w.Cell)
+	}
+	slices.Sort(cells)
+	return slices.Compact(cells)
+}
+
+// Apply returns the state that s leads to from the one at which e stands.
+func (s *Step) Apply(e *term.Evaluator, state []int) []int {
+	next := slices.Clone(state)
+	for _, w := range s.Writes {
+		next[w.Cell] = e.Value(w.Value)
+	}
+	return next
+}
+
+// Label tells who moves when s is taken from the state, inputs included, at which e stands.
+func (s *Step) Label(e *term.Evaluator) verdict.Step {
+	label := verdict.Step{Channel: s.Channel}
+	for _, m := range s.Moves {
+		if e.Holds(m.When) {
+			move := verdict.Move{Agent: m.Agent, Edge: m.Edge}
+			for _, value := range m.Select {
+				move.Select = append(move.Select, e.Value(value))
+			}
+			label.Moves = append(label.Moves, move)
+		}
+	}
+	return label
+}

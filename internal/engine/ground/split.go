@@ -1,0 +1,64 @@
+package ground
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/limits"
+)
+
+// noteIndex asks for the step to be split on the cells that an index depends on. Each case then
+// touches one element, where the whole step would touch the array, and would take a diagram of
+// exponential size if the index came after the array in the order.
+func (x *executor) noteIndex(index *term.Term) {
+	const mostCells, mostTerms = 2, 32
+	var cells []int
+	budget := mostTerms
+	var visit func(t *term.Term)
+	visit = func(t *term.Term) {
+		if t.Op == term.Cell && !slices.Contains(cells, t.Value) {
+			cells = append(cells, t.Value)
+		}
+		for _, a := range t.Args {
+			if budget--; budget > 0 {
+				visit(a)
+			}
+		}
+	}
+	if visit(index); budget > 0 && len(cells) <= mostCells && index.Hi-index.Lo >= 2 {
+		x.indices = append(x.indices, cells...)
+	}
+}
+
+// pinned returns the condition that the pins describe the state.
+func (x *executor) pinned() *term.Term {
+	all := x.True
+	for _, cell := range slices.Sorted(maps.Keys(x.pins)) {
+		if x.g.Cells[cell].Role != Input {
+			all = x.And(all, x.Eq(x.g.Term(cell), x.Const(x.pins[cell])))
+		}
+	}
+	return all
+}
+
+// split runs code, again for each value of a cell if that chooses among the elements of an array.
+// What code returns is called for each case that is final.
+func (g *grounder) split(code func(*executor) (accept func())) { g.splitFrom(pins{}, 1, code) }
+
+func (g *grounder) splitFrom(fixed pins, cases int, code func(*executor) func()) {
+	x := g.executor(fixed)
+	accept := code(x)
+	for _, cell := range x.indices {
+		c := g.Cells[cell]
+		if more := cases * (c.Hi - c.Lo + 1); more <= limits.Cases {
+			for value := c.Lo; value <= c.Hi; value++ {
+				fixed := maps.Clone(fixed)
+				fixed[cell] = value
+				g.splitFrom(fixed, more, code)
+			}
+			return
+		}
+	}
+	accept()
+}

@@ -1,0 +1,187 @@
+package hide
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/internal/engine/blast"
+	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/term"
+)
+
+// A domain is an agent's upper local domains: a set of pairs of a location and values of the
+// agent's part of the hidden cells, which is its own and the globals that its steps touch. The
+// globals together have one more, with no location.
+type domain struct {
+	cells []int // the hidden ones
+	set   bdd.Node
+}
+
+// tracked returns the cells of an agent's domain with its location, ascending.
+func (h *Hider) tracked(agent int, cells []int) []int {
+	if agent != global {
+		cells = append(slices.Clone(cells), h.Model.Agents[agent].Cell)
+	}
+	return slices.Compact(slices.Sorted(slices.Values(cells)))
+}
+
+func (h *Hider) findDomains() {
+	h.domains = map[int]domain{}
+	share := map[int][]int{}
+	for _, it := range h.items {
+		share[it.agent] = append(share[it.agent], it.cells...)
+	}
+	if h.Level == Typed {
+		for _, agent := range slices.Sorted(maps.Keys(share)) {
+			h.domains[agent] = domain{share[agent], bdd.True}
+		}
+		return
+	}
+
+	defer h.Release(h.Mark())
+	moves, writers := map[int][]*machine.Part{}, map[int][]*machine.Part{}
+	for _, p := range slices.Concat(h.Parts, h.Partition(h.Unmatched)) {
+		globals := slices.DeleteFunc(slices.Clone(p.Touches), func(cell int) bool { return !h.isGlobal(cell) })
+		for _, agent := range movers(p) {
+			moves[agent] = append(moves[agent], p)
+			if len(globals) > 0 {
+				share[agent] = append(share[agent], globals...)
+			}
+		}
+		for _, cell := range p.Writes() {
+			writers[cell] = append(writers[cell], p)
+		}
+	}
+
+	system := bdd.False
+	if h.Level == System {
+		system = h.Combined()
+	}
+	for _, agent := range slices.Sorted(maps.Keys(share)) {
+		cells := h.tracked(global, share[agent])
+		h.domains[agent] = domain{cells, h.Keep(h.Scope(func() bdd.Node {
+			if h.Level == System {
+				return h.Project(system, h.tracked(agent, cells))
+			}
+			parts := slices.Clone(moves[agent])
+			for _, cell := range cells {
+				if h.isGlobal(cell) {
+					parts = append(parts, writers[cell]...)
+				}
+			}
+			return h.fixpoint(h.tracked(agent, cells), parts)
+		}))}
+	}
+}
+
+func (h *Hider) isGlobal(cell int) bool { return h.Hides(cell) && h.byCell[cell].agent == global }
+
+func movers(p *machine.Part) []int {
+	var agents []int
+	for _, m := range p.Moves {
+		agents = append(agents, m.Agent)
+	}
+	return slices.Compact(agents)
+}
+
+// Combined returns the upper domains of the combined graph.
+func (h *Hider) Combined() bdd.Node {
+	return h.fixpoint(h.Select(func(cell int) bool {
+		role := h.Cells[cell].Role
+		return h.Hides(cell) || role == ground.Location || role == ground.Committed
+	}), h.Parts)
+}
+
+// fixpoint finds the values that the tracked cells can take if all others are free at each step.
+func (h *Hider) fixpoint(tracked []int, parts []*machine.Part) bdd.Node {
+	isTracked := func(cell int) bool {
+		_, found := slices.BinarySearch(tracked, cell)
+		return found
+	}
+	var relations []bdd.Relation
+	seen := map[*machine.Part]bool{}
+	for _, p := range parts {
+		if seen[p] || !slices.ContainsFunc(p.Writes(), isTracked) {
+			continue
+		}
+		seen[p] = true
+		rule, pairs, built := h.Slice(p, isTracked)
+		if built {
+			pairs = h.Forget(pairs, slices.DeleteFunc(slices.Clone(rule.Reads), isTracked), blast.Before)
+		} else {
+			pairs = h.roughly(p, rule, isTracked)
+		}
+		relations = append(relations, h.Relation(pairs, rule.Writes, rule.Writes))
+	}
+	start := h.AtStart(tracked, blast.Before)
+	if slices.ContainsFunc(tracked, func(cell int) bool { return h.Cells[cell].Free }) {
+		start = h.Project(h.Initial, tracked)
+	}
+	return h.Closure(start, h.Manager.Steps(relations...), bdd.True)
+}
+
+// roughly stands in for pairs that are too costly: the agents leave the right locations, and
+// write their constants, or else anything.
+func (h *Hider) roughly(p *machine.Part, r *blast.Rule, isTracked func(int) bool) bdd.Node {
+	sources := h.Valid(r.Writes, blast.After)
+	for _, m := range p.Moves {
+		if cell := h.Model.Agents[m.Agent].Cell; m.Certain && isTracked(cell) {
+			sources = h.And(sources, h.Is(cell, h.Edge(m).From, blast.Before))
+		}
+	}
+	union := bdd.False
+	for _, c := range r.Cases {
+		pairs := sources
+		for _, w := range c.Writes {
+			if w.Value.Op == term.Const {
+				pairs = h.And(pairs, h.Is(w.Cell, w.Value.Value, blast.After))
+			}
+		}
+		union = h.Or(union, pairs)
+	}
+	return union
+}
+
+// allDomains returns the concrete states that lie in every agent's domain.
+func (h *Hider) allDomains() bdd.Node {
+	each := []bdd.Node{h.Valid(h.Named(), blast.Before)}
+	for _, agent := range slices.Sorted(maps.Keys(h.domains)) {
+		each = append(each, h.domains[agent].set)
+	}
+	return h.All(each)
+}
+
+// Upper returns the values that some hidden cells, of the agent or global, can have at a location.
+func (h *Hider) Upper(agent, location int, cells []int) bdd.Node {
+	return h.Scope(func() bdd.Node {
+		d, ok := h.domains[agent]
+		if !ok {
+			d.set = bdd.True
+		}
+		set := h.And(d.set, h.Is(h.Model.Agents[agent].Cell, location, blast.Before))
+		if slices.ContainsFunc(cells, h.isGlobal) {
+			set = h.And(set, h.domains[global].set)
+		}
+		others := slices.DeleteFunc(h.tracked(agent, slices.Concat(d.cells, h.domains[global].cells)), func(cell int) bool {
+			return slices.Contains(cells, cell)
+		})
+		return h.Forget(set, others, blast.Before)
+	})
+}
+
+// A certainty asks whether the lower domain of a location is not empty, for a bundle or one global.
+type certainty struct {
+	agent, location int
+	first           *item
+}
+
+func (h *Hider) isCertain(agent, location int, b bundle) bool {
+	key := certainty{agent, location, b[0]}
+	if _, ok := h.certain[key]; !ok {
+		values := h.Count(h.Upper(agent, location, b.cells()), h.Levels(b.cells(), blast.Before))
+		h.certain[key] = values.IsInt64() && values.Int64() == 1
+	}
+	return h.certain[key]
+}

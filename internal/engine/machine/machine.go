@@ -1,0 +1,152 @@
+// Package machine explores the states of a model with decision diagrams.
+//
+// A Machine is a model with its bits laid out. A Graph is a transition system on those bits: the
+// concrete one, or one seen through an abstraction.
+package machine
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/blast"
+	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/order"
+	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/walk"
+)
+
+// A Machine is a model in bits.
+type Machine struct {
+	*blast.Encoding
+	Config
+
+	Parts   []*Part
+	Initial bdd.Node
+	Origin  blast.Point // one initial state
+	State   []int       // the cells of a concrete state
+
+	enabled, faults, escapes *union
+	hazards                  []*ground.Hazards // of steps and guards
+	watched                  []*ground.Hazards // of expressions that may escape
+	hasInputs                bool
+	eval                     term.Evaluator
+
+	conditions map[condition]*attempt
+	heavy      map[frontend.Pos]bool // edges with a step that was too large to build whole
+	concrete   *Graph
+	walker     *walk.Walker
+}
+
+// errRelaxed ends a Machine that was built on an assumption that has failed.
+var errRelaxed = errors.New("an assumption was relaxed")
+
+// stop is the panic that ends the work on a Machine.
+type stop struct{ err error }
+
+// Stop ends the work, and makes Run return the error.
+func (m *Machine) Stop(err error) { panic(stop{err}) }
+
+// Restart ends the work, and makes Run call it again with a new Machine.
+func (m *Machine) Restart() { m.Stop(errRelaxed) }
+
+// Run builds a Machine and calls work. If an assumption fails, work is cut short and called again
+// with a new Machine, so it must keep what it has finished outside.
+func Run(ctx context.Context, model *frontend.Model, c Config, work func(*Machine)) error {
+	for {
+		if err := runOnce(ctx, model, c, work); !errors.Is(err, errRelaxed) {
+			return err
+		}
+	}
+}
+
+func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Machine)) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case stop:
+			err = cause.err
+		default:
+			panic(cause)
+		}
+	}()
+	defer c.monitor.leave()
+	var used int64
+	c.Poll = func(bytes int64) error {
+		if used = bytes; c.maxMemory != 0 && bytes > c.maxMemory {
+			return bdd.ErrMemory
+		}
+		return ctx.Err()
+	}
+	c.Phase("ground")
+	p, err := ground.Ground(model, c.Options)
+	if err != nil {
+		return err
+	}
+	options := bdd.Options{Backend: c.backend, Watch: c.monitor.watch}
+	if c.maxMemory != 0 { // the rest is for the model, Go's runtime and the tables of single operations
+		options.MaxBytes = max(c.maxMemory/8*7-used, 1)
+	}
+	c.Phase("order")
+	m := &Machine{Config: c, conditions: map[condition]*attempt{}, heavy: map[frontend.Pos]bool{}}
+	m.Encoding = blast.New(ctx, p, order.Derive(p, c.first), c.Spare, options)
+	return m.Run(func() {
+		m.Parts = m.Partition(p.Steps)
+		m.hasInputs = slices.ContainsFunc(p.Cells, func(c ground.Cell) bool { return c.Role == ground.Input })
+		m.gatherHazards()
+		m.start()
+		work(m)
+	})
+}
+
+// start finds the initial states.
+func (m *Machine) start() {
+	m.State = m.Select(func(cell int) bool { return m.Cells[cell].Role != ground.Input && m.Cells[cell].Role != ground.Merged })
+	var fixed, free []int
+	for _, cell := range m.State {
+		if m.Cells[cell].Free {
+			free = append(free, cell)
+		} else {
+			fixed = append(fixed, cell)
+		}
+	}
+	m.Initial = m.Keep(m.Scope(func() bdd.Node {
+		allowed := m.Whole(m.NewRule(blast.Case{When: m.Program.Initial}))
+		return m.All([]bdd.Node{allowed, m.Valid(free, blast.Before), m.AtStart(fixed, blast.Before)})
+	}))
+	if m.Initial == bdd.False {
+		m.Stop(noInitialState(m.Model))
+	}
+	m.Origin = m.Pick(m.Initial, m.Encode(m.Start()))
+}
+
+func noInitialState(model *frontend.Model) error {
+	if len(model.Initially) > 0 {
+		return &frontend.Error{Pos: model.Initially[0].Pos, Message: "there is no initial state: no values satisfy `initially` and the invariants"}
+	}
+	var pos frontend.Pos
+	for _, a := range model.Agents {
+		if l := a.Locations[model.Cells[a.Cell].Init]; l.Invariant != nil && pos.Line == 0 {
+			pos = l.Invariant.Pos
+		}
+	}
+	return &frontend.Error{Pos: pos, Message: "there is no initial state: the invariant of an initial location does not hold"}
+}
+
+// Single reports whether there is only one initial state.
+func (m *Machine) Single() bool {
+	defer m.Release(m.Mark())
+	return m.Initial == m.Only(m.Origin, m.Levels(m.State, blast.Before))
+}
+
+// Literal returns the condition that an expression is true, or false, and does not fault.
+func (m *Machine) Literal(e *frontend.Expr, holds bool) *term.Term {
+	b, v := m.Terms, m.Values[e]
+	t := b.Truth(v.Term)
+	if !holds {
+		t = b.Not(t)
+	}
+	return b.And(t, b.Not(v.Fault))
+}

@@ -1,0 +1,71 @@
+package machine
+
+import (
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/symabs/symabs/bdd"
+)
+
+// A Monitor adds up the counters and the times of machines that run one after another.
+type Monitor struct {
+	mu              sync.Mutex
+	earlier, latest bdd.Stats
+
+	phase  string
+	since  time.Time
+	phases []string
+	times  map[string]time.Duration
+}
+
+// enter starts a phase; the empty one is not timed.
+func (m *Monitor) enter(phase string) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.times == nil {
+		m.times = map[string]time.Duration{}
+	}
+	if phase != "" && !slices.Contains(m.phases, phase) {
+		m.phases = append(m.phases, phase)
+	}
+	now := time.Now()
+	m.times[m.phase] += now.Sub(m.since)
+	m.phase, m.since = phase, now
+}
+
+func (m *Monitor) watch(s bdd.Stats) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.latest = s
+}
+
+// leave ends the work of one machine.
+func (m *Monitor) leave() {
+	m.enter("")
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.earlier, m.latest = m.total(), bdd.Stats{Nodes: m.latest.Nodes}
+}
+
+func (m *Monitor) total() bdd.Stats {
+	a, b := m.earlier, m.latest
+	return bdd.Stats{
+		Nodes: b.Nodes, PeakNodes: max(a.PeakNodes, b.PeakNodes), PeakBytes: max(a.PeakBytes, b.PeakBytes),
+		Lookups: a.Lookups + b.Lookups, Hits: a.Hits + b.Hits, Collections: a.Collections + b.Collections, Work: a.Work + b.Work,
+	}
+}
+
+// Read calls visit with the time of each phase, and returns the current one and the counters.
+func (m *Monitor) Read(visit func(phase string, spent time.Duration)) (string, bdd.Stats) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	for _, phase := range m.phases {
+		spent := m.times[phase]
+		if phase == m.phase {
+			spent += time.Since(m.since)
+		}
+		visit(phase, spent)
+	}
+	return m.phase, m.total()
+}

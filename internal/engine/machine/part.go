@@ -1,0 +1,119 @@
+package machine
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/internal/engine/blast"
+	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/stress"
+)
+
+// A Part is the steps that take the same edges and touch the same cells. It becomes one relation.
+type Part struct {
+	Steps   []*ground.Step
+	Moves   []ground.Move // of the first step
+	Touches []int         // ascending
+
+	whole *attempt
+}
+
+// An attempt is a rule, and its pairs if they were small enough to build from all states.
+type attempt struct {
+	*blast.Rule
+	built bool
+	pairs bdd.Node
+	spent int64 // the budget of the last try
+}
+
+// build tries to build the pairs within a budget, unless one of about that size has failed.
+func (m *Machine) build(a *attempt, budget int64) bool {
+	if !a.built && budget > 2*a.spent {
+		a.built = m.Try(budget, func() { a.pairs = m.Keep(m.Whole(a.Rule)) })
+		a.spent = budget
+	}
+	return a.built
+}
+
+// firstBudget is enough for any rule whose diagram grows gently with its terms.
+func firstBudget(r *blast.Rule) int64 { return stress.Budget(1<<16 + 32*int64(r.Size)) }
+
+// Partition groups steps into parts.
+func (m *Machine) Partition(steps []*ground.Step) []*Part {
+	var parts []*Part
+	byKey := map[string]*Part{}
+	var key []byte
+	for _, s := range steps {
+		key = key[:0]
+		put := func(n int) { key = binary.AppendVarint(key, int64(n)) }
+		for _, move := range s.Moves {
+			put(move.Agent)
+			put(move.Edge)
+		}
+		put(-1)
+		for _, w := range s.Writes {
+			put(w.Cell)
+		}
+		put(-1)
+		touches := s.Touches()
+		for _, cell := range touches {
+			put(cell)
+		}
+		if s.Enabled == m.Terms.False {
+			continue
+		}
+		p := byKey[string(key)]
+		if p == nil {
+			p = &Part{Moves: s.Moves, Touches: touches}
+			parts, byKey[string(key)] = append(parts, p), p
+		}
+		p.Steps = append(p.Steps, s)
+	}
+	for _, p := range parts {
+		p.whole = m.slice(p, func(int) bool { return true })
+	}
+	return parts
+}
+
+// Writes returns the cells that the part writes, ascending.
+func (p *Part) Writes() []int { return p.whole.Writes }
+
+// slice returns the rule of a part that gives only the needed cells their new values.
+func (m *Machine) slice(p *Part, needed func(cell int) bool) *attempt {
+	var cases []blast.Case
+	for _, s := range p.Steps {
+		writes := slices.DeleteFunc(slices.Clone(s.Writes), func(w ground.Write) bool { return !needed(w.Cell) })
+		cases = append(cases, blast.Case{When: s.Enabled, Writes: writes})
+	}
+	return &attempt{Rule: m.NewRule(cases...)}
+}
+
+// attempt returns the slice of a part, built if that is cheap.
+func (m *Machine) attempt(p *Part, needed func(cell int) bool) *attempt {
+	if slices.ContainsFunc(p.Writes(), func(cell int) bool { return !needed(cell) }) {
+		a := m.slice(p, needed)
+		m.build(a, firstBudget(a.Rule))
+		return a
+	}
+	// The steps of one edge are alike, so the others are spared a failure.
+	pos := m.Edge(p.Moves[0]).Pos
+	if !m.heavy[pos] && !m.build(p.whole, firstBudget(p.whole.Rule)) {
+		m.heavy[pos] = true
+	}
+	return p.whole
+}
+
+// Slice returns the rule of a part for the needed cells, and its pairs unless they are costly.
+func (m *Machine) Slice(p *Part, needed func(cell int) bool) (r *blast.Rule, pairs bdd.Node, built bool) {
+	a := m.attempt(p, needed)
+	if a != p.whole {
+		m.Drop(a.pairs)
+	}
+	return a.Rule, a.pairs, a.built
+}
+
+// Relation makes a relation of pairs that touch some cells and write some.
+func (m *Machine) Relation(pairs bdd.Node, touches, writes []int) bdd.Relation {
+	return bdd.Relation{Pairs: pairs, Writes: m.CubeOf(writes, blast.Before), Group: m.Group(touches)}
+}

@@ -1,0 +1,112 @@
+package refine
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/term"
+)
+
+// flows tells, from the terms alone, which cells a value or a step depends on.
+type flows struct {
+	*ground.Program
+	sources map[int][]int // by cell: the cells that its new values are computed from
+	control []int         // the cells that decide whether some step is possible, or faults
+}
+
+func newFlows(p *ground.Program) *flows {
+	f := &flows{Program: p, sources: map[int][]int{}}
+	values := map[int][]*term.Term{}
+	guessed := p.Guesses()
+	conditions := []*term.Term{p.CanIdle}
+	for _, s := range slices.Concat(p.Steps, p.Guards) {
+		conditions = append(conditions, s.Enabled, s.Fault, s.Escape)
+		for _, w := range s.Writes {
+			// Without its guards a counter would run through all of its type.
+			if values[w.Cell] = append(values[w.Cell], w.Value); guessed[w.Cell] {
+				values[w.Cell] = append(values[w.Cell], s.Enabled)
+			}
+		}
+	}
+	for cell, terms := range values {
+		f.sources[cell] = p.Terms.Support(terms...)
+	}
+	f.control = p.Terms.Support(conditions...)
+	return f
+}
+
+// A cone is a set of cells with all that their values are computed from.
+type cone map[int]bool
+
+// widen adds cells to a cone, and reports whether any was new.
+func (f *flows) widen(c cone, cells []int) bool {
+	size := len(c)
+	for work := slices.Clone(cells); len(work) > 0; {
+		cell := work[len(work)-1]
+		if work = work[:len(work)-1]; !c[cell] {
+			c[cell], work = true, append(work, f.sources[cell]...)
+		}
+	}
+	return len(c) > size
+}
+
+// read returns the cells that some expressions read.
+func (f *flows) read(exprs []*frontend.Expr) []int {
+	var terms []*term.Term
+	for _, e := range exprs {
+		terms = append(terms, f.Values[e].Term, f.Values[e].Fault)
+	}
+	return f.Terms.Support(terms...)
+}
+
+// influence returns the cone of influence of some cells. To hide the rest loses nothing.
+func (f *flows) influence(cells []int) cone {
+	c := cone{}
+	f.widen(c, slices.Concat(cells, f.control))
+	return c
+}
+
+// kin returns the cells of a cone that are declared where one of the others is. What one instance
+// or element needs, the rest mostly do, and each would cost a round of its own.
+func (f *flows) kin(cells []int, within cone) []int {
+	declared := map[frontend.Pos]bool{}
+	for _, cell := range cells {
+		declared[f.Model.Cells[cell].Var.Pos] = true
+	}
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(within)), func(cell int) bool {
+		return f.Cells[cell].Role != ground.Variable || !declared[f.Model.Cells[cell].Var.Pos]
+	})
+}
+
+// outside returns the abstraction that removes all but a cone, and of the cone what is dead: each
+// local cell that is not pinned, at the locations from which it is written before it is read.
+func (f *flows) outside(c cone, pinned []int, name string) *frontend.Abstraction {
+	live := f.liveness(c, pinned)
+	a := &frontend.Abstraction{Name: name}
+	for cell, info := range f.Model.Cells {
+		if info.Var == nil || f.Cells[cell].Bits() == 0 {
+			continue
+		}
+		h := &frontend.Hide{Pos: info.Var.Pos, Agent: info.Agent, Cells: []int{cell}}
+		if c[cell] {
+			if info.Agent == nil {
+				continue
+			}
+			for location := range info.Agent.Locations {
+				if !live.at(cell, location) {
+					h.Scope = append(h.Scope, location)
+				}
+			}
+			if len(h.Scope) == 0 {
+				continue
+			}
+			if len(h.Scope) == len(info.Agent.Locations) {
+				h.Scope = nil
+			}
+		}
+		a.Hides = append(a.Hides, h)
+	}
+	return a
+}

@@ -1,0 +1,102 @@
+package temporal
+
+import (
+	"slices"
+
+	"github.com/symabs/symabs/bdd"
+)
+
+// paths tells which paths an E ranges over, beside the model's fairness.
+type paths struct {
+	idle  bool
+	often []bdd.Node // each must be visited infinitely often
+}
+
+// exists proves E f for a path formula.
+func (c *Checker) exists(f *Formula, over paths) proof {
+	now, often, rest := f.conjuncts()
+	for _, p := range often {
+		over.often = append(slices.Clip(over.often), c.Holds(p))
+	}
+	var path proof
+	switch {
+	case len(rest) == 0 && len(over.often) == 0:
+		path.set = c.Fair(over.idle) // any path will do, so let the state formulas pick one
+	case len(rest) == 0:
+		path = c.forever(c.States, over)
+	case len(rest) == 1 && rest[0].peels():
+		path = c.peel(rest[0], over)
+	default:
+		path = c.tableau(rest, over)
+	}
+	whole := c.both(append(c.proveEach(now), proof{set: path.set})...)
+	if path.explain != nil {
+		whole.explain = path.explain
+	}
+	return whole
+}
+
+func (c *Checker) peel(f *Formula, over paths) proof {
+	switch f.op {
+	case opOr:
+		var parts []proof
+		for _, a := range f.args {
+			parts = append(parts, c.exists(a, over))
+		}
+		return c.either(parts...)
+	case opNext:
+		return c.next(c.exists(f.args[0], over), over)
+	case opUntil:
+		return c.until(c.Holds(f.args[0]), c.exists(f.args[1], over))
+	}
+	// a R b is b U (a && b), or G b.
+	b := c.Holds(f.args[1])
+	if f.args[0].op == opFalse {
+		return c.forever(b, over)
+	}
+	return c.either(c.until(b, c.exists(newFormula(opAnd, f.args...), over)), c.forever(b, over))
+}
+
+func (c *Checker) next(then proof, over paths) proof {
+	s := c.looping(over.idle)
+	return proof{s.before(then.set, c.States), func(r *Run) {
+		r.Points = append(r.Points, c.Pick(s.after(s.only(r.last()), then.set), r.last()))
+		then.extend(r)
+	}}
+}
+
+func (c *Checker) until(within bdd.Node, then proof) proof {
+	s := c.plain()
+	set := s.leadingTo(then.set, within)
+	return proof{set, func(r *Run) {
+		s.lead(r, then.set, set)
+		then.extend(r)
+	}}
+}
+
+// forever proves that a fair path stays within a set.
+func (c *Checker) forever(within bdd.Node, over paths) proof {
+	return c.looping(over.idle).lasso(c.cycling(over.idle), within, c.constraints(over), bdd.False)
+}
+
+func (c *Checker) constraints(over paths) []bdd.Node {
+	sets := slices.Clone(over.often)
+	for _, e := range c.Model.Fairness {
+		sets = append(sets, c.atom(e, true))
+	}
+	return sets
+}
+
+// fairPath proves that there is a fair path. Without fairness there always is one, even where this
+// world does not know how it goes on.
+func (c *Checker) fairPath(idle bool) proof {
+	if len(c.Model.Fairness) == 0 {
+		return proof{set: c.States}
+	}
+	p, ok := c.fair[idle]
+	if !ok {
+		p = c.forever(c.States, paths{idle: idle})
+		c.fair[idle] = p
+	}
+	return p
+}

@@ -1,0 +1,160 @@
+package term
+
+// Truth returns the condition that t is not zero.
+func (b *Builder) Truth(t *Term) *Term {
+	if t.Within(0, 1) {
+		return t
+	}
+	return b.Not(b.zero(t))
+}
+
+// Not negates a condition.
+func (b *Builder) Not(c *Term) *Term {
+	if c.Op == Not {
+		return c.Args[0]
+	}
+	return b.make(Not, 0, 1-c.Hi, 1-c.Lo, c)
+}
+
+func opposite(c, d *Term) bool { return c.Op == Not && c.Args[0] == d || d.Op == Not && d.Args[0] == c }
+
+// And conjoins conditions.
+func (b *Builder) And(conditions ...*Term) *Term { return b.join(And, b.True, b.False, conditions) }
+
+// Or disjoins conditions.
+func (b *Builder) Or(conditions ...*Term) *Term { return b.join(Or, b.False, b.True, conditions) }
+
+func (b *Builder) join(op Op, neutral, decisive *Term, conditions []*Term) *Term {
+	joined := neutral
+	for _, c := range conditions {
+		switch {
+		case c == decisive || opposite(c, joined):
+			return decisive
+		case joined == neutral:
+			joined = c
+		case c != neutral && c != joined:
+			joined = b.make(op, 0, 0, 1, joined, c)
+		}
+	}
+	return joined
+}
+
+// Ite returns yes where the condition holds, and no elsewhere.
+func (b *Builder) Ite(c, yes, no *Term) *Term {
+	switch {
+	case c == b.True || yes == no:
+		return yes
+	case c == b.False:
+		return no
+	case c.Op == Not:
+		return b.Ite(c.Args[0], no, yes)
+	}
+	if yes.Within(0, 1) && no.Within(0, 1) {
+		switch {
+		case yes == b.True:
+			return b.Or(c, no)
+		case yes == b.False:
+			return b.And(b.Not(c), no)
+		case no == b.True:
+			return b.Or(b.Not(c), yes)
+		case no == b.False:
+			return b.And(c, yes)
+		}
+	} else if step, ok := offset(yes, no); ok && yes.Op != Const {
+		// `if (c) n++` is n + c, so that counting stays one flat sum.
+		return b.Add(no, b.Mul(c, b.Const(step)))
+	}
+	return b.make(Ite, 0, min(yes.Lo, no.Lo), max(yes.Hi, no.Hi), c, yes, no)
+}
+
+// Eq returns the condition x == y.
+func (b *Builder) Eq(x, y *Term) *Term { return b.zero(b.Sub(x, y)) }
+
+// Le returns the condition x <= y.
+func (b *Builder) Le(x, y *Term) *Term {
+	d := b.Sub(x, y)
+	switch {
+	case d.Hi <= 0:
+		return b.True
+	case d.Lo > 0:
+		return b.False
+	case d.Lo == 0:
+		return b.zero(d)
+	case d.Op == Sum && d.Weights[0] < 0:
+		return b.Not(b.Le(b.Sub(b.True, d), b.False))
+	}
+	return b.make(AtMost, 0, 0, 1, d)
+}
+
+// Lt returns the condition x < y.
+func (b *Builder) Lt(x, y *Term) *Term { return b.Not(b.Le(y, x)) }
+
+// Outside returns the condition that t does not lie in [lo, hi].
+func (b *Builder) Outside(t *Term, lo, hi int) *Term {
+	if t.Within(lo, hi) {
+		return b.False
+	}
+	return b.Or(b.Lt(t, b.Const(lo)), b.Lt(b.Const(hi), t))
+}
+
+func (b *Builder) zero(t *Term) *Term {
+	switch {
+	case t.Lo > 0 || t.Hi < 0:
+		return b.False
+	case t.Within(0, 1):
+		return b.Not(t)
+	case t.Within(-1, 0):
+		return b.Add(t, b.True)
+	case t.Op == Sum && t.Weights[0] < 0:
+		t = b.Neg(t)
+	}
+	return b.make(Zero, 0, 0, 1, t)
+}
+
+// Bounds calls learn with each bound on a term that plainly follows where the condition holds.
+func Bounds(c *Term, learn func(t *Term, lo, hi int)) {
+	budget := 64 // a long condition is a graph, which must not be followed as a tree
+	var follow func(c *Term, holds bool)
+	follow = func(c *Term, holds bool) {
+		if budget--; budget < 0 {
+			return
+		}
+		switch {
+		case c.Op == Not:
+			follow(c.Args[0], !holds)
+		case c.Op == And && holds, c.Op == Or && !holds:
+			follow(c.Args[1], holds)
+			follow(c.Args[0], holds)
+		case c.Op == Zero || c.Op == AtMost:
+			compare(c, holds, learn)
+		case c.Op == Cell && holds:
+			learn(c, 1, 1)
+		case c.Op == Cell:
+			learn(c, 0, 0)
+		}
+	}
+	follow(c, true)
+}
+
+// compare learns from a comparison of one term with a constant.
+func compare(c *Term, holds bool, learn func(t *Term, lo, hi int)) {
+	t, k := c.Args[0], 0
+	if t.Op == Sum {
+		if len(t.Args) != 1 || t.Weights[0] != 1 {
+			return
+		}
+		t, k = t.Args[0], -t.Value
+	}
+	switch {
+	case c.Op == AtMost && holds:
+		learn(t, t.Lo, k)
+	case c.Op == AtMost:
+		learn(t, k+1, t.Hi)
+	case holds:
+		learn(t, k, k)
+	case k == t.Lo:
+		learn(t, k+1, t.Hi)
+	case k == t.Hi:
+		learn(t, t.Lo, k-1)
+	}
+}
