@@ -116,7 +116,8 @@ func (m *merger) merge(i, j int) {
 		c.blocks = Order{slices.Concat(c.blocks...)}
 	}
 	k := len(m.clusters)
-	m.clusters[i], m.clusters[j], m.clusters = nil, nil, append(m.clusters, c)
+	m.clusters = append(m.clusters, c)
+	m.clusters[i], m.clusters[j] = nil, nil
 	for place, cell := range slices.Concat(c.blocks...) {
 		m.home[cell], m.position[cell] = k, place
 	}
