@@ -1,0 +1,62 @@
+package main
+
+import (
+	"errors"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/symabs/symabs/examples"
+)
+
+func exampleCommand() *command {
+	return &command{
+		name: "example", args: "[NAME]", summary: "print an example model, or list them",
+		examples: `symabs example
+symabs example postal > postal.mas
+symabs example mutex -o mutex.mas`,
+		define: defineExample,
+	}
+}
+
+func defineExample(a *app, flags *pflag.FlagSet) action {
+	output := flags.StringP("output", "o", "", "write the model to `FILE`")
+	return func(args []string) error {
+		names := exampleNames()
+		if len(args) == 0 && *output == "" {
+			rows := [][]string{{"name", "model"}}
+			for _, name := range names {
+				rows = append(rows, []string{name, firstSentence(string(exampleText(name)))})
+			}
+			a.Out.Table("", rows)
+			return nil
+		}
+		if len(args) != 1 {
+			return errors.New("name one example; symabs example lists them")
+		}
+		name := strings.TrimSuffix(args[0], ".mas")
+		if !slices.Contains(names, name) {
+			return unknown("example", name, names)
+		}
+		return a.write(*output, exampleText(name))
+	}
+}
+
+func exampleNames() []string {
+	files, _ := fs.Glob(examples.Files, "*.mas") // the pattern is well formed
+	return namesOf(files, func(file string) string { return strings.TrimSuffix(file, ".mas") })
+}
+
+// exampleText takes one of exampleNames.
+func exampleText(name string) []byte {
+	text, _ := examples.Files.ReadFile(name + ".mas")
+	return text
+}
+
+func firstSentence(model string) string {
+	line, _, _ := strings.Cut(strings.TrimPrefix(model, "// "), "\n")
+	sentence, _, _ := strings.Cut(line, ".")
+	return sentence
+}

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+
+	"github.com/spf13/pflag"
+
+	"github.com/symabs/symabs/internal/export"
+)
+
+func exportCommand() *command {
+	return &command{
+		name: "export", args: "--to promela|murphi|smv FILE...", summary: "translate the model for Spin, Rumur or NuSMV",
+		about: `The result has the same states and steps. A model that the target cannot express is
+refused; a property that it cannot express is left out, with a warning. With --abstract it is
+the may-model that is translated, or with --must the must-model.`,
+		examples: `symabs export --to promela -o postal.pml postal.mas
+symabs export --to murphi -p bstuff --abstract postal.mas`,
+		define: defineExport,
+	}
+}
+
+func defineExport(a *app, flags *pflag.FlagSet) action {
+	to := defineChoice(flags, "to", "", "the language to write", string(export.Promela), string(export.Murphi), string(export.SMV))
+	output := flags.StringP("output", "o", "", "write to `FILE` (default standard output)")
+	model := defineModel(flags).withProperties(flags)
+	f := defineJob(flags, model, defineHiding(flags))
+	return func(files []string) error {
+		if to.word == "" {
+			return errors.New("say which language to write: --to promela, --to murphi or --to smv")
+		}
+		target, err := export.ParseTarget(to.word)
+		if err != nil {
+			return err
+		}
+		return a.work(f, files, []string{*output}, func(j *job) error {
+			if j.abstract {
+				if err := a.replaceModel(j); err != nil {
+					return err
+				}
+			}
+			text, err := await(j, func() ([]byte, error) {
+				var b bytes.Buffer
+				err := export.Write(&b, j.model, target)
+				return b.Bytes(), err
+			})
+			if err != nil {
+				return err
+			}
+			for _, omitted := range export.Omitted(j.model, target) {
+				a.diagnostics.Warn(omitted.Pos, omitted.Message)
+			}
+			return a.write(*output, text)
+		})
+	}
+}
