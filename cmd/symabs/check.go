@@ -23,7 +23,7 @@ and abstractions to it. A verdict from an abstract model holds of the concrete o
 Exit code, the first that applies: 2 bad input or an unsupported query, 4 the model has a
 fault, 1 a property is false, 3 one is inconclusive or a limit was reached, 0 all are true.`,
 		examples: `symabs check postal.mas
-symabs check --abstract -D NV=50 postal.mas
+symabs check --abstract -D NV=9 postal.mas
 symabs check --abstract=auto model.xml queries.q
 symabs check -f 'EF Voter(1).voted' -p f1 postal.mas
 symabs check --html report.html --save-trace bug.json mutex.mas`,

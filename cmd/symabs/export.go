@@ -3,9 +3,12 @@ package main
 import (
 	"bytes"
 	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/spf13/pflag"
 
+	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/export"
 )
 
@@ -14,7 +17,8 @@ func exportCommand() *command {
 		name: "export", args: "--to promela|murphi|smv FILE...", summary: "translate the model for Spin, Rumur or NuSMV",
 		about: `The result has the same states and steps. A model that the target cannot express is
 refused; a property that it cannot express is left out, with a warning. With --abstract it is
-the may-model that is translated, or with --must the must-model.`,
+the may-model that is translated, or with --must the must-model. Only some verdicts then carry
+over to the concrete model; the comments that symabs abstract writes say which.`,
 		examples: `symabs export --to promela -o postal.pml postal.mas
 symabs export --to murphi -p bstuff --abstract postal.mas`,
 		define: defineExport,
@@ -35,10 +39,11 @@ func defineExport(a *app, flags *pflag.FlagSet) action {
 			return err
 		}
 		return a.work(f, files, []string{*output}, func(j *job) error {
-			if j.abstract {
+			if asked := j.model.Properties; j.abstract {
 				if err := a.replaceModel(j); err != nil {
 					return err
 				}
+				a.warnOfLost(j, asked)
 			}
 			text, err := await(j, func() ([]byte, error) {
 				var b bytes.Buffer
@@ -53,5 +58,15 @@ func defineExport(a *app, flags *pflag.FlagSet) action {
 			}
 			return a.write(*output, text)
 		})
+	}
+}
+
+// warnOfLost names the properties that did not make it into the job's abstract model.
+func (a *app) warnOfLost(j *job, asked []*frontend.Property) {
+	kept := propertyNames(j.model.Properties)
+	for _, p := range asked {
+		if !slices.Contains(kept, p.Name) {
+			a.diagnostics.Warn(frontend.Pos{}, fmt.Sprintf("%s is left out of the %s-model; symabs abstract says why", p.Name, j.side()))
+		}
 	}
 }

@@ -37,7 +37,7 @@ type action func(args []string) error
 
 func commands() []*command {
 	return []*command{
-		checkCommand(), countCommand(), domainCommand(), exportCommand(),
+		checkCommand(), countCommand(), domainCommand(), abstractCommand(), exportCommand(),
 		drawCommand(), simulateCommand(), infoCommand(), exampleCommand(), completionCommand(), helpCommand(), versionCommand(),
 	}
 }

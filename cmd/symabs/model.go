@@ -60,7 +60,7 @@ func (f *modelFlags) load(files []string) (*frontend.Model, error) {
 	if err != nil || len(f.picked) == 0 {
 		return m, err
 	}
-	names := namesOf(m.Properties, func(p *frontend.Property) string { return p.Name })
+	names := propertyNames(m.Properties)
 	for _, name := range f.picked {
 		if !slices.Contains(names, name) {
 			return nil, fmt.Errorf("--property: %w", unknown("property", name, names))
@@ -73,6 +73,10 @@ func (f *modelFlags) load(files []string) (*frontend.Model, error) {
 	}
 	m.Properties = slices.DeleteFunc(m.Properties, func(p *frontend.Property) bool { return !slices.Contains(keep, p.Name) })
 	return m, nil
+}
+
+func propertyNames(list []*frontend.Property) []string {
+	return namesOf(list, func(p *frontend.Property) string { return p.Name })
 }
 
 // adopt makes m the model that messages are about, and prints its warnings.

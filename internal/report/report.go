@@ -37,7 +37,7 @@ func several(n *big.Int, noun string) string {
 func duration(d time.Duration) string {
 	switch {
 	case d < 10*time.Millisecond:
-		return fmt.Sprintf("%.1f ms", d.Seconds()*1000)
+		return fmt.Sprintf("%.1f ms", max(d.Seconds()*1000, 0.1))
 	case d < time.Second:
 		return fmt.Sprintf("%d ms", d.Milliseconds())
 	case d < time.Minute:

@@ -75,6 +75,9 @@ func (p *Results) summary(r verdict.Result) string {
 	case verdict.Error:
 		return "a fault is reachable"
 	}
+	if refusal := r.Property.Refused; refusal != nil {
+		return refusal.Message // its place goes to standard error
+	}
 	return r.Reason
 }
 
