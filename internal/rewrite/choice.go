@@ -30,22 +30,7 @@ type view struct {
 }
 
 func (v view) size(cells cellSet) *big.Int {
-	size, globals := big.NewInt(1), v.globals(cells)
-	if len(globals) > 0 {
-		size.Set(v.Domains.Size(nil, 0, globals.sorted()))
-	}
-	if own := cells.without(globals); len(own) > 0 {
-		size.Mul(size, v.Domains.Size(v.agent, v.location, own.sorted()))
-	}
-	return size
-}
-
-// rows lists the values of cells that are all global, or all the agent's.
-func (v view) rows(cells []int) [][]int {
-	if v.model.Cells[cells[0]].Agent == nil {
-		return v.Domains.Rows(nil, 0, cells)
-	}
-	return v.Domains.Rows(v.agent, v.location, cells)
+	return v.Domains.Size(v.agent, v.location, cells.sorted())
 }
 
 // open tells whether some cells have more than one value.
@@ -99,10 +84,10 @@ func (v view) choose(e *frontend.Edge, wanted cellSet) (*choice, error) {
 			groups, joint = append(groups, one), joint.without(one)
 		}
 	}
-	for _, group := range append(groups, v.globals(joint), joint.without(v.globals(joint))) {
-		if len(group) == 0 {
-			continue
-		}
+	if len(joint) > 0 {
+		groups = append(groups, joint)
+	}
+	for _, group := range groups {
 		if size := v.size(group); size.Cmp(big.NewInt(maxRows)) > 0 {
 			return nil, refuse(e.Pos, "this edge would choose among %v values of %s, and a table holds %d", size, v.spell(group), maxRows)
 		}
@@ -131,7 +116,7 @@ func combinations(selects []*frontend.Var) int {
 
 // chooseGroup adds cells whose values depend on no others.
 func (v view) chooseGroup(c *choice, cells []int) {
-	rows := v.rows(cells)
+	rows := v.Domains.Rows(v.agent, v.location, cells)
 	pick := func(name string, lo, hi int) *frontend.Expr {
 		s := &frontend.Var{Name: name, Type: tree.Range(lo, hi), Storage: frontend.Selected}
 		c.selects = append(c.selects, s)

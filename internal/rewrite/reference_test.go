@@ -32,6 +32,9 @@ type home struct {
 // newReference returns nil if the work would pass a budget.
 func newReference(m *frontend.Model, hides []*frontend.Hide) *reference {
 	r := &reference{model: m, machine: explicit.New(m), hides: hides, named: map[*frontend.Agent][]int{}, domains: map[home]map[string]verdict.State{}}
+	for _, a := range append([]*frontend.Agent{nil}, m.Agents...) {
+		r.named[a] = nil
+	}
 	for _, h := range hides {
 		r.named[h.Agent] = append(r.named[h.Agent], h.Cells...)
 	}
@@ -137,8 +140,19 @@ func (r *reference) gamma(s verdict.State) []verdict.State {
 
 func (r *reference) Rows(a *frontend.Agent, location int, cells []int) [][]int {
 	rows := map[string][]int{}
-	for _, s := range r.domains[home{a, location}] {
-		rows[fmt.Sprint(project(s, cells))] = project(s, cells)
+	add := func(own, global verdict.State) {
+		row := project(own, cells)
+		for i, c := range cells {
+			if r.model.Cells[c].Agent == nil {
+				row[i] = global[c]
+			}
+		}
+		rows[fmt.Sprint(row)] = row
+	}
+	for _, global := range r.domains[home{}] {
+		for _, own := range r.domains[home{a, location}] {
+			add(own, global)
+		}
 	}
 	return slices.SortedFunc(maps.Values(rows), slices.Compare)
 }

@@ -18,8 +18,8 @@ import (
 	"github.com/symabs/symabs/internal/rewrite/unparse"
 )
 
-// Domains gives the upper domain of an agent's location, or with no agent that of the globals,
-// narrowed to some of its cells. Rows are ascending.
+// Domains gives the upper domain of an agent's location, narrowed to some of the named cells: its
+// own or global ones. Rows are ascending.
 type Domains interface {
 	Size(a *frontend.Agent, location int, cells []int) *big.Int
 	Rows(a *frontend.Agent, location int, cells []int) [][]int
@@ -48,10 +48,20 @@ type rewriter struct {
 
 	// inexact is set when the deadlocks of the result may not be those of the model.
 	inexact bool
+	doubt   error
 }
 
-// Model returns the abstract model, ready to be printed. Its header says which verdicts carry over.
-func Model(m *frontend.Model, t Task) (unparse.Document, error) {
+// A Result is an abstract model, ready to be printed. Its header says which verdicts carry over.
+type Result struct {
+	unparse.Document
+
+	// Doubt names a place where the model may have steps that the engine's abstract model lacks.
+	// They are sound, but if they lead to more states, this is why.
+	Doubt error
+}
+
+// Model returns the abstract model.
+func Model(m *frontend.Model, t Task) (Result, error) {
 	r := &rewriter{
 		Task: t, model: m,
 		out: &frontend.Model{
@@ -71,14 +81,14 @@ func Model(m *frontend.Model, t Task) (unparse.Document, error) {
 		r.out.Agents = append(r.out.Agents, &clone)
 	}
 	if err := r.rewrite(); err != nil {
-		return unparse.Document{}, err
+		return Result{}, err
 	}
 	gone := func(v *frontend.Var) bool { return r.vanished[v] }
 	r.out.Globals = slices.DeleteFunc(r.out.Globals, gone)
 	for _, a := range r.out.Agents {
 		a.Vars = slices.DeleteFunc(a.Vars, gone)
 	}
-	return r.document(), nil
+	return Result{r.document(), r.doubt}, nil
 }
 
 func (r *rewriter) rewrite() error {

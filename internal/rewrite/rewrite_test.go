@@ -34,7 +34,7 @@ func compare(m *frontend.Model) (outcome string, _ error) {
 	if refusal, ok := errors.AsType[*frontend.Error](err); ok {
 		return regexp.MustCompile(`(\S*\d\S* ?|\.\.\.,? ?)+`).ReplaceAllString(refusal.Message, "_ "), nil
 	}
-	text := unparse.MAS(d)
+	text := unparse.MAS(d.Document)
 	written, err := frontend.Parse([]frontend.File{{Name: "may.mas", Data: text}}, frontend.Options{})
 	if err != nil {
 		return "", fmt.Errorf("%w\n%s", err, text)
