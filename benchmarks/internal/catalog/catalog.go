@@ -23,16 +23,16 @@ type Family struct {
 // All lists the families.
 var All = []Family{
 	{"postal", "bstuff", []int{2, 3, 4, 5, 6, 10, 15, 20, 30}, 15, false},
-	{"voting", "consistent", []int{2, 4, 6, 7, 10, 30, 100, 300, 1000}, 200, false},
+	{"voting", "consistent", []int{2, 4, 6, 7, 10, 30, 100, 300, 1000}, 300, false},
 	{"philosophers", "exclusive", []int{3, 6, 9, 12, 30, 100, 300, 1000}, 300, true},
 	{"forks", "exclusive", []int{3, 8, 12, 16, 30, 100, 300, 1000}, 300, true},
 	{"ring", "exclusive", []int{3, 6, 9, 12, 30, 100, 300, 1000}, 300, true},
-	{"leader", "unique", []int{3, 6, 9, 12, 15, 20, 30, 50, 100}, 20, true},
+	{"leader", "unique", []int{3, 6, 9, 12, 15, 30, 100, 300}, 100, true},
 	{"filter", "exclusive", []int{3, 4, 5, 6, 7, 8, 10}, 5, false},
-	{"queue", "consistent", []int{3, 6, 9, 12, 16, 32, 64, 128}, 24, false},
-	{"coherence", "coherent", []int{3, 8, 12, 16, 20, 50, 100, 300}, 60, false},
-	{"server", "licensed", []int{4, 6, 8, 10, 30, 100, 300}, 60, false},
-	{"multiplier", "correct", []int{3, 5, 7, 8, 9, 10, 11}, 8, false},
+	{"queue", "consistent", []int{3, 6, 9, 12, 16, 32, 64, 128}, 16, false},
+	{"coherence", "coherent", []int{3, 8, 12, 16, 20, 50, 100, 300}, 20, false},
+	{"server", "licensed", []int{4, 6, 8, 10, 30, 100, 300}, 40, false},
+	{"multiplier", "correct", []int{3, 5, 6, 7, 8, 9, 10, 11}, 6, false},
 	{"permutations", "complete", []int{4, 6, 8, 9, 10, 11, 12, 14}, 10, false},
 }
 
