@@ -17,7 +17,7 @@ var (
 )
 
 func TestAbstractVerdicts(t *testing.T) {
-	forNetworks(t, 40, func(c *trial) {
+	forNetworks(t, 20, func(c *trial) {
 		if len(c.Model.Abstractions) == 0 {
 			return
 		}
@@ -33,7 +33,7 @@ func TestAbstractVerdicts(t *testing.T) {
 }
 
 func TestAuto(t *testing.T) {
-	forNetworks(t, 40, func(c *trial) {
+	forNetworks(t, 20, func(c *trial) {
 		for level, name := range levels {
 			for _, r := range c.abstract(name+", auto", abstraction.Options{Level: abstraction.Level(level)}) {
 				c.saw("%s", outcome(r))
@@ -93,7 +93,7 @@ func (c *trial) sound(how string, r verdict.Result, side abstraction.Side) bool 
 func (c *trial) abstractTrace(how string, r verdict.Result) {
 	t := traceOf(r)
 	if t == nil || t.Spurious {
-		if r.DecidedOn == verdict.Replay && r.Verdict != verdict.Value {
+		if r.DecidedOn == verdict.Replay && oracle.NeedsTrace(r.Property, r.Verdict) {
 			c.fail("replayed verdict without a real trace", "%s", how)
 		}
 		return

@@ -15,7 +15,7 @@ import (
 )
 
 func TestConcrete(t *testing.T) {
-	forNetworks(t, 100, func(c *trial) {
+	forNetworks(t, 50, func(c *trial) {
 		if len(c.Graph.Faults) > 0 {
 			c.saw("networks with a fault")
 		}

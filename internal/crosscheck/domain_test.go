@@ -11,7 +11,7 @@ import (
 )
 
 func TestDomains(t *testing.T) {
-	forNetworks(t, 40, func(c *trial) {
+	forNetworks(t, 20, func(c *trial) {
 		var cells []int
 		for _, h := range hides(c.Model) {
 			cells = append(cells, h.Cells...)

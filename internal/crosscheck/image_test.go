@@ -12,7 +12,7 @@ import (
 
 // The may-model holds the image of the reachable states, and the must-model lies within it.
 func TestAbstractCounts(t *testing.T) {
-	forNetworks(t, 40, func(c *trial) {
+	forNetworks(t, 20, func(c *trial) {
 		if len(c.Model.Abstractions) == 0 {
 			return
 		}

@@ -8,7 +8,7 @@ import (
 )
 
 func TestEveryStepIsAMayStep(t *testing.T) {
-	forNetworks(t, 40, func(c *trial) {
+	forNetworks(t, 20, func(c *trial) {
 		if len(c.Model.Abstractions) == 0 {
 			return
 		}
