@@ -1,6 +1,7 @@
 package abstraction
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/hide"
@@ -41,11 +41,7 @@ func Write(ctx context.Context, m *frontend.Model, format Format, o Options) ([]
 		}
 		o.Use, subject = []*frontend.Abstraction{found}, "that hides what no property can see"
 	}
-	want, err := Count(ctx, m, o)
-	if err != nil {
-		return nil, err
-	}
-	result, err := o.rewrite(ctx, m, format)
+	result, want, err := o.rewrite(ctx, m, format)
 	if err != nil {
 		return nil, err
 	}
@@ -81,35 +77,44 @@ func names(use []*frontend.Abstraction) string {
 	return strings.Join(all, ", ")
 }
 
-func (o Options) rewrite(ctx context.Context, m *frontend.Model, format Format) (result rewrite.Result, err error) {
+// rewrite builds the abstract model twice from the same domains: as relations, which it counts, and
+// as a graph.
+func (o Options) rewrite(ctx context.Context, m *frontend.Model, format Format) (result rewrite.Result, count *big.Int, err error) {
 	plan, c, err := o.prepare(ctx, m, nil)
 	if err != nil {
-		return result, err
+		return result, nil, err
 	}
-	for cell := range m.Cells { // no search will check a guess
-		c.Proved[cell] = true
-	}
-	task := rewrite.Task{Must: o.Side == Must, Uppaal: format == XML}
+	task, seen := rewrite.Task{Must: o.Side == Must, Uppaal: format == XML}, map[*frontend.Hide]bool{}
 	for _, a := range o.Use {
 		for _, h := range a.Hides {
-			if !slices.Contains(task.Hides, h) {
-				task.Hides = append(task.Hides, h)
+			if !seen[h] {
+				task.Hides, seen[h] = append(task.Hides, h), true
 			}
 		}
 	}
 	var refusal error
 	err = machine.Run(ctx, m, c, func(mc *machine.Machine) {
-		t := tabulator{Hider: hide.New(mc, plan)}
-		if mc.Assumes() {
-			mc.Validate(t.Concretise(bdd.True))
+		judge, side := o.judge(mc, plan), hide.May
+		if o.Side == Must {
+			side = hide.Must
+			judge.MustStates()
 		}
-		task.Domains = upper{t}
+		judge.Graph(side).Reachable()
+		count = judge.Graph(side).States()
+		task.Domains, task.Touched = upper{tabulator{Hider: judge.Hider}}, touched(mc)
 		result, refusal = rewrite.Model(m, task)
 	})
-	if err != nil {
-		return result, err
+	return result, count, cmp.Or(err, refusal)
+}
+
+func touched(mc *machine.Machine) map[*frontend.Edge][][]int {
+	all := map[*frontend.Edge][][]int{}
+	for _, part := range mc.Parts {
+		for _, move := range part.Moves {
+			all[mc.Edge(move)] = append(all[mc.Edge(move)], part.Touches)
+		}
 	}
-	return result, refusal
+	return all
 }
 
 // upper narrows the engine's domains on demand, so that a large one is never listed whole.

@@ -17,10 +17,14 @@ func (r *rewriter) hears(e *frontend.Edge) bool {
 	return e.Channel != nil && !e.Sends && len(channelsOf(e).where(func(c int) bool { return r.model.Channels[c].Broadcast })) > 0
 }
 
-// withStays adds the may-model's way to miss a broadcast. A receiver with an enabled edge has to
+// mayEdges returns an agent's edges with the may-model's ways to miss a broadcast. A receiver with an enabled edge has to
 // join, and an edge is enabled if it is for any of its select values. So where hidden values decide,
 // the agent gets a loop that receives, and does nothing, for the values that enable no edge.
-func (r *rewriter) withStays(a *frontend.Agent, edges []*frontend.Edge) ([]*frontend.Edge, error) {
+func (r *rewriter) mayEdges(a *frontend.Agent) ([]*frontend.Edge, error) {
+	var edges []*frontend.Edge
+	for _, e := range a.Edges {
+		edges = append(edges, r.split(a, e)...)
+	}
 	all := slices.Clone(edges)
 	for i, l := range a.Locations {
 		hearing := slices.DeleteFunc(slices.Clone(edges), func(e *frontend.Edge) bool { return e.From != i || !r.hears(e) })
@@ -44,14 +48,15 @@ func (r *rewriter) withStays(a *frontend.Agent, edges []*frontend.Edge) ([]*fron
 	return all, nil
 }
 
+// loopOn returns an edge from the source of e to itself that receives on one of e's channels.
+func loopOn(e *frontend.Edge, channel int) *frontend.Edge {
+	vars, _ := tree.Reach(e.Channel)
+	v := vars[slices.IndexFunc(vars, func(v *frontend.Var) bool { return v.Storage == frontend.Channels && cellsOf(v)[channel] })]
+	return &frontend.Edge{Pos: e.Pos, From: e.From, To: e.From, Channel: tree.Scalar(v, channel-v.Base)}
+}
+
 func (r *rewriter) stay(hearing []*frontend.Edge, channel int, like *frontend.Edge) (*frontend.Edge, error) {
-	stay := &frontend.Edge{Pos: like.Pos, From: like.From, To: like.From}
-	vars, _ := tree.Reach(like.Channel)
-	for _, v := range vars {
-		if v.Storage == frontend.Channels && cellsOf(v)[channel] {
-			stay.Channel = tree.Scalar(v, channel-v.Base)
-		}
-	}
+	stay := loopOn(like, channel)
 	for _, e := range hearing {
 		if !channelsOf(e)[channel] {
 			continue

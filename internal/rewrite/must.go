@@ -1,38 +1,71 @@
 package rewrite
 
 import (
+	"cmp"
+
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/rewrite/tree"
 )
 
-// certainEdges keeps the edges of the must-model. One that is lost and receives a broadcast leaves
-// a loop behind that cancels the step: where it may be enabled, the agent cannot be said to stay.
-func (r *rewriter) certainEdges(a *frontend.Agent, edges []*frontend.Edge) (kept []*frontend.Edge, _ error) {
-	for _, e := range edges {
-		if r.certain(a, e) {
-			kept = append(kept, e)
-			continue
+// mustEdges returns those of an agent's edges that the must-model keeps, and vetoes for the others.
+func (r *rewriter) mustEdges(a *frontend.Agent) (kept []*frontend.Edge, _ error) {
+	for _, whole := range a.Edges {
+		steps, certain := r.Touched[whole], 0
+		for _, touched := range steps {
+			if r.certain(a, whole, setOf(touched...)) {
+				certain++
+			}
 		}
-		r.inexact = true
-		if r.outranks(a, e) {
-			return nil, refuse(e.Pos, "the must-model loses this edge, which still has to block those of lower priority")
+		if 0 < certain && certain < len(steps) {
+			r.doubt = cmp.Or(r.doubt, refuse(whole.Pos, "the must-model keeps this edge for only some of its partners or indices"))
 		}
-		if r.hears(e) {
-			r.guardByFlag(a, e.From)
-			veto := *e
-			veto.To, veto.Nails = e.From, nil
-			veto.Updates = []*frontend.Expr{tree.Assign(tree.Name(r.flag(a)), tree.Const(tree.Bool, 0))}
-			kept = append(kept, &veto)
+		for _, e := range r.split(a, whole) {
+			fx := effectsOf(tree.Labels(e)...)
+			switch {
+			case len(steps) > 0 && certain == len(steps),
+				(len(steps) == 0 || certain > 0) && r.certain(a, e, union(fx.reads, fx.writes)):
+				kept = append(kept, e)
+			case len(steps) == 0: // it is never taken
+			case r.outranks(a, e):
+				return nil, refuse(e.Pos, "the must-model loses this edge, which still has to block those of lower priority")
+			default:
+				r.inexact, kept = true, append(kept, r.vetoes(a, e)...)
+			}
 		}
 	}
 	return kept, nil
 }
 
 // certain tells whether each cell that is hidden at an edge's source has one value there, and one
-// at the target if it is hidden there too. Of the globals, only those that the edge uses count.
-func (r *rewriter) certain(a *frontend.Agent, e *frontend.Edge) bool {
-	fx := effectsOf(tree.Labels(e)...)
-	cells := r.hiddenAt(a, e.From).where(func(c int) bool { return r.model.Cells[c].Agent != nil || fx.reads[c] || fx.writes[c] })
-	source, target, staying := view{r, a, e.From}, view{r, a, e.To}, cells.and(r.hiddenAt(a, e.To))
-	return !source.open(cells) && !source.empty(cells) && !target.open(staying) && !target.empty(staying)
+// at the target if it is hidden there too. Of the globals, only the touched ones count.
+func (r *rewriter) certain(a *frontend.Agent, e *frontend.Edge, touched cellSet) bool {
+	hidden := r.hiddenAt(a, e.From)
+	globals := r.withMerged(a, e.From, r.globals(hidden.and(touched)))
+	single := func(location int, cells cellSet) bool {
+		v := view{r, a, location}
+		return !v.open(cells) && !v.empty(cells)
+	}
+	own := hidden.without(r.globals(hidden))
+	return single(e.From, own) && single(e.To, own.and(r.hiddenAt(a, e.To))) && single(e.From, globals) && single(e.To, globals)
+}
+
+// vetoes returns the loops that take the place of a lost edge, if it receives a broadcast. They
+// cancel the step: where the edge may be enabled, its agent cannot be said to stay. If the edge is
+// a loop itself, to stay and to take it are lost alike.
+func (r *rewriter) vetoes(a *frontend.Agent, e *frontend.Edge) (loops []*frontend.Edge) {
+	if !r.hears(e) {
+		return nil
+	}
+	if e.From != e.To {
+		loops = append(loops, &frontend.Edge{Pos: e.Pos, From: e.From, To: e.From, Select: e.Select, Guard: e.Guard, Channel: e.Channel})
+	} else {
+		for _, channel := range channelsOf(e).sorted() {
+			loops = append(loops, loopOn(e, channel))
+		}
+	}
+	r.guardByFlag(a, e.From)
+	for _, loop := range loops {
+		loop.Updates = []*frontend.Expr{tree.Assign(tree.Name(r.flag(a)), tree.Const(tree.Bool, 0))}
+	}
+	return loops
 }

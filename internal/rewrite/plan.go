@@ -28,13 +28,10 @@ type plan struct {
 func (r *rewriter) planEdges() (plans []*plan, err error) {
 	for _, a := range r.model.Agents {
 		var edges []*frontend.Edge
-		for _, e := range a.Edges {
-			edges = append(edges, r.split(a, e)...)
-		}
 		if r.Must {
-			edges, err = r.certainEdges(a, edges)
+			edges, err = r.mustEdges(a)
 		} else {
-			edges, err = r.withStays(a, edges)
+			edges, err = r.mayEdges(a)
 		}
 		if err != nil {
 			return nil, err
@@ -106,6 +103,9 @@ func (r *rewriter) split(a *frontend.Agent, e *frontend.Edge) []*frontend.Edge {
 	}
 	wanted := func(e *frontend.Edge) int {
 		p := r.plan(a, e)
+		if r.Must { // some of the globals that it may write can be certain, and others not
+			return len(union(p.tested, p.needs, r.globals(p.changed.and(hidden))))
+		}
 		return len(union(p.tested, p.needs))
 	}
 	edges := []*frontend.Edge{e}

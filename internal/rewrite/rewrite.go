@@ -31,6 +31,10 @@ type Task struct {
 	Domains Domains
 	Must    bool
 	Uppaal  bool // keep to what an Uppaal file can hold
+
+	// Touched gives, for each kind of step that an edge takes part in, the cells that the step reads
+	// or writes once it is simplified. The must-model is defined by these.
+	Touched map[*frontend.Edge][][]int
 }
 
 type rewriter struct {

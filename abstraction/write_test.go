@@ -1,0 +1,211 @@
+package abstraction_test
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"maps"
+	"math/big"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/symabs/symabs/abstraction"
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/explicit"
+	"github.com/symabs/symabs/internal/oracle"
+	"github.com/symabs/symabs/internal/randnet"
+	"github.com/symabs/symabs/verdict"
+)
+
+var (
+	writeNetworks = flag.Uint64("write.networks", 60, "how many random networks to write")
+	writeSeed     = flag.Uint64("write.seed", 0, "the first of them")
+)
+
+// A writing is one way to call Write.
+type writing struct {
+	side   abstraction.Side
+	level  abstraction.Level
+	format abstraction.Format
+	auto   bool
+}
+
+func (w writing) options(m *frontend.Model) abstraction.Options {
+	o := abstraction.Options{Side: w.side, Level: w.level}
+	if !w.auto {
+		o.Use = m.Abstractions
+	}
+	return o
+}
+
+func (w writing) write(t *testing.T, m *frontend.Model) (string, *frontend.Model, error) {
+	t.Helper()
+	text, err := abstraction.Write(t.Context(), m, w.format, w.options(m))
+	if err != nil {
+		return "", nil, err
+	}
+	written, err := frontend.Parse([]frontend.File{{Name: "written", Data: text}}, frontend.Options{})
+	if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	return string(text), written, nil
+}
+
+// judge writes a small model, counts its states with the interpreter, and tests on the interpreter
+// what its comments claim of each property.
+func (w writing) judge(t *testing.T, m *frontend.Model) error {
+	t.Helper()
+	text, written, err := w.write(t, m)
+	if err != nil {
+		return err
+	}
+	abstract, err := oracle.New(written, 20_000)
+	if errors.Is(err, explicit.ErrLimit) {
+		return nil
+	} else if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	if want, err := abstraction.Count(t.Context(), m, w.options(m)); err != nil || want.Cmp(big.NewInt(int64(abstract.Graph.Count()))) != 0 {
+		return fmt.Errorf("%d states, want %v, %w\n%s", abstract.Graph.Count(), want, err, text)
+	}
+	concrete, err := oracle.New(m, 20_000)
+	if err != nil {
+		return nil //nolint:nilerr // too large to judge
+	}
+	remarks := regexp.MustCompile(`// (.*)\nproperty (\w+):|<comment>(\w+)\. (.*)</comment>`).FindAllStringSubmatch(text, -1)
+	if len(remarks) != len(written.Properties) {
+		t.Fatalf("%d remarks on %d properties\n%s", len(remarks), len(written.Properties), text)
+	}
+	for i, match := range remarks {
+		name, remark := match[2]+match[3], match[1]+match[4]
+		got := abstract.Check(written.Properties[i]).Verdict
+		want := concrete.Check(m.Properties[slices.IndexFunc(m.Properties, func(p *frontend.Property) bool { return p.Name == name })]).Verdict
+		claimed := strings.Contains(remark, "is "+string(got)+" here") || strings.Contains(remark, "same answer")
+		if claimed && got != want && got != verdict.Error && (want != verdict.Error || w.side == abstraction.May && len(concrete.Graph.Faults) > 0 && !oracle.Witnessed(written.Properties[i], got)) {
+			return fmt.Errorf("%s is %s as written, but %s concretely\n%s", name, got, want, text)
+		}
+	}
+	return nil
+}
+
+func loadForWriting(t *testing.T, defines map[string]int, paths ...string) *frontend.Model {
+	t.Helper()
+	m, err := frontend.Load(paths, frontend.Options{Defines: defines})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+func writings() (all []writing) {
+	for _, side := range []abstraction.Side{abstraction.May, abstraction.Must} {
+		all = append(all, writing{side: side}, writing{side: side, format: abstraction.XML},
+			writing{side: side, level: abstraction.System}, writing{side: side, auto: true})
+	}
+	return all
+}
+
+func TestWriteCases(t *testing.T) {
+	paths, _ := filepath.Glob("../testdata/cases/abstraction/*.mas")
+	for _, path := range append(paths, "../examples/asv.mas", "../examples/postal.mas") {
+		m := loadForWriting(t, nil, path)
+		if len(m.Abstractions) > 1 && !strings.Contains(path, "postal") {
+			m.Abstractions = m.Abstractions[:1] // they are alternatives
+		}
+		for _, w := range writings() {
+			if err := w.judge(t, m); err != nil {
+				t.Errorf("%s, %+v: %v", path, w, err)
+			}
+		}
+	}
+}
+
+func TestWritePostal(t *testing.T) {
+	for _, voters := range []int{1, 4, 9} {
+		m := loadForWriting(t, map[string]int{"NV": voters}, "../examples/postal.mas")
+		for _, w := range []writing{{side: abstraction.May}, {side: abstraction.Must, format: abstraction.XML}} {
+			text, written, err := w.write(t, m)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if strings.Contains(text, "mem_vt") || strings.Contains(text, "some_") || len(written.Properties) != 2 ||
+				written.Agents[voters-1].Name != fmt.Sprintf("Voter(%d)", voters) {
+				t.Errorf("want one Voter template with no mem_vt and no choices, and both properties:\n%s", text)
+			}
+		}
+	}
+}
+
+func TestWriteAuthorsModels(t *testing.T) {
+	const folder = "../../shared/paper/"
+	if _, err := os.Stat(folder); err != nil {
+		t.Skip("the authors' files are not there")
+	}
+	for _, name := range []string{"c_2_2.xml", "c_5_3.xml"} {
+		m := loadForWriting(t, nil, folder+name, folder+"queries.q", folder+"abstractions.mas")
+		for _, side := range []abstraction.Side{abstraction.May, abstraction.Must} {
+			_, written, err := writing{side: side, format: abstraction.XML}.write(t, m)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for i, l := range m.Agents[0].Locations {
+				if got := written.Agents[0].Locations[i]; got.Name != l.Name || *got.Point != *l.Point {
+					t.Errorf("%s: %s at %v has become %s at %v", name, l.Name, l.Point, got.Name, got.Point)
+				}
+			}
+		}
+	}
+}
+
+func TestWriteRefuses(t *testing.T) {
+	const picks = "state a, b; init a; trans a -> b { select v : int[0,1]; assign x = v; }, "
+	for want, text := range map[string]string{
+		"lower priority": "process P() { bool x; " + picks + "b -> a { guard x; }; } process Q() { state a; init a; } system Q < P; abstraction h { remove P.x; }",
+		"must agree": "bool x; chan c; process P() { " + picks + "b -> b { guard x; sync c!; }; }" +
+			"process Q() { state a; init a; trans a -> a { guard !x; sync c?; }; } system P, Q; abstraction h { remove x; }",
+		"this invariant": "bool x; process P() { " + picks + "b -> a { }; } process Q() { state a { !x }; init a; } system P, Q; abstraction h { remove x; }",
+		"first value":    "bool x, y; process P() { state a; init a; } system P; initially x == y; abstraction h { remove x; }",
+	} {
+		m, err := randnet.Load(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, _, err = writing{side: abstraction.May}.write(t, m)
+		if refusal, ok := errors.AsType[*frontend.Error](err); !ok || refusal.Pos.Line != 1 || !strings.Contains(refusal.Message, want) {
+			t.Errorf("got %v, want a refusal with a position and %q", err, want)
+		}
+	}
+}
+
+func TestWriteRandomNetworks(t *testing.T) {
+	outcomes, names := map[string]int{}, regexp.MustCompile(`(\S*\d\S* ?|\.\.\.,? ?)+`)
+	for seed := *writeSeed; seed < *writeSeed+*writeNetworks; seed++ {
+		n, err := randnet.New(seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, w := range writings() {
+			outcome := "written"
+			if err := w.judge(t, n.Model); err != nil {
+				refusal, ok := errors.AsType[*frontend.Error](err)
+				if !ok {
+					t.Errorf("seed %d, %+v: %v", seed, w, err)
+					continue
+				}
+				outcome = names.ReplaceAllString(refusal.Message, "_ ")
+			}
+			outcomes[outcome]++
+			outcomes[fmt.Sprintf("%+v, written: %t", w, outcome == "written")]++
+		}
+	}
+	for _, outcome := range slices.Sorted(maps.Keys(outcomes)) {
+		t.Logf("%6d %s", outcomes[outcome], outcome)
+	}
+	if tried := len(writings()) * int(*writeNetworks); outcomes["written"] < tried/2 {
+		t.Errorf("only %d of %d are written", outcomes["written"], tried)
+	}
+}
