@@ -299,3 +299,29 @@ func BenchmarkKernel(b *testing.B) {
 		})
 	}
 }
+
+func TestAtMostMatchesTheSums(t *testing.T) {
+	onBoth(t, func(t *rapid.T, m *bdd.Manager) {
+		var addends []bdd.Addend
+		for i := rapid.IntRange(0, 2).Draw(t, "first"); i < 6; i += rapid.IntRange(0, 1).Draw(t, "gap") {
+			n := rapid.IntRange(1, min(2, 6-i)).Draw(t, "levels")
+			addends = append(addends, bdd.Addend{Levels: stateLevels[i : i+n], Values: rapid.SliceOfN(rapid.IntRange(-4, 4), 1<<n, 1<<n).Draw(t, "values")})
+			i += n
+		}
+		set, bound := tables.Draw(t, "set"), rapid.IntRange(-6, 6).Draw(t, "bound")
+		want := build(m, stateLevels, func(row int) bool {
+			sum := 0
+			for _, a := range addends {
+				code := 0
+				for _, level := range a.Levels {
+					code = 2*code + row>>(level/2)&1
+				}
+				sum += a.Values[code]
+			}
+			return set.has(row) && sum <= bound
+		})
+		if got := m.AtMost(build(m, stateLevels, set.has), addends, bound); got != want {
+			t.Fatalf("AtMost = %x, want %x", read(m, got, stateLevels), read(m, want, stateLevels))
+		}
+	})
+}

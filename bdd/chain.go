@@ -57,9 +57,9 @@ func (c chain) with(relations []Relation) steps {
 
 func (l *library) newLink(r Relation) link {
 	var before, after []int
-	walk(l, r.Writes, map[Node]struct{}{}, func(level int) {
+	for level, _, rest := l.split(r.Writes); level != bottom; level, _, rest = l.split(rest) {
 		before, after = append(before, level), append(after, level+1)
-	})
+	}
 	return link{Relation: r, written: cube(l, after), prime: l.replacer(before, after)}
 }
 

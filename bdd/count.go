@@ -1,38 +1,46 @@
 package bdd
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 func (k *kernel) count(f Node, levels []int) *big.Int {
-	rank := map[uint32]int{bottom: len(levels)}
-	for i, level := range levels {
-		rank[uint32(level)] = i
-	}
 	// The counts of all nodes share one slice of words, which spares an allocation for each.
-	type tally struct{ start, end, rank int }
-	words := []big.Word{1}
-	seen := map[Node]tally{False: {0, 0, len(levels)}, True: {0, 1, len(levels)}}
+	type tally struct{ start, end, rank uint32 }
+	words, end := []big.Word{1}, uint32(len(levels))
+	seen := newMemo[tally](k.scratch)
+	seen.put(False, tally{0, 0, end})
+	seen.put(True, tally{0, 1, end})
 	var view, low, high big.Int
-	scaled := func(into *big.Int, t tally, from int) *big.Int {
+	scaled := func(into *big.Int, t tally, from uint32) *big.Int {
 		return into.Lsh(view.SetBits(words[t.start:t.end]), uint(t.rank-from))
 	}
 
 	var visit func(f Node) tally
 	visit = func(f Node) tally {
-		t, ok := seen[f]
+		t, ok := seen.get(f)
 		if ok {
 			return t
 		}
 		k.meter.charge(1)
 		n := k.nodes[f]
-		if t.rank, ok = rank[n.level]; !ok {
+		rank, ok := slices.BinarySearch(levels, int(n.level))
+		if !ok {
 			panic("bdd: Count was not given every level that the function tests")
 		}
 		t0, t1 := visit(n.low), visit(n.high)
-		low.Add(scaled(&low, t0, t.rank+1), scaled(&high, t1, t.rank+1))
-		t.start = len(words)
-		words = append(words, low.Bits()...)
-		t.end = len(words)
-		seen[f] = t
+		if t.rank = uint32(rank); n.low == False && t1.rank == t.rank+1 {
+			t.start, t.end = t1.start, t1.end
+		} else if n.high == False && t0.rank == t.rank+1 {
+			t.start, t.end = t0.start, t0.end
+		} else {
+			low.Add(scaled(&low, t0, t.rank+1), scaled(&high, t1, t.rank+1))
+			t.start = uint32(len(words))
+			words = append(words, low.Bits()...)
+			t.end = uint32(len(words))
+		}
+		seen.put(f, t)
 		return t
 	}
 	return scaled(new(big.Int), visit(f), 0)

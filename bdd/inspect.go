@@ -18,27 +18,27 @@ func cube(b backend, levels []int) Node {
 }
 
 // walk visits each decision of f once.
-func walk(b backend, f Node, seen map[Node]struct{}, visit func(level int)) {
-	if _, ok := seen[f]; ok || f <= True {
+func (m *Manager) walk(f Node, seen *memo[struct{}], visit func(level int)) {
+	if _, ok := seen.get(f); ok || f <= True {
 		return
 	}
-	seen[f] = struct{}{}
-	level, low, high := b.split(f)
+	seen.put(f, struct{}{})
+	level, low, high := m.backend.split(f)
 	visit(level)
-	walk(b, low, seen, visit)
-	walk(b, high, seen, visit)
+	m.walk(low, seen, visit)
+	m.walk(high, seen, visit)
 }
 
 // Support returns the levels that f tests, ascending.
 func (m *Manager) Support(f Node) []int {
 	levels := map[int]bool{}
-	walk(m.backend, f, map[Node]struct{}{}, func(level int) { levels[level] = true })
+	m.walk(f, newMemo[struct{}](&m.scratch), func(level int) { levels[level] = true })
 	return slices.Sorted(maps.Keys(levels))
 }
 
 // Size returns the number of decisions in f.
 func (m *Manager) Size(f Node) (size int) {
-	walk(m.backend, f, map[Node]struct{}{}, func(int) { size++ })
+	m.walk(f, newMemo[struct{}](&m.scratch), func(int) { size++ })
 	return size
 }
 
@@ -56,7 +56,9 @@ func (m *Manager) Holds(f Node, value func(level int) bool) bool {
 // Nearest changes as few bits as it can so that they satisfy f, a set that is not empty.
 func (m *Manager) Nearest(f Node, bits []bool) {
 	const far = math.MaxInt32
-	distances := map[Node]int{False: far, True: 0}
+	distances := newMemo[int](&m.scratch)
+	distances.put(False, far)
+	distances.put(True, 0)
 	var distance func(f Node) int
 	// choose gives the better branch of a decision, and the distance by it.
 	choose := func(f Node) (bit int, flip bool, next Node, d int) {
@@ -70,11 +72,11 @@ func (m *Manager) Nearest(f Node, bits []bool) {
 		return level / 2, false, same, d
 	}
 	distance = func(f Node) int {
-		d, ok := distances[f]
+		d, ok := distances.get(f)
 		if !ok {
 			m.meter.charge(1)
 			_, _, _, d = choose(f)
-			distances[f] = d
+			distances.put(f, d)
 		}
 		return d
 	}

@@ -28,15 +28,16 @@ type kernel struct {
 	cache    cache
 	matrices matrices
 
-	meter *meter
-	roots *roots
+	meter   *meter
+	roots   *roots
+	scratch *scratch
 
 	maxBytes  int64
 	collectAt int
 	counters  Stats
 }
 
-func newKernel(maxBytes int64, t *meter, r *roots) *kernel {
+func newKernel(maxBytes int64, t *meter, r *roots, s *scratch) *kernel {
 	k := &kernel{
 		nodes:    make([]node, 2, firstNodes),
 		unique:   make([]uint64, 2*firstNodes),
@@ -44,6 +45,7 @@ func newKernel(maxBytes int64, t *meter, r *roots) *kernel {
 		matrices: newMatrices(),
 		meter:    t,
 		roots:    r,
+		scratch:  s,
 		maxBytes: maxBytes,
 	}
 	k.nodes[False] = node{bottom, False, False}

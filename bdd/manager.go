@@ -81,6 +81,7 @@ type Manager struct {
 	backend backend
 	meter   meter
 	roots   roots
+	scratch scratch
 }
 
 // New returns a Manager for states of the given number of bits.
@@ -94,7 +95,7 @@ func New(ctx context.Context, bits int, o Options) *Manager {
 	if o.Backend == Rudd {
 		m.backend = newLibrary(bits, o.MaxBytes, &m.meter, &m.roots)
 	} else {
-		m.backend = newKernel(o.MaxBytes, &m.meter, &m.roots)
+		m.backend = newKernel(o.MaxBytes, &m.meter, &m.roots, &m.scratch)
 	}
 	return m
 }

@@ -94,7 +94,24 @@ func (k *kernel) toMatrix(pairs, writes Node, seen map[[2]Node]matrix) matrix {
 	return seen[key]
 }
 
-func (k *kernel) unite(m, n matrix, seen map[[2]matrix]matrix) matrix {
+// size returns the number of blocks of m that are not yet seen.
+func (s *matrices) size(m matrix, seen map[matrix]struct{}) int {
+	if _, ok := seen[m]; ok || m <= identity {
+		return 0
+	}
+	seen[m] = struct{}{}
+	to := s.blocks[m].to
+	return 1 + s.size(to[0][0], seen) + s.size(to[0][1], seen) + s.size(to[1][0], seen) + s.size(to[1][1], seen)
+}
+
+// A union unites matrices, unless that takes more than some number of new blocks.
+type union struct {
+	k     *kernel
+	known map[[2]matrix]matrix
+	room  int // negative once it has given up
+}
+
+func (u *union) of(m, n matrix) matrix {
 	if m > n {
 		m, n = n, m
 	}
@@ -102,19 +119,21 @@ func (k *kernel) unite(m, n matrix, seen map[[2]matrix]matrix) matrix {
 		return n
 	}
 	key := [2]matrix{m, n}
-	if union, ok := seen[key]; ok {
-		return union
+	if both, ok := u.known[key]; ok {
+		return both
 	}
-	s := &k.matrices
+	u.room--
+	s := &u.k.matrices
 	b := block{level: min(s.blocks[m].level, s.blocks[n].level)}
 	qm, qn := s.quarters(m, b.level), s.quarters(n, b.level)
-	for i := range 2 {
-		for j := range 2 {
-			b.to[i][j] = k.unite(qm[i][j], qn[i][j], seen)
-		}
+	for i := 0; i < 4 && u.room >= 0; i++ {
+		b.to[i/2][i%2] = u.of(qm[i/2][i%2], qn[i/2][i%2])
 	}
-	seen[key] = k.mkMatrix(b)
-	return seen[key]
+	if u.room < 0 {
+		return nothing
+	}
+	u.known[key] = u.k.mkMatrix(b)
+	return u.known[key]
 }
 
 func (k *kernel) transpose(m matrix) matrix {

@@ -83,3 +83,6 @@ func (e *Encoding) List(set bdd.Node, cells []int, yield func(state []int, p Poi
 		return yield(state, p)
 	})
 }
+
+// Layout returns the bits of each cell, the least significant first.
+func (e *Encoding) Layout() [][]int { return e.bits }

@@ -18,8 +18,7 @@ type Rule struct {
 	Reads  []int // ascending, with the inputs
 	Writes []int // ascending
 	Size   int   // the number of terms
-
-	inputs []int
+	Inputs []int
 }
 
 // A Case of a Rule writes where its condition holds.
@@ -41,7 +40,7 @@ func (e *Encoding) NewRule(cases ...Case) *Rule {
 	e.Terms.Walk(func(t *term.Term) {
 		if r.Size++; t.Op == term.Cell {
 			if r.Reads = append(r.Reads, t.Value); e.Cells[t.Value].Role == ground.Input {
-				r.inputs = append(r.inputs, t.Value)
+				r.Inputs = append(r.Inputs, t.Value)
 			}
 		}
 	}, roots...)
@@ -55,7 +54,7 @@ func (e *Encoding) NewRule(cases ...Case) *Rule {
 // Whole returns the pairs of a rule from all states. That may take exponential time.
 func (e *Encoding) Whole(r *Rule) bdd.Node {
 	return e.Scope(func() bdd.Node {
-		return e.Forget(e.blast(r, bdd.True, e.Valid(r.Reads, Before)), r.inputs, Before)
+		return e.Forget(e.blast(r, bdd.True, e.Valid(r.Reads, Before)), r.Inputs, Before)
 	})
 }
 
@@ -70,9 +69,9 @@ func (e *Encoding) From(r *Rule, set bdd.Node) bdd.Node {
 		set = e.And(set, e.Valid(r.Reads, Before))
 		affordable := big.NewInt(int64(e.Size(set)+1) * evaluationsPerNode)
 		if e.Count(set, e.Levels(r.Reads, Before)).Cmp(affordable) <= 0 {
-			return e.Forget(e.evaluate(r, set), r.inputs, Before)
+			return e.Forget(e.evaluate(r, set), r.Inputs, Before)
 		}
-		return e.Forget(e.blast(r, set, set), r.inputs, Before)
+		return e.Forget(e.blast(r, set, set), r.Inputs, Before)
 	})
 }
 
@@ -130,7 +129,7 @@ func (e *Encoding) Solve(c Case, state, next []int) []int {
 		}
 	}
 	if inputs != bdd.False {
-		inputs = e.And(inputs, e.Valid(e.NewRule(c).inputs, Before))
+		inputs = e.And(inputs, e.Valid(e.NewRule(c).Inputs, Before))
 	}
 	if inputs == bdd.False {
 		return nil

@@ -13,6 +13,7 @@ import (
 // way that no other steps undo. A search for cycles would peel these off one layer at a time, and
 // the layers of a protocol that runs to its end are far larger than its whole state space.
 func (g *Graph) Cyclic() bdd.Steps {
+	steps := g.Steps()
 	if g.cyclic != nil {
 		return *g.cyclic
 	}
@@ -45,7 +46,6 @@ func (g *Graph) Cyclic() bdd.Steps {
 			relations = append(relations, g.relation(l, l.lifted))
 		}
 	}
-	steps := g.steps
 	if len(relations) < len(g.links) {
 		steps = g.Manager.Steps(relations...)
 	}

@@ -104,7 +104,13 @@ func (g *Graph) relation(l *link, pairs bdd.Node) bdd.Relation {
 }
 
 // Steps returns the steps, which are complete from every state that was reached or covered.
-func (g *Graph) Steps() bdd.Steps { return g.steps }
+func (g *Graph) Steps() bdd.Steps {
+	if g.uncovered {
+		g.Cover(g.reached)
+		g.uncovered = false
+	}
+	return g.steps
+}
 
 // Pending returns the rules that are too large to build whole.
 func (g *Graph) Pending() []*blast.Rule {

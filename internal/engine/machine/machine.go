@@ -35,6 +35,7 @@ type Machine struct {
 	eval                     term.Evaluator
 
 	conditions map[condition]*attempt
+	filters    map[*term.Term]filter
 	heavy      map[frontend.Pos]bool // edges with a step that was too large to build whole
 	concrete   *Graph
 	walker     *walk.Walker
@@ -90,7 +91,7 @@ func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Ma
 		options.MaxBytes = max(c.maxMemory/8*7-used, 1)
 	}
 	c.Phase("order")
-	m := &Machine{Config: c, conditions: map[condition]*attempt{}, heavy: map[frontend.Pos]bool{}}
+	m := &Machine{Config: c, conditions: map[condition]*attempt{}, filters: map[*term.Term]filter{}, heavy: map[frontend.Pos]bool{}}
 	m.Encoding = blast.New(ctx, p, order.Derive(p, c.first), c.Spare, options)
 	return m.Run(func() {
 		m.Parts = m.Partition(p.Steps)

@@ -5,20 +5,19 @@ import (
 	"math/big"
 
 	"github.com/symabs/symabs/bdd"
-	"github.com/symabs/symabs/internal/engine/blast"
-	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/engine/walk"
 	"github.com/symabs/symabs/internal/stress"
 )
 
 // Saturation is by far the fastest way to all states, but it shows none until it ends. So it takes
-// turns, on budgets that grow, with a breadth-first search for what is shallow and random walks
-// for what is deep. Budgets count work, not time, so that every run gives the same answers.
+// turns, on budgets that grow, with a breadth-first search for what is shallow, random walks
+// for what is deep, and a plain list of the states in case they are few.
+// Budgets count work, not time, so that every run gives the same answers.
 const (
-	firstTurn   = 1 << 18
-	turnGrowth  = 4
-	sideShare   = 16      // saturation's budget over that of each other search
-	walkingFrom = 1 << 22 // the budget from which walks look for goals, not only for escapes
+	firstTurn  = 1 << 18
+	turnGrowth = 4
+	sideShare  = 16 // saturation's budget over that of each other search
+
 )
 
 // search is the state of the exploration of a Graph. Its nodes are kept.
@@ -28,6 +27,9 @@ type search struct {
 	complete          bool
 	budget            int64
 	size              *big.Int
+
+	flood     *walk.Flood
+	uncovered bool // reached was listed, so pending links are not yet built from it
 }
 
 func newSearch(g *Graph) search {
@@ -56,9 +58,6 @@ func (g *Graph) Complete() bool { return g.complete }
 
 // Reachable returns all reachable states.
 func (g *Graph) Reachable() bdd.Node {
-	if !g.Assumes() {
-		g.budget = math.MaxInt64
-	}
 	g.Search(nil)
 	return g.reached
 }
@@ -82,11 +81,17 @@ func (g *Graph) Search(w *Watcher) {
 	for !g.complete {
 		g.Phase("search")
 		share := g.budget/sideShare + 1
-		if g.stroll(w, share) || w != nil && g.spread(w, share) || g.saturate(w, g.budget) {
+		if g.stroll(w, share) || w != nil && g.spread(w, share) {
+			return
+		}
+		if g.list(g.budget); g.saturate(w, g.budget) {
 			return
 		}
 		if !g.complete {
 			g.Verify()
+			if w == nil && !g.Assumes() && (g != g.concrete || g.flood != nil && g.flood.Abandoned) {
+				g.budget = math.MaxInt64 // nothing else is waiting for a turn
+			}
 			g.budget = min(g.budget, math.MaxInt64/turnGrowth) * turnGrowth
 		}
 	}
@@ -152,55 +157,4 @@ func (g *Graph) saturate(w *Watcher, budget int64) (enough bool) {
 		}
 	}
 	return false
-}
-
-// stroll takes random walks, where they may meet an escape or a goal.
-func (g *Graph) stroll(w *Watcher, budget int64) (enough bool) {
-	looking := w != nil && w.Walks != nil && g.budget >= stress.Budget(walkingFrom)
-	if !looking && !g.Assumes() {
-		return false
-	}
-	if g.walker == nil {
-		g.walker = walk.New(g.Program, g.Decode(g.Origin))
-	}
-	for end := g.Work() + budget; g.Work() < end; {
-		g.Charge(g.walker.Step())
-		if g.walker.Escaped != nil {
-			g.relax(g.walker.Escaped, &g.walker.Eval)
-		}
-		if looking && w.Walks() {
-			return true
-		}
-	}
-	return false
-}
-
-// walked returns the current walk, once it is clear that it rests on no failed assumption.
-func (m *Machine) walked() []blast.Point {
-	defer m.Release(m.Mark())
-	var run []blast.Point
-	visited, levels := bdd.False, m.Levels(m.State, blast.Before)
-	for _, state := range m.walker.Run() {
-		if run = append(run, m.Encode(state)); m.Assumes() {
-			visited = m.Or(visited, m.Only(run[len(run)-1], levels))
-		}
-	}
-	m.Validate(visited)
-	return run
-}
-
-// Met returns the run of a walk if the state at its end meets a goal, or else nil.
-func (m *Machine) Met(goal *term.Term) []blast.Point {
-	at := &m.walker.Eval
-	// To find out whether a state is a deadlock is costly, so it is only done where it matters.
-	var holds [2]bool
-	for i := range holds {
-		at.Deadlock = i == 1
-		at.At(m.walker.State())
-		holds[i] = at.Holds(goal)
-	}
-	if holds[0] && holds[1] || holds[0] != holds[1] && holds[1] == m.Stuck(m.walker.State()) {
-		return m.walked()
-	}
-	return nil
 }

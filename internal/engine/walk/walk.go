@@ -1,7 +1,3 @@
-// Package walk takes seeded random walks through a ground program.
-//
-// A walk proves nothing by finding nothing. But it reaches deep states of models whose diagrams
-// are too large, and it meets a range that was assumed too small before a search is spent on it.
 package walk
 
 import (
@@ -13,16 +9,13 @@ import (
 	"github.com/symabs/symabs/internal/engine/term"
 )
 
-// A Walker walks from one initial state, again and again.
+// A Walker walks at random from one initial state, again and again.
+//
+// It proves nothing by finding nothing. But it reaches deep states of models whose diagrams are
+// too large, and it meets a range that was assumed too small before a search is spent on it.
 type Walker struct {
-	Eval term.Evaluator
-	// Escaped is set when a walk has ended because an assumption fails where Eval stands.
-	Escaped *ground.Hazards
-
-	p       *ground.Program
+	Scout
 	random  *rand.Rand
-	inputs  []int
-	guards  []*ground.Step // those that may escape
 	run     [][]int
 	walks   uint
 	leaving []*ground.Step
@@ -30,18 +23,7 @@ type Walker struct {
 
 // New returns a Walker at an initial state.
 func New(p *ground.Program, start []int) *Walker {
-	w := &Walker{p: p, random: rand.New(rand.NewPCG(1, 1)), run: [][]int{slices.Clone(start)}}
-	for cell, c := range p.Cells {
-		if c.Role == ground.Input {
-			w.inputs = append(w.inputs, cell)
-		}
-	}
-	for _, s := range p.Guards {
-		if s.Escape != p.Terms.False {
-			w.guards = append(w.guards, s)
-		}
-	}
-	return w
+	return &Walker{Scout: newScout(p), random: rand.New(rand.NewPCG(1, 1)), run: [][]int{slices.Clone(start)}}
 }
 
 // length is how long the current walk may get. Every other walk is short, every fourth twice as
@@ -77,21 +59,13 @@ func (w *Walker) Step() int {
 }
 
 func (w *Walker) choose() *ground.Step {
-	for _, s := range w.guards {
-		if w.Eval.Holds(s.Escape) {
-			w.Escaped = &s.Hazards
-			return nil
-		}
+	for _, guard := range w.guards {
+		w.enabled(guard)
 	}
-	for untried := w.leaving; len(untried) > 0; untried = untried[1:] {
+	for untried := w.leaving; len(untried) > 0 && w.Escaped == nil; untried = untried[1:] {
 		i := w.random.IntN(len(untried))
-		s := untried[i]
-		if w.Eval.Holds(s.Escape) {
-			w.Escaped = &s.Hazards
-			return nil
-		}
-		if w.Eval.Holds(s.Enabled) {
-			return s
+		if w.enabled(untried[i]) {
+			return untried[i]
 		}
 		untried[i] = untried[0]
 	}

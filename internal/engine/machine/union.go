@@ -2,51 +2,8 @@ package machine
 
 import (
 	"github.com/symabs/symabs/bdd"
-	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/term"
-	"github.com/symabs/symabs/internal/stress"
 )
-
-type condition struct {
-	term     *term.Term
-	deadlock bool
-}
-
-// Where returns the states of a set in which a condition holds, for some inputs.
-func (m *Machine) Where(c *term.Term, set bdd.Node) bdd.Node {
-	switch {
-	case c == m.Terms.True:
-		return set
-	case c == m.Terms.False || set == bdd.False:
-		return bdd.False
-	}
-	return m.Scope(func() bdd.Node {
-		if !m.Terms.ReadsDeadlock(c) {
-			return m.within(m.condition(c, false), set)
-		}
-		stuck := m.Deadlocks(set)
-		return m.Or(m.within(m.condition(c, true), stuck), m.within(m.condition(c, false), m.Diff(set, stuck)))
-	})
-}
-
-func (m *Machine) condition(c *term.Term, deadlock bool) *attempt {
-	a := m.conditions[condition{c, deadlock}]
-	if a == nil {
-		a = &attempt{Rule: m.NewRule(blast.Case{When: c})}
-		a.Deadlock = deadlock
-		m.conditions[condition{c, deadlock}] = a
-	}
-	return a
-}
-
-// within builds a condition whole if it can, since that serves every later set. Built alone it
-// may be larger than the state space, though, and then it is built within the set.
-func (m *Machine) within(a *attempt, set bdd.Node) bdd.Node {
-	if m.build(a, max(firstBudget(a.Rule), stress.Budget(m.Work()/8))) {
-		return m.And(set, a.pairs)
-	}
-	return m.And(set, m.From(a.Rule, m.Project(set, a.Reads)))
-}
 
 // A union is a disjunction of many local conditions. As one diagram it could be exponential, so it
 // is applied to a set as steps that change nothing.
@@ -86,7 +43,7 @@ func (m *Machine) prepare(u *union) {
 	var heavy []*attempt
 	const patience = 16 // failures, after which only the very small conditions are still built whole
 	for _, c := range u.terms {
-		a := m.condition(c, false)
+		a := m.condition(condition{c, false})
 		budget := firstBudget(a.Rule)
 		if len(heavy) >= patience {
 			budget /= patience

@@ -1,0 +1,61 @@
+// Package walk visits the states of a ground program one at a time, beside the search on diagrams:
+// by seeded random walks, and by listing them all where they are few.
+package walk
+
+import (
+	"slices"
+
+	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/term"
+)
+
+// A Scout tries steps in one state after another, until an assumption fails.
+type Scout struct {
+	Eval term.Evaluator
+	// Escaped is set when an assumption fails where Eval stands.
+	Escaped *ground.Hazards
+
+	p      *ground.Program
+	guards []*ground.Step // those that may escape
+	inputs []int
+	byStep map[*ground.Step][]int
+}
+
+func newScout(p *ground.Program) Scout {
+	s := Scout{p: p, byStep: map[*ground.Step][]int{}}
+	for cell, c := range p.Cells {
+		if c.Role == ground.Input {
+			s.inputs = append(s.inputs, cell)
+		}
+	}
+	for _, guard := range p.Guards {
+		if guard.Escape != p.Terms.False {
+			s.guards = append(s.guards, guard)
+		}
+	}
+	return s
+}
+
+// enabled reports whether a step can be taken where Eval stands.
+func (s *Scout) enabled(step *ground.Step) bool {
+	if s.Eval.Holds(step.Escape) {
+		s.Escaped = &step.Hazards
+		return false
+	}
+	return s.Eval.Holds(step.Enabled)
+}
+
+// inputsOf returns the inputs that a step, or its escape, depends on.
+func (s *Scout) inputsOf(step *ground.Step) []int {
+	if len(s.inputs) == 0 {
+		return nil
+	}
+	inputs, ok := s.byStep[step]
+	if !ok {
+		cells := slices.Concat(step.Reads, s.p.Terms.Support(step.Escape))
+		slices.Sort(cells)
+		inputs = slices.DeleteFunc(slices.Compact(cells), func(cell int) bool { return s.p.Cells[cell].Role != ground.Input })
+		s.byStep[step] = inputs
+	}
+	return inputs
+}
