@@ -1,6 +1,7 @@
 package export_test
 
 import (
+	"io"
 	"os/exec"
 	"slices"
 	"strings"
@@ -85,6 +86,9 @@ func onSubjects(t *testing.T, c *peer.Checker, check func(*testing.T, expectatio
 
 func TestSpinAgreesWithTheInterpreter(t *testing.T) {
 	onSubjects(t, peer.Spin, func(t *testing.T, e expectation) {
+		if err := export.Write(io.Discard, e.model, export.Promela); err != nil && *full && strings.Contains(err.Error(), "Spin allows") {
+			t.Skip(err)
+		}
 		if strings.Contains(exported(t, e.model, export.Promela), "Spin counts one state more") {
 			e.states++
 		}

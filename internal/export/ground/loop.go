@@ -10,13 +10,14 @@ import (
 const (
 	maxRounds     = 20_000    // that a loop is unrolled for
 	maxOpenRounds = 256       // of those, the ones that depend on the state
+	maxUnrolled   = 4000      // work on such rounds, beyond which a real loop is the shorter text
 	endless       = 1_000_000 // a loop that runs more often than this does not end
 )
 
 // loop runs a while loop: unrolled if the ranges show that it soon ends, else as a term.Loop.
 func (x *machine) loop(s *frontend.Stmt) {
 	if !x.unbounded[s] {
-		unrolled := x.try(x.True, func() { x.unroll(s, 0, 0) })
+		unrolled := x.try(x.True, func() { x.unroll(s, 0, 0, x.work) })
 		if !x.unbounded[s] {
 			x.join(x.True, unrolled, effect{})
 			return
@@ -29,13 +30,13 @@ func (x *machine) loop(s *frontend.Stmt) {
 	x.keepLoop(s)
 }
 
-func (x *machine) unroll(s *frontend.Stmt, rounds, open int) {
+func (x *machine) unroll(s *frontend.Stmt, rounds, open, start int) {
 	for ; ; rounds++ {
-		if rounds > maxRounds || open > maxOpenRounds {
+		if rounds > maxRounds || open > maxOpenRounds || x.loops && open > 2 && x.work-start > maxUnrolled {
 			x.unbounded[s] = true
 			return
 		}
-		rest := func() { x.unlessReturned(func() { x.unroll(s, rounds+1, open+1) }) }
+		rest := func() { x.unlessReturned(func() { x.unroll(s, rounds+1, open+1, start) }) }
 		if c := x.truth(s.Expr); c != x.True {
 			x.branch(c, func() { x.block(s.Body); rest() }, nil)
 			return
