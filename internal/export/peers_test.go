@@ -15,7 +15,7 @@ import (
 
 func peerSubjects(t *testing.T) []subject {
 	if !*full {
-		return fromFiles(t, "testdata/operators.mas", "testdata/loops.mas", "testdata/together.mas", "../../testdata/cases/language/functions.mas")
+		return fromFiles(t, "testdata/operators.mas", "testdata/loops.mas", "../../testdata/cases/logic/many_starts.mas")
 	}
 	return append(fromFiles(t, "testdata/*.mas", "../../testdata/cases/*/*.mas", "../../benchmarks/families/*.mas",
 		"../../../shared/models/*.xml"), fromSeeds(40)...)

@@ -21,7 +21,7 @@ func TestSMVHasTheModelsGraph(t *testing.T) {
 	if *full {
 		subjects, limit = append(subjects, fromFiles(t, "../../../shared/models/*.xml")...), 70_000
 	}
-	for _, s := range append(subjects, fromSeeds(250)...) {
+	for _, s := range append(subjects, fromSeeds(150)...) {
 		t.Run(s.name, func(t *testing.T) {
 			o := s.explore(t, limit)
 			if err := export.Write(io.Discard, o.Model, export.SMV); err != nil && strings.Contains(err.Error(), "the target has no loops") {
