@@ -66,7 +66,7 @@ func Write(ctx context.Context, m *frontend.Model, format Format, o Options) ([]
 	case result.Doubt != nil:
 		return nil, result.Doubt
 	}
-	return nil, fmt.Errorf("the %s-model has %v states, but written as a graph it would have %v", side, want, got)
+	return nil, fmt.Errorf("no agent graph was found for this abstraction: the %s-model has %v states, and the closest graph has %v", side, want, got)
 }
 
 func names(use []*frontend.Abstraction) string {

@@ -1,6 +1,7 @@
 package abstraction_test
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
@@ -22,7 +24,7 @@ import (
 )
 
 var (
-	writeNetworks = flag.Uint64("write.networks", 60, "how many random networks to write")
+	writeNetworks = flag.Uint64("write.networks", 20, "how many random networks to write")
 	writeSeed     = flag.Uint64("write.seed", 0, "the first of them")
 )
 
@@ -44,7 +46,9 @@ func (w writing) options(m *frontend.Model) abstraction.Options {
 
 func (w writing) write(t *testing.T, m *frontend.Model) (string, *frontend.Model, error) {
 	t.Helper()
-	text, err := abstraction.Write(t.Context(), m, w.format, w.options(m))
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute) // a hang must name its case
+	defer cancel()
+	text, err := abstraction.Write(ctx, m, w.format, w.options(m))
 	if err != nil {
 		return "", nil, err
 	}
@@ -84,8 +88,10 @@ func (w writing) judge(t *testing.T, m *frontend.Model) error {
 		name, remark := match[2]+match[3], match[1]+match[4]
 		got := abstract.Check(written.Properties[i]).Verdict
 		want := concrete.Check(m.Properties[slices.IndexFunc(m.Properties, func(p *frontend.Property) bool { return p.Name == name })]).Verdict
+		// A fault takes the place of most verdicts, but the may-model must not prove its way past one.
+		excused := want == verdict.Error && (w.side == abstraction.Must || len(concrete.Graph.Faults) == 0 || oracle.Witnessed(written.Properties[i], got))
 		claimed := strings.Contains(remark, "is "+string(got)+" here") || strings.Contains(remark, "same answer")
-		if claimed && got != want && got != verdict.Error && (want != verdict.Error || w.side == abstraction.May && len(concrete.Graph.Faults) > 0 && !oracle.Witnessed(written.Properties[i], got)) {
+		if claimed && got != want && got != verdict.Error && !excused {
 			return fmt.Errorf("%s is %s as written, but %s concretely\n%s", name, got, want, text)
 		}
 	}

@@ -4,17 +4,19 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/limits"
-	"github.com/symabs/symabs/internal/rewrite/tree"
 )
 
 // effects bound, from above, what some code may do in any state.
 type effects struct {
-	reads, writes cellSet
-	risky         bool // it may fault
+	reads  cellSet // for the values that they had before the code
+	writes cellSet
+	kills  cellSet // are written for certain, so this one is a bound from below
+	risky  bool    // it may fault
 
-	values  map[*frontend.Var]interval // of the by-value parameters that never change
+	values  map[*frontend.Var]interval // of the parameters and loop variables that never change
 	aliases map[*frontend.Var][]spot   // of the reference parameters
+	exits   []cellSet                  // the kills at each return of the current function
+	rounds  int                        // of loops, followed one by one
 }
 
 // A spot is where a place may begin.
@@ -24,7 +26,10 @@ type spot struct {
 }
 
 func effectsOf(code ...*frontend.Expr) *effects {
-	fx := &effects{reads: cellSet{}, writes: cellSet{}, values: map[*frontend.Var]interval{}, aliases: map[*frontend.Var][]spot{}}
+	fx := &effects{
+		reads: cellSet{}, writes: cellSet{}, kills: cellSet{},
+		values: map[*frontend.Var]interval{}, aliases: map[*frontend.Var][]spot{},
+	}
 	for _, e := range code {
 		if e != nil {
 			fx.eval(e)
@@ -54,9 +59,10 @@ func (fx *effects) eval(e *frontend.Expr) []interval {
 		return fx.read(fx.place(e), e.Type)
 	case frontend.OpCond:
 		fx.eval(e.Args[0])
-		result := fx.eval(e.Args[1])
-		for i, other := range fx.eval(e.Args[2])[:len(result)] {
-			result[i] = result[i].join(other)
+		var result, other []interval
+		fx.either(func() { result = fx.eval(e.Args[1]) }, func() { other = fx.eval(e.Args[2]) })
+		for i := range result {
+			result[i] = result[i].join(other[i])
 		}
 		return result
 	case frontend.OpList:
@@ -85,6 +91,14 @@ func (fx *effects) scalar(e *frontend.Expr) interval {
 		return truth
 	case frontend.OpNot:
 		fx.eval(e.Args[0])
+		return truth
+	case frontend.OpAnd, frontend.OpOr:
+		fx.eval(e.Args[0])
+		fx.maybe(func() {
+			for _, arg := range e.Args[1:] {
+				fx.eval(arg)
+			}
+		})
 		return truth
 	case frontend.OpNeg:
 		return fx.apply(frontend.OpSub, exactly(0), fx.eval(e.Args[0])[0])
@@ -132,7 +146,9 @@ func (fx *effects) place(e *frontend.Expr) (spots []spot) {
 		}
 	case frontend.OpCond:
 		fx.eval(e.Args[0])
-		return slices.Concat(fx.place(e.Args[1]), fx.place(e.Args[2]))
+		var others []spot
+		fx.either(func() { spots = fx.place(e.Args[1]) }, func() { others = fx.place(e.Args[2]) })
+		return slices.Concat(spots, others)
 	default:
 		temporary := &frontend.Var{Type: e.Type, Storage: frontend.Local}
 		if value := fx.eval(e); len(value) == 1 {
@@ -153,7 +169,7 @@ func (fx *effects) read(spots []spot, t *frontend.Type) []interval {
 			} else if !known {
 				value = rangeOf(s.v.Type.Leaf(s.offset + i))
 			}
-			if s.v.Storage == frontend.State {
+			if s.v.Storage == frontend.State && !fx.kills[s.v.Base+s.offset+i] {
 				fx.reads[s.v.Base+s.offset+i] = true
 			}
 			if k > 0 {
@@ -174,6 +190,9 @@ func (fx *effects) assign(e *frontend.Expr) []interval {
 		fx.fit(value, s.v.Type, s.offset)
 		for i := 0; s.v.Storage == frontend.State && i < t.Size; i++ {
 			fx.writes[s.v.Base+s.offset+i] = true
+			if len(spots) == 1 { // or else it faults, and there is no step
+				fx.kills[s.v.Base+s.offset+i] = true
+			}
 		}
 	}
 	return effectsOf().read(spots, t)
@@ -185,51 +204,4 @@ func (fx *effects) fit(value []interval, t *frontend.Type, offset int) {
 		leaf := t.Leaf(offset + i)
 		fx.risky = fx.risky || leaf.Kind == frontend.Int && !v.within(rangeOf(leaf))
 	}
-}
-
-func (fx *effects) call(e *frontend.Expr) {
-	f := e.Func
-	spots, values := make([][]spot, len(f.Params)), make([][]interval, len(f.Params))
-	for i, p := range f.Params { // bound afterwards, since an argument may call f too
-		if p.Storage == frontend.Reference {
-			spots[i] = fx.place(e.Args[i])
-		} else {
-			values[i] = fx.eval(e.Args[i])
-			fx.fit(values[i], p.Type, 0)
-		}
-	}
-	for i, p := range f.Params {
-		fx.aliases[p] = spots[i]
-		if p.Storage != frontend.Reference && p.Type.Kind == frontend.Int && !tree.Changes(f, p) {
-			fx.values[p] = values[i][0]
-		}
-	}
-	fx.risky = fx.risky || f.Result.Kind != frontend.Void && !returns(f.Body)
-	tree.WalkStmt(f.Body, func(s *frontend.Stmt) {
-		var value []interval
-		if s.Expr != nil {
-			value = fx.eval(s.Expr)
-		}
-		switch s.Kind {
-		case frontend.StmtDeclare:
-			fx.fit(value, s.Var.Type, 0)
-		case frontend.StmtReturn:
-			fx.fit(value, f.Result, 0)
-		case frontend.StmtWhile, frontend.StmtDoWhile, frontend.StmtAssert:
-			fx.risky = true
-		case frontend.StmtRange:
-			fx.risky = fx.risky || s.Var.Type.Hi-s.Var.Type.Lo >= limits.Iterations
-		}
-	})
-}
-
-// returns tells whether every way through s ends in a return.
-func returns(s *frontend.Stmt) bool {
-	switch s.Kind {
-	case frontend.StmtBlock:
-		return slices.ContainsFunc(s.Body, returns)
-	case frontend.StmtIf:
-		return len(s.Body) == 2 && returns(s.Body[0]) && returns(s.Body[1])
-	}
-	return s.Kind == frontend.StmtReturn
 }

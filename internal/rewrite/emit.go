@@ -14,8 +14,9 @@ const wholeReset = 4
 func (r *rewriter) emit(p *plan) error {
 	loads := p.needs.without(p.takes)
 	wanted := union(p.tested, loads)
-	if p.empty(wanted) {
-		return nil
+	before, after := r.hiddenAt(p.agent, p.edge.From), r.hiddenAt(p.agent, p.edge.To)
+	if p.empty(union(wanted, p.changed.and(union(before, after)), before.without(after), after.without(before))) {
+		return nil // the concrete model never comes here
 	}
 	if p.decidedByChoice(loads) {
 		r.inexact = true

@@ -62,12 +62,7 @@ func (p *plan) slice() {
 		if !fx.risky && len(fx.writes.without(after)) == 0 && !fx.writes.meets(live) {
 			continue
 		}
-		if u.Op == frontend.OpAssign {
-			if cells, certain := covered(u.Args[0]); certain {
-				live = live.without(cells)
-			}
-		}
-		live.grow(fx.reads)
+		live = union(live.without(fx.kills), fx.reads)
 		p.updates = append(p.updates, u)
 	}
 	slices.Reverse(p.updates)

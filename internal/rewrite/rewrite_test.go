@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/symabs/symabs/frontend"
@@ -94,5 +95,59 @@ func TestMayModelMatchesItsDefinition(t *testing.T) {
 	}
 	if outcomes["exact"] < int(*networks)/2 {
 		t.Errorf("only %d of %d are written", outcomes["exact"], *networks)
+	}
+}
+
+func TestShapes(t *testing.T) {
+	const pick = "state a, b, c; init a; trans a -> b { select v : int[0,1]; assign "
+	for _, c := range []struct{ name, model, want, wantNot string }{
+		{
+			name:  "a gap in a domain is a guard",
+			model: "int[0,2] g; process P() { int[0,2] x; " + pick + "x = 2 * v; }, b -> c { assign g = x; }; } system P; abstraction h { remove P.x; }",
+			want:  "b -> c { select some_x : int[0,2]; guard some_x != 1; assign g = some_x; }", wantNot: " x",
+		},
+		{
+			name:  "a joint domain is a table",
+			model: "process P() { bool x, y; " + pick + "x = v, y = !v; }, b -> c { }; } system P; abstraction h { remove P.x at b; remove P.y at c; }",
+			want:  "select row : int[0,1]; guard y == domain[row][1]; assign x = domain[row][0], y = false;",
+		},
+		{
+			name: "a select that indexes is split",
+			model: "process P() { bool x[2]; " + pick + "x[v] = true; }, b -> c { select i : int[0,1]; guard x[i]; }; } system P;" +
+				"abstraction h { remove P.x; }",
+			want: "b -> c { select some_x : int[0,1]; guard some_x; },\n    b -> c {", wantNot: "row",
+		},
+		{
+			name: "what a function overwrites is not chosen",
+			model: "process P() { bool x[2]; void set() { for (i : int[0,1]) x[i] = true; } " + pick + "x[v] = true; }, b -> c { assign set(); }; }" +
+				"system P; abstraction h { remove P.x at b; }",
+			want: "b -> c { assign set(); }",
+		},
+		{
+			name: "a sender passes on a hidden global",
+			model: "chan go; bool sh, got; process P() { " + pick + "got = false; }, b -> c { select v : int[0,1]; sync go!; assign sh = v; }; }" +
+				"process Q() { state a; init a; trans a -> a { sync go?; assign got = sh; }; } system P, Q; abstraction h { remove sh; }",
+			want: "sync go?; assign got = sh, sh = false;", wantNot: "some_sh",
+		},
+		{
+			name:  "liveness is left out if a deadlock may be lost",
+			model: "process P() { bool x; " + pick + "x = v; }, b -> c { guard x; }; } system P; property ends: AF P.c; abstraction h { remove P.x; }",
+			want:  "Left out: ends", wantNot: "property",
+		},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			m, err := randnet.Load(c.model)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if outcome, err := compare(m); outcome != "exact" {
+				t.Fatal(outcome, err)
+			}
+			hides := m.Abstractions[0].Hides
+			result, _ := Model(m, Task{Hides: hides, Domains: newReference(m, hides)})
+			if text := string(unparse.MAS(result.Document)); !strings.Contains(text, c.want) || c.wantNot != "" && strings.Contains(text, c.wantNot) {
+				t.Errorf("want %q and no %q in\n%s", c.want, c.wantNot, text)
+			}
+		})
 	}
 }
