@@ -28,13 +28,13 @@ var (
 	cases     = flag.Int("cases", 0, "networks for each test; 0 for a quick run")
 	firstSeed = flag.Uint64("seed", 1, "the seed of the first network; the others count on from it")
 	shrinkTo  = flag.String("shrink", "", "shrink failing networks and write them to this `folder`")
+	patience  = flag.Duration("patience", time.Minute, "the time for one network, after which it counts as a hang")
 	modelFile = flag.String("model", "", "test this .mas `file` and no random network")
 )
 
 const (
 	slow           = 5 * time.Second // worth a look, but no failure
 	reportsOfAKind = 2               // further failures of a kind are only counted
-	hang           = time.Minute     // a thousand times what a network needs
 )
 
 // A trial is one test on one network.
@@ -66,7 +66,7 @@ func try(ctx context.Context, text string, test func(*trial)) (c *trial, err err
 	if err != nil {
 		return nil, err
 	}
-	ctx, cancel := context.WithTimeout(ctx, hang)
+	ctx, cancel := context.WithTimeout(ctx, *patience)
 	defer cancel()
 	c = &trial{Oracle: o, ctx: ctx, text: text, failures: map[string]string{}}
 	defer func() {

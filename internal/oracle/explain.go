@@ -14,7 +14,7 @@ func (o *Oracle) Explains(t *verdict.Trace, p *frontend.Property, v verdict.Verd
 	if err := o.Machine.Replay(t); err != nil {
 		return err
 	}
-	r := run{Oracle: o, trace: t, faulty: Invariant(p) != nil}
+	r := run{Oracle: o, trace: t, faulty: harmless(p)}
 	for _, s := range t.States {
 		n, _ := o.Graph.Number(s)
 		r.states = append(r.states, n)

@@ -61,7 +61,7 @@ func (o *Oracle) Check(p *frontend.Property) Answer {
 		return Answer{Verdict: verdict.Unsupported}
 	}
 	// Where an atom faults, it must neither refute an invariant nor witness a goal.
-	answer := o.Disregarding(p, Invariant(p) != nil)
+	answer := o.Disregarding(p, harmless(p))
 	if !Witnessed(p, answer.Verdict) && slices.Contains(o.faults(p), true) {
 		return Answer{Verdict: verdict.Error}
 	}
@@ -82,20 +82,50 @@ func (o *Oracle) Disregarding(p *frontend.Property, faulty bool) Answer {
 
 // Invariant gives p if the property is exactly AG p for an atom p, else nil.
 func Invariant(p *frontend.Property) *frontend.Expr {
-	return atomUnder(p.Formula, frontend.All, frontend.Globally)
+	if f := p.Formula; f != nil && f.Op == frontend.All && f.Args[0].Op == frontend.Globally {
+		return f.Args[0].Args[0].Expr
+	}
+	return nil
 }
 
 // Witnessed tells whether a verdict is one that reaching a state settles, whatever faults there are.
 func Witnessed(p *frontend.Property, v verdict.Verdict) bool {
-	return v == verdict.False && Invariant(p) != nil ||
-		v == verdict.True && atomUnder(p.Formula, frontend.Exists, frontend.Finally) != nil
+	settled, _ := reaching(p)
+	return settled != "" && v == settled
 }
 
-func atomUnder(f *frontend.Formula, quantifier, operator frontend.Connective) *frontend.Expr {
-	if f == nil || f.Op != quantifier || f.Args[0].Op != operator || f.Args[0].Args[0].Op != frontend.Atom {
-		return nil
+// reaching recognises EF of an atom and AG of one, however their negations are written. It gives the
+// verdict that reaching a state settles, and the value of the atom in that state.
+func reaching(p *frontend.Property) (v verdict.Verdict, goal bool) {
+	f, positive := p.Formula, true
+	next := func(yes, no frontend.Connective) (is, ok bool) {
+		for f != nil && f.Op == frontend.Not {
+			f, positive = f.Args[0], !positive
+		}
+		if f == nil || f.Op != yes && f.Op != no {
+			return false, false
+		}
+		if is = (f.Op == yes) == positive; len(f.Args) > 0 {
+			f = f.Args[0]
+		}
+		return is, true
 	}
-	return f.Args[0].Args[0].Expr
+	exists, quantified := next(frontend.Exists, frontend.All)
+	finally, temporal := next(frontend.Finally, frontend.Globally)
+	holds, atomic := next(frontend.Atom, frontend.Atom)
+	switch {
+	case !quantified || !temporal || !atomic || exists != finally:
+		return "", false
+	case exists:
+		return verdict.True, holds
+	}
+	return verdict.False, !holds
+}
+
+// harmless gives the value that a faulting atom must have so that it is no witness.
+func harmless(p *frontend.Property) bool {
+	v, goal := reaching(p)
+	return v != "" && !goal
 }
 
 // Distance gives the fewest steps to a state in which an invariant is false, or -1 if there is none.

@@ -10,7 +10,6 @@ import (
 
 // value evaluates an expression of any type to its scalars.
 func (x *executor) value(e *frontend.Expr) []*term.Term {
-	x.tick(1)
 	switch e.Op {
 	case frontend.OpVar, frontend.OpIndex, frontend.OpField:
 		p, terms := x.place(e), make([]*term.Term, e.Type.Size)
@@ -42,8 +41,11 @@ func (x *executor) zeros(t *frontend.Type) []*term.Term {
 }
 
 func (x *executor) scalar(e *frontend.Expr) *term.Term {
-	if e.Op == frontend.OpConst {
-		return x.Const(e.Value)
+	switch {
+	case e.Op == frontend.OpVar && e.Var.Storage == frontend.State:
+		return x.get(e.Var.Base)
+	case e.Op == frontend.OpConst || e.Op >= frontend.OpNot:
+		return x.operation(e)
 	}
 	return x.value(e)[0]
 }
@@ -77,6 +79,7 @@ func (x *executor) assignment(e *frontend.Expr) []*term.Term {
 }
 
 func (x *executor) operation(e *frontend.Expr) *term.Term {
+	x.tick(1)
 	switch e.Op {
 	case frontend.OpConst:
 		return x.Const(e.Value)

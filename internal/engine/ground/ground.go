@@ -41,11 +41,16 @@ func Ground(m *frontend.Model, o Options) (p *Program, err error) {
 	r := newRanges(m, o)
 	for {
 		g := newGrounder(m, o, r.current)
-		g.groundSteps()
-		if !r.adjust(g.written) {
-			g.groundRest()
-			return g.Program, nil
+		if g.groundSteps(); r.adjust(g.written) {
+			continue
 		}
+		if g.wantsSplit {
+			g = newGrounder(m, o, r.current)
+			g.splits = true
+			g.groundSteps()
+		}
+		g.groundRest()
+		return g.Program, nil
 	}
 }
 
@@ -54,10 +59,11 @@ type grounder struct {
 	*Program
 	Options
 
-	committed int           // the Committed cell; -1 if no location is committed
-	watchers  map[int][]int // by cell: the agents with an invariant that reads it
-	inputs    map[input]int
-	ranked    bool // steps differ in priority
+	committed          int           // the Committed cell; -1 if no location is committed
+	watchers           map[int][]int // by cell: the agents with an invariant that reads it
+	inputs             map[input]int
+	splits, wantsSplit bool // steps are split on indices only once the ranges are known
+	ranked             bool // steps differ in priority
 
 	written  map[int]interval // by cell: what steps would write, were its range no limit
 	urgent   *term.Term       // a step on an urgent channel has its guards true
@@ -129,6 +135,13 @@ func (x *executor) at(a *frontend.Agent, location int) *term.Term {
 }
 
 func (g *grounder) groundRest() {
+	if g.ranked {
+		g.prioritise()
+	}
+	for _, d := range g.drafts {
+		g.Steps = append(g.Steps, g.finished(d))
+	}
+
 	x := g.executor(nil)
 	g.CanIdle = x.And(x.calm(), x.Not(g.urgent))
 	for _, a := range g.Model.Agents {

@@ -44,11 +44,12 @@ func (i interval) stretched(j interval, spare int) interval {
 	return h
 }
 
-func hullWith[K comparable](known map[K]interval, key K, t *term.Term) interval {
-	if i, ok := known[key]; ok {
-		return i.hull(interval{t.Lo, t.Hi})
+// include widens the interval under a key, if there is one, to hold another.
+func include[K comparable](known map[K]interval, key K, i interval) {
+	if old, ok := known[key]; ok {
+		i = i.hull(old)
 	}
-	return interval{t.Lo, t.Hi}
+	known[key] = i
 }
 
 // A family is the cells of one declaration, in all its elements and instances. They grow together,
@@ -63,6 +64,7 @@ func familyOf(c frontend.Cell) family { return family{c.Var.Pos, interval{c.Lo, 
 // Assumptions holds what searches have learnt from escapes. The zero value assumes the most.
 type Assumptions struct {
 	ranges    map[family]interval
+	floors    map[int]interval // by cell: no shrinking may undo what an escape has shown
 	unrolling map[frontend.Pos]int
 }
 
@@ -97,13 +99,11 @@ func (a *Assumptions) Relax(p *Program, h *Hazards, e *term.Evaluator) error {
 		const spareBits = 2 // every escape costs a new search
 		f, value := familyOf(p.Model.Cells[escape.cell]), e.Value(escape.value)
 		grown := interval{p.Cells[escape.cell].Lo, p.Cells[escape.cell].Hi}.stretched(interval{value, value}, spareBits)
-		if known, ok := a.ranges[f]; ok {
-			grown = grown.hull(known)
-		}
 		if a.ranges == nil {
-			a.ranges = map[family]interval{}
+			a.ranges, a.floors = map[family]interval{}, map[int]interval{}
 		}
-		a.ranges[f] = grown.meet(f.declared)
+		include(a.ranges, f, grown.meet(f.declared))
+		include(a.floors, escape.cell, interval{value, value})
 		return nil
 	}
 	panic("ground: no escape in this state")
@@ -149,11 +149,8 @@ func (r *ranges) grow(written map[int]interval) bool {
 	for i, c := range r.cells {
 		if w, ok := written[i]; ok && wide(c) && r.current[i].hull(w) != r.current[i] {
 			f := familyOf(c)
-			w = r.current[i].stretched(w, 0)
-			if other, ok := wanted[f]; ok {
-				w = w.hull(other)
-			}
-			wanted[f], proved[f] = w, proved[f] || r.Proved[i]
+			include(wanted, f, r.current[i].stretched(w, 0))
+			proved[f] = proved[f] || r.Proved[i]
 		}
 	}
 	for f, w := range wanted {
@@ -186,8 +183,10 @@ func (r *ranges) shrink(written map[int]interval) bool {
 			continue
 		}
 		needed := interval{c.Init, c.Init}
-		if w, ok := written[i]; ok {
-			needed = needed.hull(w).meet(r.current[i])
+		for _, known := range []map[int]interval{written, r.Assumed.floors} {
+			if more, ok := known[i]; ok {
+				needed = needed.hull(more).meet(r.current[i])
+			}
 		}
 		if needed.bits() < r.current[i].bits() {
 			r.current[i], changed = needed, true

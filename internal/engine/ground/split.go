@@ -6,13 +6,22 @@ import (
 
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/limits"
+	"github.com/symabs/symabs/internal/stress"
 )
+
+// A cut asks for a step to be split on the values of a cell, unless that makes too many cases.
+type cut struct{ cell, mostCases int }
 
 // noteIndex asks for the step to be split on the cells that an index depends on. Each case then
 // touches one element, where the whole step would touch the array, and would take a diagram of
-// exponential size if the index came after the array in the order.
+// exponential size if the index came after the array in the order. A short array is not worth it,
+// nor are many more cases than it has elements.
 func (x *executor) noteIndex(index *term.Term) {
-	const mostCells, mostTerms = 2, 32
+	const mostCells, mostTerms, shortArray, casesPerElement = 2, 32, 4, 8
+	elements := index.Hi - index.Lo + 1
+	if elements < shortArray && !stress.Frugal {
+		return
+	}
 	var cells []int
 	budget := mostTerms
 	var visit func(t *term.Term)
@@ -26,8 +35,10 @@ func (x *executor) noteIndex(index *term.Term) {
 			}
 		}
 	}
-	if visit(index); budget > 0 && len(cells) <= mostCells && index.Hi-index.Lo >= 2 {
-		x.indices = append(x.indices, cells...)
+	if visit(index); budget > 0 && len(cells) <= mostCells {
+		for _, cell := range cells {
+			x.cuts = append(x.cuts, cut{cell, min(limits.Cases, elements*max(elements+1, casesPerElement))})
+		}
 	}
 }
 
@@ -49,12 +60,15 @@ func (g *grounder) split(code func(*executor) (accept func())) { g.splitFrom(pin
 func (g *grounder) splitFrom(fixed pins, cases int, code func(*executor) func()) {
 	x := g.executor(fixed)
 	accept := code(x)
-	for _, cell := range x.indices {
-		c := g.Cells[cell]
-		if more := cases * (c.Hi - c.Lo + 1); more <= limits.Cases {
+	for _, cut := range x.cuts {
+		c := g.Cells[cut.cell]
+		if more := cases * (c.Hi - c.Lo + 1); more <= cut.mostCases {
+			if g.wantsSplit = true; !g.splits && c.Role != Input {
+				continue
+			}
 			for value := c.Lo; value <= c.Hi; value++ {
 				fixed := maps.Clone(fixed)
-				fixed[cell] = value
+				fixed[cut.cell] = value
 				g.splitFrom(fixed, more, code)
 			}
 			return

@@ -57,12 +57,6 @@ func (g *grounder) groundSteps() {
 		g.unmatched(receivers[channel], senders[channel])
 	}
 
-	if g.ranked {
-		g.prioritise()
-	}
-	for _, d := range g.drafts {
-		g.Steps = append(g.Steps, g.finished(d))
-	}
 }
 
 func (g *grounder) finished(d *draft) *Step {
@@ -102,10 +96,12 @@ func (g *grounder) candidate(parts, audience []offer) {
 		}
 		d := x.draft(parts, audience)
 		if len(audience) > 0 {
-			x.indices = nil // so many cases for each receiver would multiply
+			x.cuts = nil // so many cases for each receiver would multiply
 		}
 		choices := g.undecidedChoices(d)
-		x.indices = append(choices, x.indices...)
+		for _, cell := range choices {
+			x.cuts = slices.Insert(x.cuts, 0, cut{cell, limits.Cases})
+		}
 		return func() {
 			if len(choices) > 0 {
 				g.refuse("under priorities, the choices of this broadcast's receivers pass the limit of %d cases", limits.Cases)
@@ -138,11 +134,11 @@ func (g *grounder) accept(d *draft) {
 		return
 	}
 	for _, w := range d.Writes {
-		g.written[w.Cell] = hullWith(g.written, w.Cell, w.Value)
+		include(g.written, w.Cell, interval{w.Value.Lo, w.Value.Hi})
 	}
 	for _, e := range d.escapes {
 		if e.value != nil {
-			g.written[e.cell] = hullWith(g.written, e.cell, e.value)
+			include(g.written, e.cell, interval{e.value.Lo, e.value.Hi})
 		}
 	}
 }

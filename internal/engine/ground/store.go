@@ -29,7 +29,7 @@ type executor struct {
 	free    int                     // the next address for a local
 
 	hazards Hazards
-	indices []int // cells whose values choose among the cells of an array
+	cuts    []cut
 	work    int
 }
 

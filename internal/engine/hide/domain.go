@@ -43,7 +43,7 @@ func (h *Hider) findDomains() {
 	defer h.Release(h.Mark())
 	moves, writers := map[int][]*machine.Part{}, map[int][]*machine.Part{}
 	for _, p := range slices.Concat(h.Parts, h.Partition(h.Unmatched)) {
-		globals := slices.DeleteFunc(slices.Clone(p.Touches), func(cell int) bool { return !h.isGlobal(cell) })
+		globals := bundle(h.globals(p)).cells()
 		for _, agent := range movers(p) {
 			moves[agent] = append(moves[agent], p)
 			if len(globals) > 0 {
@@ -77,6 +77,16 @@ func (h *Hider) findDomains() {
 }
 
 func (h *Hider) isGlobal(cell int) bool { return h.Hides(cell) && h.byCell[cell].agent == global }
+
+// globals returns the global items that a part touches.
+func (h *Hider) globals(p *machine.Part) (items []*item) {
+	for _, cell := range p.Touches {
+		if h.isGlobal(cell) && !slices.Contains(items, h.byCell[cell]) {
+			items = append(items, h.byCell[cell])
+		}
+	}
+	return items
+}
 
 func movers(p *machine.Part) []int {
 	var agents []int

@@ -151,10 +151,8 @@ func (h *Hider) sources(p *machine.Part, involved []*item) bdd.Node {
 // at its source and, if that is in the scope too, at its target.
 func (h *Hider) whereCertain(p *machine.Part, pairs bdd.Node) bdd.Node {
 	var globals []bundle
-	for _, cell := range p.Touches {
-		if h.isGlobal(cell) {
-			globals = append(globals, bundle{h.byCell[cell]})
-		}
+	for _, it := range h.globals(p) {
+		globals = append(globals, bundle{it})
 	}
 	for _, m := range p.Moves {
 		e, cell := h.Edge(m), h.Model.Agents[m.Agent].Cell

@@ -110,8 +110,12 @@ func (j *Judge) withFaults(q *check.Question, o outcome) outcome {
 			_, culprits := replay.blame(g.terms)
 			o.culprits, o.doubt = slices.Concat(o.culprits, culprits), true
 		}
-		last := j.Concretise(j.abstractState(run.Points[len(run.Points)-1]))
-		fault := describe[i](j.Pick(g.concrete(last), j.Origin))
+		// The last state may stand for no concrete one, but then its visible cells show the fault.
+		last := run.Points[len(run.Points)-1]
+		if faulty := g.concrete(j.Concretise(j.abstractState(last))); faulty != bdd.False {
+			last = j.Pick(faulty, last)
+		}
+		fault := describe[i](last)
 		o.Warnings = append(o.Warnings, verdict.Warning{Pos: fault.Pos,
 			Message: "the may-model has a fault that the concrete model may not have: " + fault.Message})
 	}

@@ -32,14 +32,15 @@ func linear(parts []summand, constant int, t *Term, weight int) ([]summand, int)
 
 // offset returns x - y if that is a constant.
 func offset(x, y *Term) (int, bool) {
-	xs, cx := linear(nil, 0, x, 1)
-	ys, cy := linear(nil, 0, y, 1)
+	xs, cx := linear(make([]summand, 0, 4), 0, x, 1)
+	ys, cy := linear(make([]summand, 0, 4), 0, y, 1)
 	return cx - cy, slices.Equal(xs, ys)
 }
 
 func (b *Builder) sum(parts []summand, constant int) *Term {
 	slices.SortFunc(parts, func(p, q summand) int { return int(p.term.ID - q.term.ID) })
 	merged := parts[:0]
+	b.parts = merged
 	for _, p := range parts {
 		if last := len(merged) - 1; last >= 0 && merged[last].term == p.term {
 			merged[last].weight += p.weight
@@ -55,12 +56,11 @@ func (b *Builder) sum(parts []summand, constant int) *Term {
 		return merged[0].term
 	}
 
-	summary := make([]byte, 0, 32)
+	b.name = binary.AppendVarint(b.name[:0], int64(constant))
 	for _, p := range merged {
-		summary = binary.AppendVarint(binary.AppendUvarint(summary, uint64(p.term.ID)), int64(p.weight))
+		b.name = binary.AppendVarint(binary.AppendUvarint(b.name, uint64(p.term.ID)), int64(p.weight))
 	}
-	k := key{op: Sum, value: constant, summary: string(summary)}
-	if t := b.terms[k]; t != nil {
+	if t := b.sums[string(b.name)]; t != nil {
 		return t
 	}
 	t := b.add(Term{Op: Sum, Lo: constant, Hi: constant, Value: constant})
@@ -69,13 +69,13 @@ func (b *Builder) sum(parts []summand, constant int) *Term {
 		t.Lo += min(p.weight*p.term.Lo, p.weight*p.term.Hi)
 		t.Hi += max(p.weight*p.term.Lo, p.weight*p.term.Hi)
 	}
-	b.terms[k] = t
+	b.sums[string(b.name)] = t
 	return t
 }
 
 // Add returns the sum of the terms.
 func (b *Builder) Add(terms ...*Term) *Term {
-	parts, constant := make([]summand, 0, 4), 0
+	parts, constant := b.parts, 0
 	for _, t := range terms {
 		parts, constant = linear(parts, constant, t, 1)
 	}
@@ -84,7 +84,7 @@ func (b *Builder) Add(terms ...*Term) *Term {
 
 // Sub returns x - y.
 func (b *Builder) Sub(x, y *Term) *Term {
-	parts, constant := linear(make([]summand, 0, 4), 0, x, 1)
+	parts, constant := linear(b.parts, 0, x, 1)
 	return b.sum(linear(parts, constant, y, -1))
 }
 
@@ -97,7 +97,7 @@ func (b *Builder) Mul(x, y *Term) *Term {
 		x, y = y, x
 	}
 	if y.Op == Const {
-		parts, constant := linear(nil, 0, x, y.Value)
+		parts, constant := linear(b.parts, 0, x, y.Value)
 		heavy := func(p summand) bool { return abs(p.weight) > maxWeight }
 		if abs(y.Value) <= maxWeight && !slices.ContainsFunc(parts, heavy) {
 			return b.sum(parts, constant)

@@ -48,10 +48,9 @@ func (t *Term) Is(value int) bool { return t.Op == Const && t.Value == value }
 func (t *Term) Within(lo, hi int) bool { return lo <= t.Lo && t.Hi <= hi }
 
 type key struct {
-	op      Op
-	args    [3]int32
-	value   int
-	summary string // what else tells terms apart
+	op    int32
+	args  [3]int32
+	value int
 }
 
 // A Builder makes terms, simplified and shared.
@@ -59,16 +58,20 @@ type Builder struct {
 	False, True *Term
 
 	terms  map[key]*Term
+	sums   map[string]*Term
 	consts map[int]*Term
 	count  int32
 
 	visits []int32 // by ID: the last walk that reached the term
 	walks  int32
+
+	parts []summand // spare, like name, to save allocations
+	name  []byte
 }
 
 // NewBuilder returns an empty Builder.
 func NewBuilder() *Builder {
-	b := &Builder{terms: map[key]*Term{}, consts: map[int]*Term{}}
+	b := &Builder{terms: map[key]*Term{}, sums: map[string]*Term{}, consts: map[int]*Term{}}
 	b.False, b.True = b.Const(0), b.Const(1)
 	return b
 }
@@ -84,6 +87,9 @@ func (b *Builder) add(t Term) *Term {
 
 // Const returns a constant.
 func (b *Builder) Const(value int) *Term {
+	if value == 0 && b.False != nil {
+		return b.False
+	}
 	t := b.consts[value]
 	if t == nil {
 		t = b.add(Term{Op: Const, Lo: value, Hi: value, Value: value})
@@ -96,7 +102,7 @@ func (b *Builder) make(op Op, value, lo, hi int, args ...*Term) *Term {
 	if lo == hi {
 		return b.Const(lo)
 	}
-	k := key{op: op, value: value}
+	k := key{op: int32(op), value: value}
 	for i, a := range args {
 		k.args[i] = a.ID
 	}
