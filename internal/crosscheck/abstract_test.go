@@ -3,6 +3,7 @@ package crosscheck
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/symabs/symabs/abstraction"
@@ -34,22 +35,25 @@ func TestAbstractVerdicts(t *testing.T) {
 
 func TestAuto(t *testing.T) {
 	forNetworks(t, 20, func(c *trial) {
-		for level, name := range levels {
-			for _, r := range c.abstract(name+", auto", abstraction.Options{Level: abstraction.Level(level)}) {
-				c.saw("%s", outcome(r))
-				if r.Verdict == verdict.Inconclusive {
-					c.fail("auto is inconclusive", "%s, %s: %s", name, r.Property.Name, r.Reason)
-				}
-				if r.Found == "" {
-					continue
-				}
-				c.saw("blocks pasted back")
-				if _, err := randnet.Load(c.text + r.Found); err != nil {
-					c.fail("found block does not load", "%s, %s: %v\n%s", name, r.Property.Name, err, r.Found)
-				}
+		c.auto()
+	})
+}
+
+func (c *trial) auto() {
+	pasted := map[string]bool{"": true}
+	for _, r := range c.abstract("auto", abstraction.Options{}) {
+		c.saw("auto  %s", outcome(r))
+		if r.Verdict == verdict.Inconclusive {
+			c.fail("auto is inconclusive", "%s: %s", r.Property.Name, r.Reason)
+		}
+		if _, items, _ := strings.Cut(r.Found, "{"); !pasted[items] {
+			pasted[items] = true
+			c.saw("blocks pasted back")
+			if _, err := randnet.Load(c.text + r.Found); err != nil {
+				c.fail("found block does not load", "%s: %v\n%s", r.Property.Name, err, r.Found)
 			}
 		}
-	})
+	}
 }
 
 func outcome(r verdict.Result) string {

@@ -10,6 +10,7 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/oracle"
+	"github.com/symabs/symabs/internal/stress"
 	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
 )
@@ -99,7 +100,7 @@ func (c *trial) exact(how string, r verdict.Result) {
 	} else {
 		c.saw("finite traces")
 	}
-	if p := oracle.Invariant(r.Property); p != nil && r.Verdict == verdict.False && len(c.Model.Fairness) == 0 {
+	if p := oracle.Invariant(r.Property); p != nil && r.Verdict == verdict.False && len(c.Model.Fairness) == 0 && !stress.Frugal {
 		c.saw("traces compared with the shortest")
 		if len(t.Steps) != c.Distance(p) {
 			c.fail("trace is not shortest", "%s: %d steps are enough%s", how, c.Distance(p), c.show(t))

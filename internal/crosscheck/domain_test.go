@@ -12,11 +12,8 @@ import (
 
 func TestDomains(t *testing.T) {
 	forNetworks(t, 20, func(c *trial) {
-		var cells []int
-		for _, h := range hides(c.Model) {
-			cells = append(cells, h.Cells...)
-		}
-		if slices.Sort(cells); len(cells) == 0 {
+		cells := hiddenCells(c.Model)
+		if len(cells) == 0 {
 			return
 		}
 		for level := range levels {
@@ -34,6 +31,14 @@ func hides(m *frontend.Model) (all []*frontend.Hide) {
 		all = append(all, a.Hides...)
 	}
 	return all
+}
+
+func hiddenCells(m *frontend.Model) (cells []int) {
+	for _, h := range hides(m) {
+		cells = append(cells, h.Cells...)
+	}
+	slices.Sort(cells)
+	return cells
 }
 
 func (c *trial) domains(cells []int, o abstraction.DomainOptions) {

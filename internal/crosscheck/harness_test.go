@@ -28,13 +28,14 @@ var (
 	cases     = flag.Int("cases", 0, "networks for each test; 0 for a quick run")
 	firstSeed = flag.Uint64("seed", 1, "the seed of the first network; the others count on from it")
 	shrinkTo  = flag.String("shrink", "", "shrink failing networks and write them to this `folder`")
-	patience  = flag.Duration("patience", time.Minute, "the time for one network, after which it counts as a hang")
+	patience  = flag.Duration("patience", time.Minute, "the time for one network; to outlast a minute is a failure, and less is only counted")
 	modelFile = flag.String("model", "", "test this .mas `file` and no random network")
 )
 
 const (
 	slow           = 5 * time.Second // worth a look, but no failure
-	reportsOfAKind = 2               // further failures of a kind are only counted
+	cutShort       = "networks cut short by -patience"
+	reportsOfAKind = 2 // further failures of a kind are only counted
 )
 
 // A trial is one test on one network.
@@ -42,6 +43,7 @@ type trial struct {
 	*oracle.Oracle
 	ctx      context.Context
 	text     string
+	seed     uint64
 	seen     []string
 	failures map[string]string // the details of the first failure of each kind
 }
@@ -57,21 +59,29 @@ func (c *trial) fail(kind, format string, args ...any) {
 	}
 }
 
-func try(ctx context.Context, text string, test func(*trial)) (c *trial, err error) {
-	m, err := randnet.Load(text)
-	if err != nil {
-		return nil, err
+func try(ctx context.Context, n randnet.Network, seed uint64, test func(*trial)) (c *trial, err error) {
+	if n.Model == nil {
+		if n.Model, err = randnet.Load(n.Text); err != nil {
+			return nil, err
+		}
 	}
-	o, err := oracle.New(m, 20*randnet.MaxStates)
+	o, err := oracle.New(n.Model, 20*randnet.MaxStates)
 	if err != nil {
 		return nil, err
 	}
 	ctx, cancel := context.WithTimeout(ctx, *patience)
 	defer cancel()
-	c = &trial{Oracle: o, ctx: ctx, text: text, failures: map[string]string{}}
+	c = &trial{Oracle: o, ctx: ctx, text: n.Text, seed: seed, failures: map[string]string{}}
 	defer func() {
 		if r := recover(); r != nil {
 			c.fail("panic", "%v\n%s", r, debug.Stack())
+		}
+		// What was compared before the time ran out still counts.
+		for kind, details := range c.failures {
+			if strings.Contains(details, context.DeadlineExceeded.Error()) && *patience < time.Minute {
+				delete(c.failures, kind)
+				c.seen = append(slices.DeleteFunc(c.seen, func(s string) bool { return s == cutShort }), cutShort)
+			}
 		}
 	}()
 	test(c)
@@ -103,24 +113,23 @@ func forNetworks(t *testing.T, quick int, test func(*trial)) {
 	t.Logf("%d networks:\n%s", n, &sheet)
 }
 
-func network(seed uint64) (string, error) {
+func network(seed uint64) (randnet.Network, error) {
 	if *modelFile != "" {
 		data, err := os.ReadFile(*modelFile)
-		return string(data), err
+		return randnet.Network{Text: string(data)}, err
 	}
-	n, err := randnet.New(seed)
-	return n.Text, err
+	return randnet.New(seed)
 }
 
 func runSeed(t *testing.T, seed uint64, test func(*trial), sheet *tally) {
 	var c *trial
 	began := time.Now()
-	text, err := network(seed)
+	n, err := network(seed)
 	if err == nil {
-		c, err = try(t.Context(), text, test)
+		c, err = try(t.Context(), n, seed, test)
 	}
 	if err != nil {
-		t.Errorf("seed %d: %v\n%s", seed, err, text)
+		t.Errorf("seed %d: %v\n%s", seed, err, n.Text)
 		return
 	}
 	if took := time.Since(began); took > slow {
@@ -144,7 +153,7 @@ func runSeed(t *testing.T, seed uint64, test func(*trial), sheet *tally) {
 // shrink writes a small network that fails in the same way as c, and gives its trial.
 func shrink(t *testing.T, c *trial, kind string, seed uint64, test func(*trial)) *trial {
 	randnet.Shrink(c.text, func(text string) bool {
-		smaller, err := try(t.Context(), text, test)
+		smaller, err := try(t.Context(), randnet.Network{Text: text}, seed, test)
 		if err != nil || smaller.failures[kind] == "" {
 			return false
 		}

@@ -12,24 +12,29 @@ func TestEveryStepIsAMayStep(t *testing.T) {
 		if len(c.Model.Abstractions) == 0 {
 			return
 		}
-		for level, how := range levels {
-			isMayStep, err := hide.MaySteps(c.ctx, c.Model, c.Model.Abstractions, abstraction.Level(level) == abstraction.System)
-			if err != nil {
-				c.fail("may-steps fail", "%s: %v", how, err)
-				continue
-			}
-			for n, next := range c.Graph.Next {
-				kind, from := "step", c.States[n]
-				if len(next) == 0 {
-					kind, next = "deadlock loop", []int{n}
-				}
-				for _, to := range next {
-					c.saw("%ss", kind)
-					if !isMayStep(from, c.States[to]) {
-						c.fail(kind+" is no may-step", "%s: from %s to %s", how, c.state(from), c.state(c.States[to]))
-					}
-				}
-			}
+		for level := range levels {
+			c.maySteps(abstraction.Level(level))
 		}
 	})
+}
+
+func (c *trial) maySteps(level abstraction.Level) {
+	how := levels[level]
+	isMayStep, err := hide.MaySteps(c.ctx, c.Model, c.Model.Abstractions, level == abstraction.System)
+	if err != nil {
+		c.fail("may-steps fail", "%s: %v", how, err)
+		return
+	}
+	for n, next := range c.Graph.Next {
+		kind, from := "step", c.States[n]
+		if len(next) == 0 {
+			kind, next = "deadlock loop", []int{n}
+		}
+		for _, to := range next {
+			c.saw("%ss", kind)
+			if !isMayStep(from, c.States[to]) {
+				c.fail(kind+" is no may-step", "%s: from %s to %s", how, c.state(from), c.state(c.States[to]))
+			}
+		}
+	}
 }

@@ -8,6 +8,9 @@ var (
 
 	// Frugal makes every budget of work tiny, so that each fallback is taken.
 	Frugal bool
+
+	// NoScouts leaves the search to the diagrams, where walks and lists would get there first.
+	NoScouts bool
 )
 
 // Budget returns the work, or next to none if Frugal is set.

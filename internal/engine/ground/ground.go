@@ -85,7 +85,7 @@ func newGrounder(m *frontend.Model, o Options, ranges []interval) *grounder {
 	}
 	g.urgent = g.Terms.False
 	for i, c := range m.Cells {
-		cell := Cell{Lo: ranges[i].lo, Hi: ranges[i].hi, Init: c.Init, Free: c.Free, Agent: -1}
+		cell := Cell{Lo: ranges[i].lo, Hi: ranges[i].hi, Init: min(max(c.Init, ranges[i].lo), ranges[i].hi), Free: c.Free, Agent: -1}
 		if c.Agent != nil {
 			cell.Agent = c.Agent.Index
 		}
@@ -167,25 +167,6 @@ func (g *grounder) groundRest() {
 		g.Cells = append(g.Cells, merged)
 	}
 	g.groundInitial()
-}
-
-func (g *grounder) groundInitial() {
-	fixed := pins{}
-	for i, c := range g.Cells {
-		if !c.Free {
-			fixed[i] = c.Init
-		}
-	}
-	g.Initial = g.exact(fixed, func(x *executor) *term.Term {
-		for _, e := range g.Model.Initially {
-			g.doing = e.Pos
-			x.assume(x.condition(e))
-		}
-		for _, a := range g.Model.Agents {
-			x.invariant(a)
-		}
-		return x.And(x.path, x.sound())
-	})
 }
 
 // exact runs code for which no search will check the assumptions, so it makes none.

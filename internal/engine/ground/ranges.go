@@ -1,12 +1,9 @@
 package ground
 
 import (
-	"fmt"
 	"math/bits"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/engine/term"
-	"github.com/symabs/symabs/internal/limits"
 	"github.com/symabs/symabs/internal/stress"
 )
 
@@ -19,8 +16,6 @@ const (
 	growths = 3
 	// shrinks bounds the rounds that cut ranges down to what is written.
 	shrinks = 3
-	// firstUnrolling is the number of rounds after which a loop is first assumed to have ended.
-	firstUnrolling = 32
 )
 
 type interval struct{ lo, hi int }
@@ -61,59 +56,12 @@ type family struct {
 
 func familyOf(c frontend.Cell) family { return family{c.Var.Pos, interval{c.Lo, c.Hi}} }
 
-// Assumptions holds what searches have learnt from escapes. The zero value assumes the most.
-type Assumptions struct {
-	ranges    map[family]interval
-	floors    map[int]interval // by cell: no shrinking may undo what an escape has shown
-	unrolling map[frontend.Pos]int
-}
-
-func (a *Assumptions) rounds(loop frontend.Pos) int {
-	if stress.Frugal {
-		return max(a.unrolling[loop], 1)
-	}
-	return max(a.unrolling[loop], firstUnrolling)
-}
-
-func (a *Assumptions) unroll(loop frontend.Pos) error {
-	if a.rounds(loop) >= limits.Unrolling {
-		return &frontend.Error{Pos: loop, Message: fmt.Sprintf(
-			"this loop may not end: it runs past the limit of %d rounds for a condition that depends on the state", limits.Unrolling)}
-	}
-	if a.unrolling == nil {
-		a.unrolling = map[frontend.Pos]int{}
-	}
-	a.unrolling[loop] = min(4*a.rounds(loop), limits.Unrolling)
-	return nil
-}
-
-// Relax weakens the assumption that fails in the state at which e stands, where h.Escape holds.
-func (a *Assumptions) Relax(p *Program, h *Hazards, e *term.Evaluator) error {
-	for _, escape := range h.escapes {
-		if !e.Holds(escape.when) {
-			continue
-		}
-		if escape.value == nil {
-			return a.unroll(escape.loop)
-		}
-		const spareBits = 2 // every escape costs a new search
-		f, value := familyOf(p.Model.Cells[escape.cell]), e.Value(escape.value)
-		grown := interval{p.Cells[escape.cell].Lo, p.Cells[escape.cell].Hi}.stretched(interval{value, value}, spareBits)
-		if a.ranges == nil {
-			a.ranges, a.floors = map[family]interval{}, map[int]interval{}
-		}
-		include(a.ranges, f, grown.meet(f.declared))
-		include(a.floors, escape.cell, interval{value, value})
-		return nil
-	}
-	panic("ground: no escape in this state")
-}
-
 // ranges infers the range of each cell from round to round of grounding: first the wide ones grow,
 // then all shrink. Nothing rests on it being right, since a step that leaves a range escapes.
 type ranges struct {
 	Options
 	cells   []frontend.Cell
+	starts  []interval // the values that each cell can start with
 	current []interval
 	grown   map[family]int
 	shrunk  int
@@ -121,11 +69,11 @@ type ranges struct {
 }
 
 func newRanges(m *frontend.Model, o Options) *ranges {
-	r := &ranges{Options: o, cells: m.Cells, grown: map[family]int{}}
-	for _, c := range m.Cells {
+	r := &ranges{Options: o, cells: m.Cells, starts: starts(m, o), grown: map[family]int{}}
+	for cell, c := range m.Cells {
 		i := interval{c.Lo, c.Hi}
 		if wide(c) {
-			i = interval{c.Init, c.Init}
+			i = r.starts[cell]
 			if known, ok := o.Assumed.ranges[familyOf(c)]; ok {
 				i, r.learnt = i.hull(known), max(r.learnt, known.bits())
 			}
@@ -136,7 +84,7 @@ func newRanges(m *frontend.Model, o Options) *ranges {
 }
 
 func wide(c frontend.Cell) bool {
-	return c.Var != nil && !c.Free && (c.Hi-c.Lo >= smallRange || stress.Frugal)
+	return c.Var != nil && (c.Hi-c.Lo >= smallRange || stress.Frugal)
 }
 
 // adjust changes the ranges to fit what was written, and reports whether any changed.
@@ -179,10 +127,10 @@ func (r *ranges) shrink(written map[int]interval) bool {
 	r.shrunk++
 	changed := false
 	for i, c := range r.cells {
-		if c.Var == nil || c.Free || r.Declared[i] && !wide(c) {
+		if c.Var == nil || r.Declared[i] && !wide(c) {
 			continue
 		}
-		needed := interval{c.Init, c.Init}
+		needed := r.starts[i]
 		for _, known := range []map[int]interval{written, r.Assumed.floors} {
 			if more, ok := known[i]; ok {
 				needed = needed.hull(more).meet(r.current[i])
@@ -193,17 +141,4 @@ func (r *ranges) shrink(written map[int]interval) bool {
 		}
 	}
 	return changed
-}
-
-// Guesses returns the cells whose ranges are assumed, not proved.
-func (p *Program) Guesses() map[int]bool {
-	cells := map[int]bool{}
-	for _, s := range p.Steps {
-		for _, e := range s.escapes {
-			if e.value != nil {
-				cells[e.cell] = true
-			}
-		}
-	}
-	return cells
 }

@@ -33,7 +33,10 @@ type executor struct {
 	work    int
 }
 
-const firstLocal = 1 << 40
+const (
+	firstLocal  = 1 << 40
+	recentFacts = 64 // facts only sharpen bounds, so the older ones can be passed over
+)
 
 // pins fix the values of some cells before a step.
 type pins map[int]int
@@ -82,8 +85,7 @@ func (x *executor) get(address int) *term.Term {
 	if t.Op == term.Const {
 		return t
 	}
-	const recent = 64 // facts only sharpen bounds, so the older ones can be passed over
-	for _, f := range x.facts[max(0, len(x.facts)-recent):] {
+	for _, f := range x.facts[max(0, len(x.facts)-recentFacts):] {
 		if f.term == t {
 			t = x.Narrow(t, f.lo, f.hi)
 		}
@@ -99,7 +101,7 @@ func (x *executor) set(address int, t *term.Term) {
 // assume goes on only where the condition holds.
 func (x *executor) assume(c *term.Term) {
 	x.path = x.And(x.path, c)
-	term.Bounds(c, func(t *term.Term, lo, hi int) { x.facts = append(x.facts, fact{t, lo, hi}) })
+	term.Bounds(c, recentFacts, func(t *term.Term, lo, hi int) { x.facts = append(x.facts, fact{t, lo, hi}) })
 }
 
 // An outcome is the end of one way through some code.

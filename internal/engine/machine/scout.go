@@ -16,12 +16,12 @@ import (
 // listed. What diagrams finish sooner has shortest traces, and costs nothing extra.
 const scoutingFrom = turnGrowth * firstTurn
 
-func (g *Graph) scouting() bool { return g.budget >= stress.Budget(scoutingFrom) }
+func (g *Graph) scouting() bool { return g.budget >= stress.Budget(scoutingFrom) && !stress.NoScouts }
 
 // stroll takes random walks, where they may meet an escape or a goal.
 func (g *Graph) stroll(w *Watcher, budget int64) (enough bool) {
 	looking := w != nil && w.Walks != nil && g.scouting()
-	if !looking && !g.Assumes() {
+	if !looking && !g.Assumes() || stress.NoScouts {
 		return false
 	}
 	if g.walker == nil {

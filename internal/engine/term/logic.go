@@ -112,8 +112,8 @@ func (b *Builder) zero(t *Term) *Term {
 }
 
 // Bounds calls learn with each bound on a term that plainly follows where the condition holds.
-func Bounds(c *Term, learn func(t *Term, lo, hi int)) {
-	budget := 64 // a long condition is a graph, which must not be followed as a tree
+// A long condition is a graph that is followed as a tree, so only for a budget of steps.
+func Bounds(c *Term, budget int, learn func(t *Term, lo, hi int)) {
 	var follow func(c *Term, holds bool)
 	follow = func(c *Term, holds bool) {
 		if budget--; budget < 0 {

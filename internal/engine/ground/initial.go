@@ -1,0 +1,53 @@
+package ground
+
+import (
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/term"
+)
+
+// groundInitial finds which values of the free cells start a run.
+func (g *grounder) groundInitial() {
+	fixed := pins{}
+	for i, c := range g.Cells {
+		if !c.Free {
+			fixed[i] = c.Init
+		}
+	}
+	g.Initial = g.exact(fixed, func(x *executor) *term.Term {
+		for _, e := range g.Model.Initially {
+			g.doing = e.Pos
+			x.assume(x.condition(e))
+		}
+		for _, a := range g.Model.Agents {
+			x.invariant(a)
+		}
+		return x.And(x.path, x.sound())
+	})
+}
+
+// starts returns bounds on the initial value of each cell.
+func starts(m *frontend.Model, o Options) []interval {
+	bounds := make([]interval, len(m.Cells))
+	for i, c := range m.Cells {
+		if bounds[i] = (interval{c.Init, c.Init}); c.Free {
+			bounds[i] = interval{c.Lo, c.Hi}
+		}
+	}
+	if len(m.Initially) == 0 {
+		return bounds
+	}
+	g := newGrounder(m, o, bounds)
+	g.groundInitial()
+	term.Bounds(g.Initial, 4*g.Terms.Len(), func(t *term.Term, lo, hi int) {
+		if t.Op == term.Narrow { // what is known where it was read says no less than this
+			t = t.Args[0]
+		}
+		if t.Op != term.Cell {
+			return
+		}
+		if narrowed := bounds[t.Value].meet(interval{lo, hi}); narrowed.lo <= narrowed.hi {
+			bounds[t.Value] = narrowed
+		}
+	})
+	return bounds
+}
