@@ -84,7 +84,7 @@ func (o Options) rewrite(ctx context.Context, m *frontend.Model, format Format) 
 	if err != nil {
 		return result, nil, err
 	}
-	task, seen := rewrite.Task{Must: o.Side == Must, Uppaal: format == XML}, map[*frontend.Hide]bool{}
+	task, seen := rewrite.Task{Leaky: o.Level == System, Must: o.Side == Must, Uppaal: format == XML}, map[*frontend.Hide]bool{}
 	for _, a := range o.Use {
 		for _, h := range a.Hides {
 			if !seen[h] {

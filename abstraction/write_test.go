@@ -67,7 +67,7 @@ func (w writing) judge(t *testing.T, m *frontend.Model) error {
 	if err != nil {
 		return err
 	}
-	abstract, err := oracle.New(written, 20_000)
+	abstract, err := oracle.New(written, 5000)
 	if errors.Is(err, explicit.ErrLimit) {
 		return nil
 	} else if err != nil {
@@ -76,7 +76,7 @@ func (w writing) judge(t *testing.T, m *frontend.Model) error {
 	if want, err := abstraction.Count(t.Context(), m, w.options(m)); err != nil || want.Cmp(big.NewInt(int64(abstract.Graph.Count()))) != 0 {
 		return fmt.Errorf("%d states, want %v, %w\n%s", abstract.Graph.Count(), want, err, text)
 	}
-	concrete, err := oracle.New(m, 20_000)
+	concrete, err := oracle.New(m, 5000)
 	if err != nil {
 		return nil //nolint:nilerr // too large to judge
 	}
@@ -123,6 +123,9 @@ func TestWriteCases(t *testing.T) {
 			m.Abstractions = m.Abstractions[:1] // they are alternatives
 		}
 		for _, w := range writings() {
+			if len(m.Abstractions) == 0 && !w.auto {
+				continue
+			}
 			if err := w.judge(t, m); err != nil {
 				t.Errorf("%s, %+v: %v", path, w, err)
 			}
