@@ -132,7 +132,7 @@ func runSeed(t *testing.T, seed uint64, test func(*trial), sheet *tally) {
 		t.Errorf("seed %d: %v\n%s", seed, err, n.Text)
 		return
 	}
-	if took := time.Since(began); took > slow {
+	if took := time.Since(began); took > slow || took > *patience {
 		t.Logf("slow (-run %s -cases 1 -seed %d): %v", t.Name(), seed, took)
 	}
 	for _, what := range c.seen {

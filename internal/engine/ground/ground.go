@@ -70,6 +70,9 @@ type grounder struct {
 	drafts   []*draft
 	doing    frontend.Pos // the edge or expression at hand
 	nextPoll int
+
+	store map[int]*term.Term // the executor's tables
+	names map[*frontend.Var]place
 }
 
 // An input is named by its select variable, or by the agent and the number of its options.

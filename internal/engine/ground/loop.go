@@ -60,7 +60,7 @@ func returnWeight(loop *frontend.Stmt) float64 {
 // compact keeps the trail from growing with the rounds of a loop. Of the changes since its start
 // only the first to each address is needed, and none to the variables of its body.
 func (x *executor) compact(since, end int) {
-	kept, first := x.trail[:since], map[int]bool{}
+	kept, first := x.trail[:since], make(map[int]bool, 8)
 	for _, c := range x.trail[since:] {
 		if c.address >= end {
 			delete(x.store, c.address)

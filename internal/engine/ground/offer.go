@@ -17,9 +17,10 @@ const wideSelect = 64
 type offer struct {
 	agent   *frontend.Agent
 	index   int
-	values  []int // of the selects that are not inputs
-	inputs  []int // for each select, its Input cell or -1
-	channel int   // -1 on an internal edge
+	values  []int      // of the selects that are not inputs
+	inputs  []int      // for each select, its Input cell or -1
+	channel int        // -1 on an internal edge
+	when    *term.Term // it stands; nil if that was found case by case
 }
 
 func (o offer) edge() *frontend.Edge { return o.agent.Edges[o.index] }
@@ -46,7 +47,9 @@ func (g *grounder) offers(a *frontend.Agent, index int) []offer {
 		case i == len(e.Select):
 			o := o
 			o.values = slices.Clone(o.values)
-			for _, o.channel = range g.channels(o) {
+			uses := g.channels(o)
+			for _, o.channel = range slices.Sorted(maps.Keys(uses)) {
+				o.when = uses[o.channel]
 				offers = append(offers, o)
 			}
 		case o.inputs[i] >= 0:
@@ -90,14 +93,16 @@ func (g *grounder) mayBe(e *frontend.Expr, kind func(frontend.Channel) bool) boo
 }
 
 // channels returns the channels on which the offer may be enabled, and records its hazards.
-func (g *grounder) channels(o offer) []int {
-	found := map[int]bool{}
+func (g *grounder) channels(o offer) map[int]*term.Term {
+	found := map[int]*term.Term{}
 	g.split(func(x *executor) func() {
 		x.assume(x.pinned())
 		uses, hazards := x.guard(o)
 		return func() {
-			for channel := range uses {
-				found[channel] = true
+			for channel, when := range uses {
+				if found[channel] = when; len(x.pins)+len(x.cuts) > 0 {
+					found[channel] = nil
+				}
 			}
 			if !o.fromCommitted() {
 				hazards.Fault = x.And(x.calm(), hazards.Fault)
@@ -107,7 +112,7 @@ func (g *grounder) channels(o offer) []int {
 			}
 		}
 	})
-	return slices.Sorted(maps.Keys(found))
+	return found
 }
 
 // bind gives the offer's select variables their values, and returns these.
@@ -155,6 +160,9 @@ func (x *executor) guard(o offer) (map[int]*term.Term, Hazards) {
 
 // enabled returns the condition that the offer stands.
 func (x *executor) enabled(o offer) *term.Term {
+	if o.when != nil && len(x.pins) == 0 {
+		return o.when
+	}
 	if uses, _ := x.guard(o); uses[o.channel] != nil {
 		return uses[o.channel]
 	}

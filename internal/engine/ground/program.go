@@ -85,12 +85,19 @@ type Program struct {
 	Merges  map[*frontend.Hide]Write  // the cell and the value of each of Options.Merges
 	Values  map[*frontend.Expr]*Value // for each of Options.Exprs
 
-	leaving [][][]*Step // by the first agent that moves, and its location
+	terms   []*term.Term // by cell
+	leaving [][][]*Step  // by the first agent that moves, and its location
 }
 
 // Term returns the value of a cell.
 func (p *Program) Term(cell int) *term.Term {
-	return p.Terms.Cell(cell, p.Cells[cell].Lo, p.Cells[cell].Hi)
+	if cell >= len(p.terms) {
+		p.terms = append(p.terms, make([]*term.Term, len(p.Cells)-len(p.terms))...)
+	}
+	if p.terms[cell] == nil {
+		p.terms[cell] = p.Terms.Cell(cell, p.Cells[cell].Lo, p.Cells[cell].Hi)
+	}
+	return p.terms[cell]
 }
 
 // Start returns the initial value of every cell.

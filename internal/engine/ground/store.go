@@ -1,7 +1,6 @@
 package ground
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
@@ -34,6 +33,7 @@ type executor struct {
 }
 
 const (
+	recycled    = 64 // the most entries in a table that is cheaper to clear than to replace
 	firstLocal  = 1 << 40
 	recentFacts = 64 // facts only sharpen bounds, so the older ones can be passed over
 )
@@ -51,11 +51,17 @@ type fact struct {
 	lo, hi int
 }
 
+// executor returns a new executor, which ends the life of the last: it takes over its tables.
 func (g *grounder) executor(fixed pins) *executor {
 	b := g.Terms
+	if len(g.store) > recycled || g.store == nil {
+		g.store, g.names = map[int]*term.Term{}, map[*frontend.Var]place{}
+	}
+	clear(g.store)
+	clear(g.names)
 	return &executor{
 		Builder: b, g: g, pins: fixed, context: b.True, path: b.True, free: firstLocal,
-		store: map[int]*term.Term{}, names: map[*frontend.Var]place{},
+		store: g.store, names: g.names,
 		hazards: Hazards{Fault: b.False, Escape: b.False},
 	}
 }
@@ -113,9 +119,12 @@ type outcome struct {
 
 // outcome records what was written since the trail had the given length, at addresses below end.
 func (x *executor) outcome(when *term.Term, since, end int) outcome {
-	o := outcome{when: when, writes: map[int]*term.Term{}}
+	o := outcome{when: when}
 	for _, c := range x.trail[since:] {
 		if c.address < end {
+			if o.writes == nil {
+				o.writes = map[int]*term.Term{}
+			}
 			o.writes[c.address] = x.store[c.address]
 		}
 	}
@@ -145,11 +154,14 @@ func (x *executor) merge(outcomes []outcome) []*term.Term {
 		}
 		return t
 	}
-	written := map[int]*term.Term{}
+	var written []int
 	for _, o := range outcomes {
-		maps.Copy(written, o.writes)
+		for address := range o.writes {
+			written = append(written, address)
+		}
 	}
-	for _, address := range slices.Sorted(maps.Keys(written)) {
+	slices.Sort(written)
+	for _, address := range slices.Compact(written) {
 		old := x.held(address)
 		x.set(address, choose(func(o outcome) *term.Term {
 			if t := o.writes[address]; t != nil {

@@ -84,6 +84,9 @@ func (b *Builder) Add(terms ...*Term) *Term {
 
 // Sub returns x - y.
 func (b *Builder) Sub(x, y *Term) *Term {
+	if x.Op == Const && y.Op == Const {
+		return b.Const(x.Value - y.Value)
+	}
 	parts, constant := linear(b.parts, 0, x, 1)
 	return b.sum(linear(parts, constant, y, -1))
 }

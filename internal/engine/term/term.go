@@ -60,6 +60,7 @@ type Builder struct {
 	terms  map[key]*Term
 	sums   map[string]*Term
 	consts map[int]*Term
+	small  [512]*Term // the constants round zero
 	count  int32
 
 	visits []int32 // by ID: the last walk that reached the term
@@ -87,13 +88,17 @@ func (b *Builder) add(t Term) *Term {
 
 // Const returns a constant.
 func (b *Builder) Const(value int) *Term {
-	if value == 0 && b.False != nil {
-		return b.False
+	small, t := uint(value+len(b.small)/2), (*Term)(nil)
+	if small >= uint(len(b.small)) {
+		t = b.consts[value]
+	} else {
+		t = b.small[small]
 	}
-	t := b.consts[value]
 	if t == nil {
 		t = b.add(Term{Op: Const, Lo: value, Hi: value, Value: value})
-		b.consts[value] = t
+		if b.consts[value] = t; small < uint(len(b.small)) {
+			b.small[small] = t
+		}
 	}
 	return t
 }
