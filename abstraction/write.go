@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/hide"
@@ -84,7 +85,7 @@ func (o Options) rewrite(ctx context.Context, m *frontend.Model, format Format) 
 	if err != nil {
 		return result, nil, err
 	}
-	task, seen := rewrite.Task{Leaky: o.Level == System, Must: o.Side == Must, Uppaal: format == XML}, map[*frontend.Hide]bool{}
+	task, seen := rewrite.Task{Must: o.Side == Must, Uppaal: format == XML}, map[*frontend.Hide]bool{}
 	for _, a := range o.Use {
 		for _, h := range a.Hides {
 			if !seen[h] {
@@ -99,10 +100,14 @@ func (o Options) rewrite(ctx context.Context, m *frontend.Model, format Format) 
 			side = hide.Must
 			judge.MustStates()
 		}
-		judge.Graph(side).Reachable()
+		reached := judge.Graph(side).Reachable()
 		count = judge.Graph(side).States()
 		task.Domains, task.Touched = upper{tabulator{Hider: judge.Hider}}, touched(mc)
 		result, refusal = rewrite.Model(m, task)
+		if o.Level == System && len(task.Hides) > 0 && judge.Diff(reached, judge.Abstract(judge.Concretise(reached))) != bdd.False {
+			result.Doubt = &frontend.Error{Pos: task.Hides[0].Pos, Message: "no agent graph can express this abstraction: at system level " +
+				"it reaches a state that stands for no concrete one, where steps of other agents stop; use the template level"}
+		}
 	})
 	return result, count, cmp.Or(err, refusal)
 }

@@ -24,11 +24,6 @@ func (r *rewriter) emit(p *plan) error {
 			return refuse(p.edge.Pos, "whether this edge blocks those of lower priority depends on the hidden %s", r.spell(wanted))
 		}
 	}
-	for _, h := range r.inScope(p.agent, p.edge.From) {
-		if r.Leaky && h.into != nil && setOf(h.Cells...).meets(p.changed) {
-			wanted.grow(setOf(h.Cells...)) // a merged value that stands for nothing disables the edge
-		}
-	}
 	c, err := p.choose(p.edge, wanted)
 	if err != nil {
 		return err

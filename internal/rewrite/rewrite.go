@@ -29,7 +29,6 @@ type Domains interface {
 type Task struct {
 	Hides   []*frontend.Hide // no two clash
 	Domains Domains
-	Leaky   bool // an abstract step may lead out of the domains, as at system level
 	Must    bool
 	Uppaal  bool // keep to what an Uppaal file can hold
 
