@@ -30,6 +30,7 @@ type cache struct {
 	entries      []entry
 	hits, misses int64
 	growAt       int64 // in misses
+	denied       int   // times that it had no room to grow
 }
 
 func newCache() cache {

@@ -66,6 +66,10 @@ func (k *kernel) growUnique() {
 	k.handBack(int64(size) * slotBytes)
 }
 
+// mostDenials is how often a cache that has no room to grow may be overwritten. By then the search
+// is thrashing, and an error serves better than a run that never ends.
+const mostDenials = 32
+
 // growCache doubles the cache once misses have overwritten it. They, not the nodes, set the pace:
 // saturation on a thrashing cache takes exponential time while it makes few nodes. But the further
 // the cache has outgrown the nodes, the more misses it takes.
@@ -81,6 +85,8 @@ func (k *kernel) growCache() {
 			}
 		}
 		k.handBack(bytes / 2)
+	} else if c.denied++; c.denied > mostDenials {
+		panic(interrupt{ErrMemory})
 	}
 	entries := int64(len(c.entries))
 	c.growAt = c.misses + entries*(1+entries/int64(k.live+1<<16))

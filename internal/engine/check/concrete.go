@@ -106,7 +106,7 @@ func traced(g *machine.Graph, faulty bdd.Node, describe func(blast.Point) *verdi
 func atomFault(g *machine.Graph, q *Question) *verdict.Fault {
 	for _, e := range q.Atoms {
 		v := g.Values[e]
-		if faulty := g.Where(v.Fault, g.Reachable()); faulty != bdd.False {
+		if faulty := g.Where(q.Faults(g.Machine, e), g.Reachable()); faulty != bdd.False {
 			return traced(g, faulty, func(p blast.Point) *verdict.Fault { return v.Describe(g.EvaluatorAt(p)) })
 		}
 	}

@@ -10,19 +10,23 @@ import (
 
 // Qualifies returns the condition under which a state counts for a sup or inf question.
 func Qualifies(m *machine.Machine, q *Question) *term.Term {
-	if q.Extremum.Where == nil {
-		return m.Terms.True
+	counts := m.Terms.True
+	if q.Extremum.Where != nil {
+		counts = m.Literal(q.Extremum.Where, true)
 	}
-	return m.Literal(q.Extremum.Where, true)
+	for _, e := range q.Extremum.Of {
+		counts = m.Terms.And(counts, m.Terms.Not(m.Values[e].Fault))
+	}
+	return counts
 }
 
 // Reaches returns the condition that the i-th expression of a sup or inf question goes as far as a value.
 func Reaches(m *machine.Machine, q *Question, i, value int) *term.Term {
-	b, v := m.Terms, m.Values[q.Extremum.Of[i]]
+	t, bound := m.Values[q.Extremum.Of[i]].Term, m.Terms.Const(value)
 	if q.Extremum.Sup {
-		return b.And(b.Not(v.Fault), b.Le(b.Const(value), v.Term))
+		t, bound = bound, t
 	}
-	return b.And(b.Not(v.Fault), b.Le(v.Term, b.Const(value)))
+	return m.Terms.Le(t, bound)
 }
 
 // Extremes answers a sup or inf question on some concrete states, by bisection.

@@ -13,6 +13,7 @@ import (
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/temporal"
+	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/limits"
 	"github.com/symabs/symabs/verdict"
 )
@@ -43,6 +44,15 @@ func (q *Question) Reaching() (side *temporal.Formula, then verdict.Verdict) {
 func (q *Question) Searchable(m *machine.Machine) bool {
 	side, then := q.Reaching()
 	return side != nil && len(m.Model.Fairness) == 0 && (then == verdict.False || m.Single())
+}
+
+// Faults returns the condition under which one of the atoms faults where it is evaluated.
+func (q *Question) Faults(m *machine.Machine, atom *frontend.Expr) *term.Term {
+	fault := m.Values[atom].Fault
+	if x := q.Extremum; x != nil && x.Where != nil && x.Where != atom {
+		return m.Terms.And(m.Literal(x.Where, true), fault)
+	}
+	return fault
 }
 
 // An Agenda holds the questions that are still open, and hands on the answers.

@@ -28,6 +28,8 @@ type Machine struct {
 	Origin  blast.Point // one initial state
 	State   []int       // the cells of a concrete state
 
+	ctx context.Context
+
 	enabled, faults, escapes *union
 	hazards                  []*ground.Hazards // of steps and guards
 	watched                  []*ground.Hazards // of expressions that may escape
@@ -91,7 +93,7 @@ func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Ma
 		options.MaxBytes = max(c.maxMemory/8*7-used, 1)
 	}
 	c.Phase("order")
-	m := &Machine{Config: c, conditions: map[condition]*attempt{}, filters: map[*term.Term]filter{}, heavy: map[frontend.Pos]bool{}}
+	m := &Machine{Config: c, ctx: ctx, conditions: map[condition]*attempt{}, filters: map[*term.Term]filter{}, heavy: map[frontend.Pos]bool{}}
 	m.Encoding = blast.New(ctx, p, order.Derive(p, c.first), c.Spare, options)
 	return m.Run(func() {
 		m.Parts = m.Partition(p.Steps)

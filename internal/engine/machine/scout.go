@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"sync"
+	"sync/atomic"
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
@@ -18,9 +20,16 @@ const scoutingFrom = turnGrowth * firstTurn
 
 func (g *Graph) scouting() bool { return g.budget >= stress.Budget(scoutingFrom) && !stress.NoScouts }
 
+// hasty reports whether any path to a goal will do. While the states may turn out to be few, it is
+// worth waiting for all of them, and so for a shortest path.
+func (g *Graph) hasty() bool {
+	const patience = 16 * scoutingFrom
+	return g != g.concrete || g.budget >= stress.Budget(patience) || g.flood != nil && g.flood.Abandoned
+}
+
 // stroll takes random walks, where they may meet an escape or a goal.
 func (g *Graph) stroll(w *Watcher, budget int64) (enough bool) {
-	looking := w != nil && w.Walks != nil && g.scouting()
+	looking := w != nil && w.Walks != nil && g.scouting() && g.hasty()
 	if !looking && !g.Assumes() || stress.NoScouts {
 		return false
 	}
@@ -69,10 +78,47 @@ func (m *Machine) walked() []blast.Point {
 	return run
 }
 
-// list goes on listing the states of the concrete graph, and completes it if they run out.
-func (g *Graph) list(budget int64) {
-	if g != g.concrete || g.complete || !g.scouting() || !g.Single() {
+// beside lists more states of the concrete graph on another core while work runs, and completes the
+// graph if they run out. The list gets its whole budget unless work completes the graph, so the
+// outcome does not depend on which core is faster.
+func (g *Graph) beside(budget int64, work func()) {
+	f := g.listing()
+	if f == nil {
+		work()
 		return
+	}
+	var stop atomic.Bool
+	var lister sync.WaitGroup
+	lister.Go(func() {
+		for budget > 0 && f.Running() && !stop.Load() && g.ctx.Err() == nil {
+			budget -= int64(f.Step()) + 1
+		}
+	})
+	waited := false
+	defer func() {
+		if stop.Store(true); !waited {
+			lister.Wait()
+			g.flood = nil
+		}
+	}()
+	if work(); g.complete {
+		return
+	}
+	lister.Wait()
+	if waited = true; f.Escaped != nil {
+		g.relax(f.Escaped, &f.Eval)
+	}
+	if !f.Running() && !f.Abandoned {
+		slices.Sort(f.States)
+		g.finish(g.gather(f.States, g.Levels(g.State, blast.Before)))
+		g.flood, g.uncovered = nil, true
+	}
+}
+
+// listing returns the flood if it is its turn, or else nil.
+func (g *Graph) listing() *walk.Flood {
+	if g != g.concrete || g.complete || !g.scouting() || !g.Single() {
+		return nil
 	}
 	if g.flood == nil {
 		bytes := int64(math.MaxInt64)
@@ -81,17 +127,10 @@ func (g *Graph) list(budget int64) {
 		}
 		g.flood = walk.NewFlood(g.Program, g.Decode(g.Origin), g.Layout(), g.Width, bytes)
 	}
-	f := g.flood
-	for end := g.Work() + budget; g.Work() < end && !f.Abandoned && !f.Done(); {
-		if g.Charge(f.Step()); f.Escaped != nil {
-			g.relax(f.Escaped, &f.Eval)
-		}
+	if g.flood.Abandoned {
+		return nil
 	}
-	if f.Done() {
-		slices.Sort(f.States)
-		g.finish(g.gather(f.States, g.Levels(g.State, blast.Before)))
-		g.flood, g.uncovered = nil, true
-	}
+	return g.flood
 }
 
 // gather returns the set of some packed states, which are sorted and agree above the levels.

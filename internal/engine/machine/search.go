@@ -84,11 +84,11 @@ func (g *Graph) Search(w *Watcher) {
 		if g.stroll(w, share) || w != nil && g.spread(w, share) {
 			return
 		}
-		if g.list(g.budget); g.saturate(w, g.budget) {
-			return
-		}
-		if !g.complete {
+		if g.beside(g.budget, func() { g.saturate(g.budget) }); !g.complete {
 			g.Verify()
+			if w != nil && g.hasty() && w.Sees(g.reached) {
+				return
+			}
 			if w == nil && !g.Assumes() && (g != g.concrete || g.flood != nil && g.flood.Abandoned) {
 				g.budget = math.MaxInt64 // nothing else is waiting for a turn
 			}
@@ -136,7 +136,7 @@ func (g *Graph) spread(w *Watcher, budget int64) (enough bool) {
 }
 
 // saturate closes the frontier under the steps. That is all, unless links are pending.
-func (g *Graph) saturate(w *Watcher, budget int64) (enough bool) {
+func (g *Graph) saturate(budget int64) {
 	mark, start := g.Mark(), g.Work()
 	for ; !g.complete && g.Work()-start < budget; g.Release(mark) {
 		last := false
@@ -152,9 +152,6 @@ func (g *Graph) saturate(w *Watcher, budget int64) (enough bool) {
 		})
 		if closed && (last || g.frontier == bdd.False) {
 			g.finish(g.reached)
-		} else if closed && w != nil && w.Sees(g.frontier) {
-			return true
 		}
 	}
-	return false
 }

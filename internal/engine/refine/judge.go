@@ -6,6 +6,8 @@
 package refine
 
 import (
+	"fmt"
+
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/hide"
@@ -139,9 +141,9 @@ func (j *Judge) general(q *check.Question) outcome {
 
 func (j *Judge) oneSided() string {
 	if j.UseMay {
-		return "the may-model alone does not decide it"
+		return "the may-model alone does not decide it; the must-model or a replay might"
 	}
-	return "the must-model alone does not decide it"
+	return "the must-model alone does not decide it; the may-model or a replay might"
 }
 
 func (j *Judge) inconclusive(reason string, culprits []int) outcome {
@@ -171,6 +173,8 @@ func (j *Judge) extremum(q *check.Question) (o outcome) {
 	for i, value := range values {
 		o = j.reach(j.condition(j.Terms.And(check.Qualifies(j.Machine, q), check.Reaches(j.Machine, q, i, value))))
 		if o.Verdict != verdict.True {
+			o.Verdict, o.DecidedOn = verdict.Inconclusive, ""
+			o.Notes = []string{fmt.Sprintf("the may-model bounds %s by %d", q.Extremum.Texts[i], value)}
 			return o
 		}
 	}

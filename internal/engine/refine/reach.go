@@ -86,7 +86,7 @@ func (j *Judge) withFaults(q *check.Question, o outcome) outcome {
 	describe := []func(blast.Point) *verdict.Fault{j.FaultAt}
 	for _, e := range q.Atoms {
 		if v := j.Values[e]; v.Fault != j.Terms.False {
-			goals = append(goals, j.condition(v.Fault))
+			goals = append(goals, j.condition(q.Faults(j.Machine, e)))
 			describe = append(describe, func(p blast.Point) *verdict.Fault { return v.Describe(j.EvaluatorAt(p)) })
 		}
 	}

@@ -22,7 +22,7 @@ func PathTo(g *machine.Graph, goal bdd.Node) *Run {
 	defer g.Release(g.Mark())
 	s, known := newSpace(g), g.Known()
 	// Every known state has a way back to an initial one, so the greedy search goes backwards.
-	greedy := &descent{space: s, step: s.before, start: g.Pick(goal, g.Origin), goal: g.Initial, within: known}
+	greedy := &descent{space: s, step: s.before, approach: g.NewApproach(true), start: g.Pick(goal, g.Origin), goal: g.Initial, within: known}
 	points := s.race(g.Initial, goal, known, func() []blast.Point {
 		points := greedy.run()
 		slices.Reverse(points)
@@ -35,6 +35,9 @@ func PathTo(g *machine.Graph, goal bdd.Node) *Run {
 func (s space) lead(r *Run, goal, within bdd.Node) {
 	defer s.Release(s.Mark())
 	greedy := &descent{space: s, step: s.after, start: r.last(), goal: goal, within: within}
+	if s.tableau == nil {
+		greedy.approach = s.NewApproach(false)
+	}
 	r.Points = append(r.Points, s.race(s.only(r.last()), goal, within, greedy.run)[1:]...)
 }
 
@@ -70,6 +73,7 @@ func (s space) shortest(from, goal, within bdd.Node) []blast.Point {
 type descent struct {
 	space
 	step         func(set, within bdd.Node) bdd.Node
+	approach     *machine.Approach // the quick way to most steps; may be nil
 	start        blast.Point
 	goal, within bdd.Node
 }
@@ -88,6 +92,10 @@ func (d *descent) run() []blast.Point {
 		}
 		points = append(points, d.Pick(next, aim))
 		visited = d.Or(visited, d.only(points[len(points)-1]))
+		if d.approach != nil && !d.Has(d.goal, points[len(points)-1]) {
+			points = d.approach.Extend(points, aim, d.Diff(d.within, visited), d.goal)
+			visited = d.Or(visited, d.only(points[len(points)-1]))
+		}
 	}
 	return points
 }

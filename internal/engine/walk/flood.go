@@ -24,17 +24,19 @@ type Flood struct {
 	// Abandoned is set when there are too many.
 	Abandoned bool
 
-	layout  [][]int // by cell: where its bits go, the least significant first
-	limit   int
-	seen    map[string]struct{}
-	next    int // the first state whose steps are not yet followed
-	state   []int
-	packed  []byte
-	leaving []*ground.Step
-	work    int
+	layout   [][]int // by cell: where its bits go, the least significant first
+	limit    int
+	inputsOf map[*ground.Step][]int
+	seen     map[string]struct{}
+	next     int // the first state whose steps are not yet followed
+	state    []int
+	packed   []byte
+	leaving  []*ground.Step
+	work     int
 }
 
-// NewFlood returns a Flood from one initial state, which may take so many bytes.
+// NewFlood returns a Flood from one initial state, which may take so many bytes. From then on it
+// only reads the program, so it can run beside other work on that.
 func NewFlood(p *ground.Program, start []int, layout [][]int, width int, bytes int64) *Flood {
 	const overhead = 80 // of a state in the list and the map
 	f := &Flood{
@@ -47,6 +49,13 @@ func NewFlood(p *ground.Program, start []int, layout [][]int, width int, bytes i
 		}
 	}
 	f.add()
+	f.leaving, f.inputsOf = p.Leaving(start, nil), map[*ground.Step][]int{}
+	for _, s := range slices.Concat(p.Steps, f.guards) {
+		if len(f.inputs) > 0 {
+			cells := slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.Reads, p.Terms.Support(s.Escape)))))
+			f.inputsOf[s] = slices.DeleteFunc(cells, func(cell int) bool { return p.Cells[cell].Role != ground.Input })
+		}
+	}
 	return f
 }
 
@@ -69,8 +78,9 @@ func (f *Flood) add() {
 	}
 }
 
-// Done reports whether States has all that are reachable.
-func (f *Flood) Done() bool { return !f.Abandoned && f.Escaped == nil && f.next == len(f.States) }
+// Running reports whether there are steps to follow. If not, States has all that are reachable,
+// unless the Flood is Abandoned or has Escaped.
+func (f *Flood) Running() bool { return f.Escaped == nil && f.next < len(f.States) }
 
 // Step follows the steps of one more state, and returns the work that it took.
 func (f *Flood) Step() int {
@@ -88,7 +98,7 @@ func (f *Flood) Step() int {
 	f.leaving = f.p.Leaving(f.state, f.leaving[:0])
 	for _, steps := range [][]*ground.Step{f.guards, f.leaving} {
 		for _, s := range steps {
-			if f.follow(s, from, f.inputsOf(s), 1); f.Escaped != nil {
+			if f.follow(s, from, f.inputsOf[s], 1); f.Escaped != nil {
 				return 0
 			}
 		}

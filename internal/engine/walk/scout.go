@@ -3,8 +3,6 @@
 package walk
 
 import (
-	"slices"
-
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
 )
@@ -18,11 +16,10 @@ type Scout struct {
 	p      *ground.Program
 	guards []*ground.Step // those that may escape
 	inputs []int
-	byStep map[*ground.Step][]int
 }
 
 func newScout(p *ground.Program) Scout {
-	s := Scout{p: p, byStep: map[*ground.Step][]int{}}
+	s := Scout{p: p}
 	for cell, c := range p.Cells {
 		if c.Role == ground.Input {
 			s.inputs = append(s.inputs, cell)
@@ -43,19 +40,4 @@ func (s *Scout) enabled(step *ground.Step) bool {
 		return false
 	}
 	return s.Eval.Holds(step.Enabled)
-}
-
-// inputsOf returns the inputs that a step, or its escape, depends on.
-func (s *Scout) inputsOf(step *ground.Step) []int {
-	if len(s.inputs) == 0 {
-		return nil
-	}
-	inputs, ok := s.byStep[step]
-	if !ok {
-		cells := slices.Concat(step.Reads, s.p.Terms.Support(step.Escape))
-		slices.Sort(cells)
-		inputs = slices.DeleteFunc(slices.Compact(cells), func(cell int) bool { return s.p.Cells[cell].Role != ground.Input })
-		s.byStep[step] = inputs
-	}
-	return inputs
 }
