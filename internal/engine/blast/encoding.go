@@ -28,27 +28,37 @@ type Encoding struct {
 	Width int // the number of bits, the spare ones at the top included
 
 	bits   [][]int // by cell, the least significant first
-	blocks []int   // by cell: the first level of its block
+	blocks []int   // by cell: the first level of its word
 }
 
 // New lays the cells out below some spare bits.
 func New(ctx context.Context, p *ground.Program, o order.Order, spare int, options bdd.Options) *Encoding {
 	e := &Encoding{Program: p, Order: o, Width: spare, bits: make([][]int, len(p.Cells)), blocks: make([]int, len(p.Cells))}
-	for _, block := range o {
-		first := 2 * e.Width
-		for _, cell := range block {
-			e.blocks[cell] = first
-			for range p.Cells[cell].Bits() {
-				e.bits[cell] = slices.Insert(e.bits[cell], 0, e.Width)
-				e.Width++
-			}
-		}
+	for _, word := range o {
+		e.layOut(word)
 	}
 	e.Manager = bdd.New(ctx, e.Width, options)
 	return e
 }
 
-// Group returns the first level of the highest block that one of the cells is in.
+// layOut gives the next bits to the cells of a word, with those of equal significance together.
+func (e *Encoding) layOut(word []int) {
+	widest := 0
+	for _, cell := range word {
+		e.bits[cell], e.blocks[cell] = make([]int, e.Cells[cell].Bits()), 2*e.Width
+		widest = max(widest, len(e.bits[cell]))
+	}
+	for place := widest - 1; place >= 0; place-- {
+		for _, cell := range word {
+			if place < len(e.bits[cell]) {
+				e.bits[cell][place] = e.Width
+				e.Width++
+			}
+		}
+	}
+}
+
+// Group returns the first level of the highest word that one of the cells is in.
 func (e *Encoding) Group(cells []int) int {
 	level := 2 * e.Width
 	for _, cell := range cells {

@@ -2,100 +2,60 @@ package order
 
 import (
 	"container/heap"
-	"maps"
 	"math"
 	"slices"
-
-	"github.com/symabs/symabs/internal/engine/ground"
 )
 
-// blockBits bounds the bits of a block.
-const blockBits = 24
-
-// A tie is the pull of one cell on another.
-type tie struct {
-	to     int
-	weight float64
-}
-
-// A cluster is a row of blocks.
+// A cluster is a row of words.
 type cluster struct {
-	blocks             Order
-	size, bits, agents int
-	pulls              map[int]float64 // by cluster
+	row   []int
+	pulls map[int]int // by cluster
 }
 
 // A merger joins clusters, those with the strongest mean pull first.
 type merger struct {
-	ties     map[int][]tie
+	*graph
 	clusters []*cluster // nil once merged
-	home     []int      // by cell: its cluster
-	position []int      // by cell: its place in the cluster
+	home     []int      // by word: its cluster
+	position []int      // by word: its place in the cluster
 	queue    pairs
 }
 
-// arrange orders some of the cells, as if the others were not there.
-func (g *hypergraph) arrange(cells []int) Order {
-	m := &merger{ties: g.ties(cells), home: make([]int, len(g.cells)), position: make([]int, len(g.cells))}
-	for i, cell := range cells {
-		c := &cluster{blocks: Order{{cell}}, size: 1, bits: g.bits[cell], pulls: map[int]float64{}}
-		if g.cells[cell].Role == ground.Location {
-			c.agents = 1
-		}
-		m.clusters, m.home[cell] = append(m.clusters, c), i
+// cluster lines up the words as if the hubs were not there. It returns a row for each set of
+// connected words, at the least of them.
+func (g *graph) cluster(hubs []int) [][]int {
+	n := len(g.words)
+	m := &merger{graph: g, clusters: make([]*cluster, n), home: upTo(n), position: make([]int, n)}
+	for w := range n {
+		m.clusters[w] = &cluster{[]int{w}, map[int]int{}}
 	}
-	for i, cell := range cells {
-		for _, t := range m.ties[cell] {
-			m.clusters[i].pulls[m.home[t.to]] = t.weight
+	for _, hub := range hubs {
+		m.clusters[hub] = nil
+	}
+	for w, c := range m.clusters {
+		if c == nil {
+			continue
 		}
-		m.offer(i)
+		for _, t := range g.nodes[w].ties {
+			if m.clusters[t.to] != nil {
+				c.pulls[t.to] = t.pull
+			}
+		}
+		m.offer(w)
 	}
 	for len(m.queue) > 0 {
 		if p := heap.Pop(&m.queue).(pair); m.clusters[p.a] != nil && m.clusters[p.b] != nil {
 			m.merge(p.a, p.b)
 		}
 	}
-	var order Order
+	rows := make([][]int, n)
 	for _, c := range m.clusters {
 		if c != nil {
-			order = append(order, c.blocks...)
+			g.direct(c.row, m.position)
+			rows[slices.Min(c.row)] = c.row
 		}
 	}
-	return order
-}
-
-// ties spreads a unit of pull over the pairs of each edge. Data that flows pulls harder than
-// cells that are only used in one step, since the diagram must carry every bit of it.
-func (g *hypergraph) ties(cells []int) map[int][]tie {
-	weights := make(map[int]map[int]float64, len(cells))
-	for _, cell := range cells {
-		weights[cell] = map[int]float64{}
-	}
-	for kind, edges := range [][][]int{g.steps, g.flows} {
-		for _, edge := range edges {
-			edge = slices.DeleteFunc(slices.Clone(edge), func(cell int) bool { return weights[cell] == nil })
-			if len(edge) >= wideEdge {
-				continue
-			}
-			for i, a := range edge {
-				for _, b := range edge[:i] {
-					w := 1 / float64(len(edge)-1)
-					if kind == 1 {
-						w *= float64(min(g.bits[a], g.bits[b]))
-					}
-					weights[a][b] += w
-					weights[b][a] += w
-				}
-			}
-		}
-	}
-	ties := map[int][]tie{}
-	for _, cell := range cells {
-		for _, to := range slices.Sorted(maps.Keys(weights[cell])) {
-			ties[cell] = append(ties[cell], tie{to, weights[cell][to]})
-		}
-	}
-	return ties
+	return rows
 }
 
 // offer queues the merges of a cluster with the older ones.
@@ -103,23 +63,19 @@ func (m *merger) offer(i int) {
 	c := m.clusters[i]
 	for j, pull := range c.pulls {
 		if j < i {
-			heap.Push(&m.queue, pair{j, i, pull / float64(c.size*m.clusters[j].size)})
+			heap.Push(&m.queue, pair{j, i, float64(pull) / float64(len(c.row)*len(m.clusters[j].row))})
 		}
 	}
 }
 
 func (m *merger) merge(i, j int) {
 	a, b := m.clusters[i], m.clusters[j]
-	m.orient(a, b, j)
-	c := &cluster{size: a.size + b.size, bits: a.bits + b.bits, agents: a.agents + b.agents, pulls: a.pulls}
-	if c.blocks = append(a.blocks, b.blocks...); c.agents <= 1 && c.bits <= blockBits {
-		c.blocks = Order{slices.Concat(c.blocks...)}
-	}
-	k := len(m.clusters)
+	m.orient(a.row, b.row, j)
+	c, k := &cluster{append(a.row, b.row...), a.pulls}, len(m.clusters)
 	m.clusters = append(m.clusters, c)
 	m.clusters[i], m.clusters[j] = nil, nil
-	for place, cell := range slices.Concat(c.blocks...) {
-		m.home[cell], m.position[cell] = k, place
+	for place, w := range c.row {
+		m.home[w], m.position[w] = k, place
 	}
 	for other, pull := range b.pulls {
 		c.pulls[other] += pull
@@ -136,16 +92,16 @@ func (m *merger) merge(i, j int) {
 
 // orient turns a and b so that their ties are shortest when b follows a. The cost of a tie grows
 // ever more slowly with its length, so that a ring is cut open, not folded.
-func (m *merger) orient(a, b *cluster, homeOfB int) {
+func (m *merger) orient(a, b []int, homeOfB int) {
 	var costs [2][2]float64
-	for _, cell := range slices.Concat(a.blocks...) {
-		for _, t := range m.ties[cell] {
+	for _, w := range a {
+		for _, t := range m.nodes[w].ties {
 			if m.home[t.to] != homeOfB {
 				continue
 			}
-			for i, fromEnd := range [2]int{a.size - m.position[cell], m.position[cell] + 1} {
-				for j, fromStart := range [2]int{m.position[t.to], b.size - 1 - m.position[t.to]} {
-					costs[i][j] += t.weight * math.Log(float64(fromEnd+fromStart))
+			for i, fromEnd := range [2]int{len(a) - m.position[w], m.position[w] + 1} {
+				for j, fromStart := range [2]int{m.position[t.to], len(b) - 1 - m.position[t.to]} {
+					costs[i][j] += float64(t.pull) * math.Log(float64(fromEnd+fromStart))
 				}
 			}
 		}
@@ -156,20 +112,14 @@ func (m *merger) orient(a, b *cluster, homeOfB int) {
 			best = turn
 		}
 	}
-	for i, c := range []*cluster{a, b} {
+	for i, row := range [][]int{a, b} {
 		if best[i] == 1 {
-			c.blocks.reverse()
+			slices.Reverse(row)
 		}
 	}
 }
 
-func (o Order) reverse() {
-	slices.Reverse(o)
-	for _, block := range o {
-		slices.Reverse(block)
-	}
-}
-
+// A pair is a candidate for what comes next. Of equal pulls, the one with the least b wins.
 type pair struct {
 	a, b int
 	pull float64

@@ -1,47 +1,96 @@
 // Package order arranges the cells of a ground program for decision diagrams, from structure alone.
 //
-// Cells that steps touch together must be close, or a diagram has to remember the one while it
-// passes all that lies between. The few hubs that most steps touch go to the bottom, where every
-// agent's steps end alike and so share their work. The rest is clustered by affinity, and each
-// merge joins two rows of cells at the ends that belong together.
+// Cells that are used together must be close, or a diagram has to remember the one while it passes
+// all that lies between. So they are lined up by affinity, with the hubs, which serve many, set
+// aside. It is seldom plain which cells are hubs and where they do least harm, so a few guesses are
+// compared by an estimate of the work of saturation, and a local search on the same estimate
+// polishes the best of them.
 package order
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/symabs/symabs/internal/engine/ground"
 )
 
-// An Order lists the cells that have bits, from the top down, in blocks. A block is about what one
-// agent works on; saturation treats the steps that start in it as one.
+// An Order lists the cells that have bits, from the top down, in words. A word is one cell, or a
+// few wide ones whose bits are interleaved.
 type Order [][]int
 
 // Derive finds an order. The cells of first come at the top, as they are listed.
 func Derive(p *ground.Program, first []int) Order {
-	g := newHypergraph(p)
-	hubs := g.hubs()
-	var rest []int
-	for cell, bits := range g.bits {
-		if bits > 0 && !slices.Contains(hubs, cell) {
-			rest = append(rest, cell)
-		}
+	g := newGraph(p)
+	if len(g.words) == 0 {
+		return nil
 	}
-	order := append(g.arrange(rest), g.arrange(hubs)...)
-	return order.after(first, g.bits)
+	var cells []int
+	for _, w := range g.bestRow() {
+		cells = append(cells, g.words[w]...)
+	}
+	if len(first) > 0 {
+		hoist(p, cells, first)
+	}
+	var order Order
+	for i, cell := range cells {
+		if i == 0 || g.wordOf[cell] != g.wordOf[cells[i-1]] {
+			order = append(order, nil)
+		}
+		order[len(order)-1] = append(order[len(order)-1], cell)
+	}
+	return order
 }
 
-func (o Order) after(first []int, bits []int) Order {
-	var blocks Order
-	named := map[int]bool{}
-	for _, cell := range first {
-		if bits[cell] > 0 && !named[cell] {
-			blocks, named[cell] = append(blocks, []int{cell}), true
+// hoist moves the cells of first to the top. A cell that the model has no name for stays with the
+// one above it, so that an order which was printed gives the same layout again.
+func hoist(p *ground.Program, cells, first []int) {
+	ranks := slices.Repeat([]int{len(first)}, len(p.Cells))
+	for rank, cell := range slices.Backward(first) {
+		ranks[cell] = rank
+	}
+	above := -1
+	for _, cell := range cells {
+		if cell >= len(p.Model.Cells) {
+			ranks[cell] = above
+		}
+		above = ranks[cell]
+	}
+	slices.SortStableFunc(cells, func(a, b int) int { return ranks[a] - ranks[b] })
+}
+
+// The effort of the local search follows the estimate of what is at stake, within these bounds: a
+// fraction of a millisecond, and some tens.
+const (
+	leastEffort = 1 << 15
+	mostEffort  = 1 << 22
+)
+
+// bestRow returns the words from the top down.
+func (g *graph) bestRow() []int {
+	const finalists = 3
+	guesses := g.guesses()
+	cheaper := func(s, t *sifter) int { return cmp.Compare(s.total(), t.total()) }
+	slices.SortStableFunc(guesses, cheaper)
+	effort := int(max(leastEffort, min(2*guesses[0].total(), mostEffort)))
+	for _, s := range guesses[:min(len(guesses), finalists)] {
+		effort -= s.polish(effort)
+	}
+	return slices.MinFunc(guesses, cheaper).row
+}
+
+// guesses returns the distinct rows that come of each choice of hubs, way to line up the other
+// words, and place for the hubs.
+func (g *graph) guesses() (guesses []*sifter) {
+	for _, hubs := range g.hubChoices() {
+		clustered := g.cluster(hubs)
+		for _, rows := range [][][]int{clustered, g.sweep(clustered)} {
+			for _, place := range []int{bottom, middle, top} {
+				row := g.gather(rows, hubs, place)
+				if !slices.ContainsFunc(guesses, func(s *sifter) bool { return slices.Equal(s.row, row) }) {
+					guesses = append(guesses, newSifter(g, row))
+				}
+			}
 		}
 	}
-	for _, block := range o {
-		if block = slices.DeleteFunc(block, func(cell int) bool { return named[cell] }); len(block) > 0 {
-			blocks = append(blocks, block)
-		}
-	}
-	return blocks
+	return guesses
 }
