@@ -22,7 +22,7 @@ const (
 
 // pulls tells how hard a use pulls two cells together. They are integers so that no sum depends on
 // its order.
-var pulls = [...]int{touched: unit, written: 2 * unit, computed: unit, tested: unit, successive: unit, owned: unit / 2, asked: unit / 10}
+var pulls = [...]int{touched: unit, written: 2 * unit, computed: unit, tested: unit, successive: unit, owned: unit, asked: unit / 10}
 
 const (
 	// unit is 1 in the fixed-point numbers of this package.
@@ -48,12 +48,13 @@ type graph struct {
 
 // A node is what is known of a word.
 type node struct {
-	bits  int
-	ties  []tie
-	grip  int    // of all its ties
-	steps []int  // the edges that are steps
-	wakes []int  // the words that change once it has
-	roles []role // in selections
+	bits    int
+	control bool // it tells where agents are
+	ties    []tie
+	grip    int    // of all its ties
+	steps   []int  // the edges that are steps
+	wakes   []int  // the words that change once it has
+	roles   []role // in selections
 }
 
 // An edge is a set of words that are used together.
@@ -79,6 +80,7 @@ func newGraph(p *ground.Program) *graph {
 		for _, cell := range word {
 			g.wordOf[cell] = w
 			g.nodes[w].bits += p.Cells[cell].Bits()
+			g.nodes[w].control = p.Cells[cell].Role == ground.Location || p.Cells[cell].Role == ground.Committed
 		}
 	}
 	read(p, g)

@@ -87,7 +87,10 @@ func (g *graph) gather(rows [][]int, hubs []int, place int) []int {
 		seams = append(seams, len(row))
 		i, _ := slices.BinarySearch(seams, len(row)*place/2)
 		at, joined := seams[i], sets.find(hub)
-		rows[joined], spot[joined] = slices.Insert(row, at, hub), at
+		if spot[joined] = at; place == middle && g.nodes[hub].control {
+			at = len(row) // it counts nothing, and would hold up the steps of all below it
+		}
+		rows[joined] = slices.Insert(row, at, hub)
 	}
 	return slices.Concat(rows...)
 }

@@ -50,7 +50,7 @@ func (s *sifter) polish(effort int) int {
 	for s.work = 0; reach > 0 && s.work < effort; {
 		before := s.total()
 		for from := 0; from < len(s.row) && s.work < effort; from++ {
-			if len(s.nodes[s.row[from]].ties) > farthest { // a hub is not near anything
+			if n := &s.nodes[s.row[from]]; len(n.ties) > farthest && !n.control { // shared data is not near anything
 				s.sift(from, len(s.row))
 			} else {
 				s.sift(from, reach)
