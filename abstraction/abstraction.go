@@ -84,7 +84,8 @@ func (o Options) judge(m *machine.Machine, plan *hide.Plan) *refine.Judge {
 }
 
 // Check yields results as [symbolic.Check] does. With no abstraction to use and both sides, it finds
-// one for each property by refinement, and no result is inconclusive; with one side, it uses [Find].
+// one for each property by refinement, unless the concrete model answers sooner, and no result is
+// inconclusive. With one side it uses [Find].
 func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Property, o Options) iter.Seq2[verdict.Result, error] {
 	return check.Results(m, properties, func(a *check.Agenda) error {
 		if len(o.Use) == 0 && o.Side == Both {

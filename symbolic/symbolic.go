@@ -43,7 +43,7 @@ func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Proper
 		if err != nil {
 			return err
 		}
-		return a.Run(ctx, c, func(mc *machine.Machine) { a.Concrete(mc, a.Open) })
+		return a.Run(ctx, c, a.Concrete)
 	})
 }
 

@@ -9,17 +9,16 @@ import (
 	"github.com/symabs/symabs/verdict"
 )
 
-// Concrete answers some open questions on the concrete model.
-func (a *Agenda) Concrete(m *machine.Machine, questions []*Question) {
+// Concrete answers the open questions on the concrete model.
+func (a *Agenda) Concrete(m *machine.Machine) {
 	g := m.Concrete()
-	questions = a.search(g, questions)
-	if len(questions) == 0 {
+	if a.search(g); len(a.Open) == 0 {
 		return
 	}
 	g.Reachable()
 	fault := Fault(g)
-	for _, q := range questions {
-		mark := m.Mark()
+	for len(a.Open) > 0 {
+		q, mark := a.Open[0], m.Mark()
 		r := settle(g, q, fault)
 		m.Release(mark)
 		r.DecidedOn, r.States = verdict.Concrete, g.States()
@@ -34,17 +33,16 @@ func Goal(m *machine.Machine, q *Question) *term.Term {
 	return m.Literal(atom, holds)
 }
 
-// search answers the questions whose goals turn up while the graph is explored, and returns the rest.
-func (a *Agenda) search(g *machine.Graph, questions []*Question) (rest []*Question) {
+// search answers the questions whose goals turn up while the graph is explored.
+func (a *Agenda) search(g *machine.Graph) {
 	m, goals := g.Machine, map[*Question]*term.Term{}
-	for _, q := range questions {
+	for _, q := range a.Open {
 		if q.Searchable(m) {
 			goals[q] = Goal(m, q)
 		}
 	}
-	answered := map[*Question]bool{}
 	look := func(find func(goal *term.Term) []blast.Point) bool {
-		for _, q := range questions {
+		for _, q := range a.Open {
 			if goals[q] == nil {
 				continue
 			}
@@ -53,7 +51,6 @@ func (a *Agenda) search(g *machine.Graph, questions []*Question) (rest []*Questi
 				_, r.Verdict = q.Reaching()
 				r.Warnings = faultOnTheWay(g)
 				delete(goals, q)
-				answered[q] = true
 				a.Answer(m, q, r)
 			}
 		}
@@ -67,12 +64,6 @@ func (a *Agenda) search(g *machine.Graph, questions []*Question) (rest []*Questi
 			Walks: func() bool { return look(m.Met) },
 		})
 	}
-	for _, q := range questions {
-		if !answered[q] {
-			rest = append(rest, q)
-		}
-	}
-	return rest
 }
 
 func pathWhere(g *machine.Graph, goal *term.Term, set bdd.Node) []blast.Point {

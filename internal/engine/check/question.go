@@ -60,7 +60,7 @@ type Agenda struct {
 	Open  []*Question
 	Model *frontend.Model
 
-	yield func(verdict.Result, error) bool
+	hand  func(*Question, verdict.Result) (more bool)
 	since time.Time
 }
 
@@ -70,7 +70,7 @@ var errEnough = errors.New("no more results are wanted")
 // Results turns work on an agenda into a sequence of results, which ends with work's error.
 func Results(m *frontend.Model, properties []*frontend.Property, work func(*Agenda) error) iter.Seq2[verdict.Result, error] {
 	return func(yield func(verdict.Result, error) bool) {
-		a := &Agenda{Model: m, yield: yield, since: time.Now()}
+		a := &Agenda{Model: m, since: time.Now(), hand: func(_ *Question, r verdict.Result) bool { return yield(r, nil) }}
 		for _, p := range properties {
 			q, refused := Ask(m, p)
 			if refused == nil {
@@ -130,13 +130,35 @@ func (a *Agenda) Run(ctx context.Context, c machine.Config, work func(*machine.M
 	return machine.Run(ctx, a.Model, Configure(c, a.Open), work)
 }
 
-// Answer closes a question. The time of a result is that since the one before.
+// Fork returns an agenda with the same open questions, whose answers go to collect.
+func (a *Agenda) Fork(collect func(*Question, verdict.Result)) *Agenda {
+	return &Agenda{Open: a.Open, Model: a.Model, hand: func(q *Question, r verdict.Result) bool {
+		collect(q, r)
+		return true
+	}}
+}
+
+// IsOpen reports whether a question still needs an answer.
+func (a *Agenda) IsOpen(q *Question) bool { return slices.Contains(a.Open, q) }
+
+// Answer closes a question with a result that was found on a machine.
 func (a *Agenda) Answer(m *machine.Machine, q *Question, r verdict.Result) {
+	r.Warnings = append(r.Warnings, stuckAtStart(m)...)
+	if err := a.Deliver(q, r); err != nil {
+		m.Stop(err)
+	}
+}
+
+// Deliver closes a question unless it is closed. The time of a result is that since the one before.
+func (a *Agenda) Deliver(q *Question, r verdict.Result) error {
+	if !a.IsOpen(q) {
+		return nil
+	}
 	a.Open = slices.DeleteFunc(slices.Clone(a.Open), func(open *Question) bool { return open == q })
 	r.Property, r.Time = q.Property, time.Since(a.since)
-	r.Warnings = append(r.Warnings, stuckAtStart(m)...)
-	if !a.yield(r, nil) {
-		m.Stop(errEnough)
+	if !a.hand(q, r) {
+		return errEnough
 	}
 	a.since = time.Now()
+	return nil
 }

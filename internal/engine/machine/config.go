@@ -14,6 +14,9 @@ type Config struct {
 	ground.Options
 	Spare int // bits to leave free at the top of the order
 
+	// Pace, which may be nil, is told of the work since its last call, every millisecond or so.
+	Pace func(work int64)
+
 	backend   bdd.Backend
 	maxMemory int64
 	first     []int // cells to put at the top of the order
@@ -44,6 +47,30 @@ func NewConfig(m *frontend.Model, backend bdd.Backend, maxMemory int64, order []
 		c.first = append(c.first, cell)
 	}
 	return c, nil
+}
+
+// Share returns a Config for a search of its own, with its own assumptions and half the memory.
+func (c Config) Share() Config {
+	c.Assumed, c.maxMemory = &ground.Assumptions{}, (c.maxMemory+1)/2
+	return c
+}
+
+// Unwatched returns a Config whose search the monitor does not follow.
+func (c Config) Unwatched() Config {
+	c.monitor = &Monitor{}
+	return c
+}
+
+// watcher returns what a new manager should report to.
+func (c Config) watcher() func(bdd.Stats) {
+	var paced int64
+	return func(s bdd.Stats) {
+		c.monitor.watch(s)
+		if work := s.Work - paced; c.Pace != nil {
+			paced = s.Work
+			c.Pace(work)
+		}
+	}
 }
 
 // Phase tells the monitor what is being done.

@@ -88,7 +88,7 @@ func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Ma
 	if err != nil {
 		return err
 	}
-	options := bdd.Options{Backend: c.backend, Watch: c.monitor.watch}
+	options := bdd.Options{Backend: c.backend, Watch: c.watcher()}
 	if c.maxMemory != 0 { // the rest is for the model, Go's runtime and the tables of single operations
 		options.MaxBytes = max(c.maxMemory/8*7-used, 1)
 	}

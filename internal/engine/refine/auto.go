@@ -37,34 +37,42 @@ type automatic struct {
 	guessed  map[int]bool // cells that have had an assumed range on some machine
 
 	*machine.Machine
-	flows *flows
-	judge *Judge
-	found string // the judge's abstraction
+	current *check.Question
+	flows   *flows
+	judge   *Judge
+	found   string // the judge's abstraction
 }
 
-// Automatic answers every open question through an abstraction that it finds for it.
-func Automatic(ctx context.Context, a *check.Agenda, c machine.Config) error {
-	auto := &automatic{agenda: a, searches: map[*check.Question]*search{}, guessed: map[int]bool{}}
-	c.Proved = map[int]bool{}
-	return a.Run(ctx, c, func(m *machine.Machine) {
-		auto.Machine, auto.flows, auto.judge = m, newFlows(m.Program), nil
-		maps.Copy(auto.guessed, m.Guesses())
-		var hard []*check.Question
-		for _, q := range a.Open {
-			if auto.searches[q] == nil {
-				auto.searches[q] = &search{question: q, visible: cone{}}
+func newAutomatic() *automatic {
+	return &automatic{searches: map[*check.Question]*search{}, guessed: map[int]bool{}}
+}
+
+// run answers the open questions, except those that take the concrete model.
+func (a *automatic) run(ctx context.Context, agenda *check.Agenda, c machine.Config) error {
+	a.agenda, c.Proved = agenda, map[int]bool{}
+	return agenda.Run(ctx, c, func(m *machine.Machine) {
+		a.Machine, a.flows, a.judge = m, newFlows(m.Program), nil
+		defer func() { a.current = nil }()
+		maps.Copy(a.guessed, m.Guesses())
+		for _, a.current = range agenda.Open {
+			if a.searches[a.current] == nil {
+				a.searches[a.current] = &search{question: a.current, visible: cone{}}
 			}
-			if r := auto.answer(auto.searches[q]); r != nil {
-				a.Answer(m, q, *r)
-			} else {
-				hard = append(hard, q)
+			if !agenda.IsOpen(a.current) {
+				continue
 			}
-		}
-		if len(hard) > 0 {
-			auto.prove(&frontend.Abstraction{})
-			a.Concrete(m, hard)
+			if r := a.answer(a.searches[a.current]); r != nil {
+				agenda.Answer(m, a.current, *r)
+			}
 		}
 	})
+}
+
+// dropClosed leaves the question at hand if it has been answered elsewhere.
+func (a *automatic) dropClosed() {
+	if a.current != nil && !a.agenda.IsOpen(a.current) && len(a.agenda.Open) > 0 {
+		a.Restart()
+	}
 }
 
 // answer refines until there is a result, or returns nil if only the concrete model can give one.
@@ -113,9 +121,7 @@ func (a *automatic) round(s *search) *verdict.Result {
 	}
 
 	o := a.judge.answer(s.question)
-	if o.DecidedOn != verdict.Concrete {
-		o.Found = Block(a.Model, abstraction)
-	}
+	o.Found = Block(a.Model, abstraction)
 	if o.Verdict != verdict.Inconclusive {
 		if !o.doubt {
 			return &o.Result

@@ -29,8 +29,8 @@ func (j *Judge) condition(c *term.Term) goal {
 }
 
 // find searches a graph for a path to the states that a filter lets through.
-func find(g *machine.Graph, filter func(set bdd.Node) bdd.Node, walks func() bool) (run *temporal.Run) {
-	g.Search(&machine.Watcher{Walks: walks, Sees: func(set bdd.Node) bool {
+func find(g *machine.Graph, filter func(set bdd.Node) bdd.Node) (run *temporal.Run) {
+	g.Search(&machine.Watcher{Sees: func(set bdd.Node) bool {
 		if found := filter(set); found != bdd.False {
 			g.Verify()
 			run = temporal.PathTo(g, found)
@@ -44,18 +44,7 @@ func find(g *machine.Graph, filter func(set bdd.Node) bdd.Node, walks func() boo
 func (j *Judge) reach(g goal) (o outcome) {
 	var possible *temporal.Run
 	if j.UseMay {
-		var walks func() bool
-		var walked []blast.Point
-		if j.automatic {
-			walks = func() bool {
-				walked = j.Met(g.terms[0])
-				return walked != nil
-			}
-		}
-		if possible = find(j.Graph(hide.May), g.possible, walks); walked != nil {
-			o.Verdict, o.DecidedOn, o.Trace = verdict.True, verdict.Concrete, j.Trace(walked, -1)
-			return o
-		}
+		possible = find(j.Graph(hide.May), g.possible)
 		if possible == nil {
 			o.Verdict, o.DecidedOn = verdict.False, verdict.May
 			return o
@@ -63,7 +52,7 @@ func (j *Judge) reach(g goal) (o outcome) {
 	}
 	if j.UseMust && !j.automatic {
 		sure := func(set bdd.Node) bdd.Node { return j.Sure(g.terms[0], set) }
-		if run := find(j.Graph(hide.Must), sure, nil); run != nil {
+		if run := find(j.Graph(hide.Must), sure); run != nil {
 			if o = j.attain(run, g); o.Verdict == verdict.True {
 				o.DecidedOn = verdict.Must
 				return o
@@ -92,7 +81,7 @@ func (j *Judge) withFaults(q *check.Question, o outcome) outcome {
 	}
 	may := j.Graph(hide.May)
 	for i, g := range goals {
-		run := find(may, g.possible, nil)
+		run := find(may, g.possible)
 		if run == nil {
 			continue
 		}
