@@ -80,17 +80,31 @@ func (e *Encoding) blast(r *Rule, care, within bdd.Node) bdd.Node {
 	b.Care, b.Deadlock = care, r.Deadlock
 	union := bdd.False
 	for _, c := range r.Cases {
-		pairs := e.And(b.Condition(c.When), within)
-		writes := slices.Clone(c.Writes)
-		slices.SortStableFunc(writes, func(v, w ground.Write) int { return e.blocks[w.Cell] - e.blocks[v.Cell] })
-		for _, w := range writes {
-			if pairs != bdd.False {
-				pairs = b.Assigned(w, After, pairs)
-			}
-		}
-		union = e.Or(union, pairs)
+		union = e.Or(union, b.pairs(c, within))
 	}
 	return union
+}
+
+func (b *Blaster) pairs(c Case, within bdd.Node) bdd.Node {
+	// A guard that comes first keeps each write small. But one long conjunction, as of a
+	// broadcast, would be copied once for each write.
+	const many = 16
+	pairs := b.And(b.Condition(c.When), within)
+	if len(c.Writes) > many && b.Care == bdd.True && pairs != bdd.False {
+		each := []bdd.Node{pairs}
+		for _, w := range c.Writes {
+			each = append(each, b.Assigned(w, After, bdd.True))
+		}
+		return b.All(each)
+	}
+	writes := slices.Clone(c.Writes)
+	slices.SortStableFunc(writes, func(v, w ground.Write) int { return b.blocks[w.Cell] - b.blocks[v.Cell] })
+	for _, w := range writes {
+		if pairs != bdd.False {
+			pairs = b.Assigned(w, After, pairs)
+		}
+	}
+	return pairs
 }
 
 // evaluate builds the pairs one state at a time.

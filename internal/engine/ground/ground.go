@@ -59,8 +59,9 @@ type grounder struct {
 	*Program
 	Options
 
-	committed          int           // the Committed cell; -1 if no location is committed
-	watchers           map[int][]int // by cell: the agents with an invariant that reads it
+	committed          int                  // the Committed cell; -1 if no location is committed
+	watchers           map[int][]int        // by cell: the agents with an invariant that reads it
+	choosers           map[*term.Term][]int // by index: the cells that it depends on
 	inputs             map[input]int
 	splits, wantsSplit bool // steps are split on indices only once the ranges are known
 	ranked             bool // steps differ in priority
@@ -84,7 +85,7 @@ type input struct {
 func newGrounder(m *frontend.Model, o Options, ranges []interval) *grounder {
 	g := &grounder{
 		Program: &Program{Model: m, Terms: term.NewBuilder()}, Options: o, committed: -1,
-		watchers: map[int][]int{}, inputs: map[input]int{}, written: map[int]interval{},
+		watchers: map[int][]int{}, inputs: map[input]int{}, choosers: map[*term.Term][]int{}, written: map[int]interval{},
 	}
 	g.urgent = g.Terms.False
 	for i, c := range m.Cells {

@@ -17,28 +17,18 @@ type cut struct{ cell, mostCases int }
 // exponential size if the index came after the array in the order. A short array is not worth it,
 // nor are many more cases than it has elements.
 func (x *executor) noteIndex(index *term.Term) {
-	const mostCells, mostTerms, shortArray, casesPerElement = 2, 32, 4, 8
+	const mostCells, shortArray, casesPerElement = 2, 4, 8
 	elements := index.Hi - index.Lo + 1
 	if elements < shortArray && !stress.Frugal {
 		return
 	}
-	var cells []int
-	budget := mostTerms
-	var visit func(t *term.Term)
-	visit = func(t *term.Term) {
-		if t.Op == term.Cell && !slices.Contains(cells, t.Value) {
-			cells = append(cells, t.Value)
-		}
-		for _, a := range t.Args {
-			if budget--; budget > 0 {
-				visit(a)
-			}
-		}
+	cells, ok := x.g.choosers[index]
+	if !ok {
+		cells = x.Support(index)
+		x.g.choosers[index] = cells
 	}
-	if visit(index); budget > 0 && len(cells) <= mostCells {
-		for _, cell := range cells {
-			x.cuts = append(x.cuts, cut{cell, min(limits.Cases, elements*max(elements+1, casesPerElement))})
-		}
+	for i := 0; len(cells) <= mostCells && i < len(cells); i++ {
+		x.cuts = append(x.cuts, cut{cells[i], min(limits.Cases, elements*max(elements+1, casesPerElement))})
 	}
 }
 
