@@ -156,7 +156,7 @@ func (r *resolver) use(pos Pos, name string, sym *symbol) *Expr {
 
 func usedClock(pos Pos, name string) *failure {
 	f := failf(pos, "the clock %q is used here, and only untimed models are supported", name)
-	f.refusal = true
+	f.refusal, f.clock = true, name
 	return f
 }
 

@@ -15,6 +15,18 @@ type function struct {
 	writes   map[*Var]bool // the reference parameters that it may write
 	changes  string        // a state variable that it may change, if any
 	depth    int           // of the calls in it
+	timed    *failure      // its first use of a clock, which counts only if it is called
+}
+
+// defers reports whether a failure in the body of f, which may be nil, can wait for a call.
+func (f *function) defers(failed *failure) bool {
+	if f == nil {
+		return false
+	}
+	if f.timed == nil && failed.clock != "" {
+		f.timed = failed
+	}
+	return f.timed != nil && (failed.clock != "" || failed.message == "")
 }
 
 func (r *resolver) declareFunction(d *syntax.Decl) {
@@ -123,6 +135,8 @@ func (r *resolver) apply(e *syntax.Expr, sym *symbol) *Expr {
 		panic(failf(pos, "%q is not a function", e.Args[0].Op))
 	case f.Body == nil:
 		panic(failf(pos, "%q calls itself, and recursion is not allowed", f.Name))
+	case f.timed != nil:
+		panic(usedClock(f.timed.pos, f.timed.clock))
 	case len(args) != len(f.Params):
 		panic(wrongArity(pos, f.Name, len(f.Params), len(args)))
 	case f.depth >= limits.CallDepth:

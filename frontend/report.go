@@ -15,8 +15,9 @@ import (
 type failure struct {
 	pos     Pos
 	message string
-	refusal bool // the construct is out of scope, not wrong
-	fatal   bool // a limit on the whole model is reached
+	refusal bool   // the construct is out of scope, not wrong
+	fatal   bool   // a limit on the whole model is reached
+	clock   string // the one whose use is refused, if that is the cause
 }
 
 func at(p syntax.Pos) Pos { return Pos{File: p.Filename, Line: p.Line, Column: p.Column} }
@@ -68,6 +69,9 @@ func (r *resolver) try(f func()) bool {
 	}
 	if failed.fatal {
 		panic(failed)
+	}
+	if r.function.defers(failed) {
+		return false
 	}
 	r.failures++
 	r.report(failed.pos, failed.message)
