@@ -146,7 +146,11 @@ func (c *climber) refuseQuery() {
 }
 
 func (c *climber) atLeadsTo() bool {
-	return c.meaning != nil && c.at("--") && peek(c.lex, 1).Value == ">"
+	if c.meaning == nil || !c.at("--") {
+		return false
+	}
+	head := peek(c.lex, 1)
+	return head.Value == ">" && head.Pos.Offset == c.lex.Peek().Pos.Offset+len("--")
 }
 
 // leadsTo joins left --> right. As in Uppaal, the arrow ends the body of a quantifier on its
