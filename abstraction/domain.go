@@ -29,7 +29,7 @@ type DomainOptions struct {
 type Domain struct {
 	At     []Place // of one agent or, if Combined, of every agent
 	Cells  []int
-	Values [][]int  // ascending; at most 100,000 rows
+	Values [][]int  // ascending; some 100,000 of them if there are more
 	Size   *big.Int // the number of rows in all
 }
 
@@ -54,20 +54,36 @@ func Domains(ctx context.Context, m *frontend.Model, cells []int, o DomainOption
 	if err != nil {
 		return nil, err
 	}
-	for cell := range m.Cells { // no search will check a guess
-		c.Proved[cell] = true
+	// A range or a bound on a loop that is only assumed takes a search of the concrete model to
+	// confirm. So the first try assumes no range, and is given up if a loop is still cut short.
+	proved := c
+	proved.Proved = map[int]bool{}
+	for cell := range m.Cells {
+		proved.Proved[cell] = true
 	}
-	err = machine.Run(ctx, m, c, func(mc *machine.Machine) {
-		t := tabulator{hide.New(mc, plan), o}
-		if mc.Assumes() {
-			mc.Validate(t.Concretise(bdd.True))
-		}
+	tabulate := func(t tabulator) {
 		if o.Combined {
 			domains = t.combined(cells)
 		} else {
 			domains = t.local(cells)
 		}
+	}
+	unconfirmed := false
+	err = machine.Run(ctx, m, proved, func(mc *machine.Machine) {
+		if unconfirmed = len(mc.LoopBounds()) > 0; !unconfirmed {
+			t := tabulator{hide.New(mc, plan), o}
+			if mc.Assumes() {
+				mc.Validate(t.Concretise(bdd.True))
+			}
+			tabulate(t)
+		}
 	})
+	if err == nil && unconfirmed {
+		err = machine.Run(ctx, m, c, func(mc *machine.Machine) {
+			mc.Concrete().Reachable()
+			tabulate(tabulator{hide.New(mc, plan), o})
+		})
+	}
 	return domains, err
 }
 

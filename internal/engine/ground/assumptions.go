@@ -2,6 +2,7 @@ package ground
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/term"
@@ -71,4 +72,17 @@ func (p *Program) Guesses() map[int]bool {
 		}
 	}
 	return cells
+}
+
+// LoopBounds returns the cells that decide whether a loop runs longer than it was unrolled.
+func (p *Program) LoopBounds() []int {
+	var conditions []*term.Term
+	for _, s := range slices.Concat(p.Steps, p.Guards) {
+		for _, e := range s.escapes {
+			if e.value == nil {
+				conditions = append(conditions, e.when)
+			}
+		}
+	}
+	return p.Terms.Support(conditions...)
 }

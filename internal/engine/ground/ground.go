@@ -20,8 +20,9 @@ type Options struct {
 	// Declared marks cells that keep their declared range if it is small.
 	Declared map[int]bool
 
-	// Poll is called often, with the memory in use. An error from it ends the work.
-	Poll func(bytes int64) error
+	// Poll is called often, with the work since the last call and the memory in use.
+	// An error from it ends the work.
+	Poll func(work int, bytes int64) error
 }
 
 // abort is the panic that carries an error out of the executor's recursion.
@@ -196,7 +197,7 @@ func (x *executor) tick(work int) {
 	}
 	if g.nextPoll -= work; g.nextPoll < 0 && g.Poll != nil {
 		g.nextPoll = pollInterval
-		if err := g.Poll(int64(x.Len())*termBytes + int64(len(g.drafts))*stepBytes); err != nil {
+		if err := g.Poll(pollInterval, int64(x.Len())*termBytes+int64(len(g.drafts))*stepBytes); err != nil {
 			panic(abort{err})
 		}
 	}

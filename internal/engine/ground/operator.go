@@ -7,9 +7,11 @@ import (
 	"github.com/symabs/symabs/internal/engine/term"
 )
 
+const overflow = "the result does not fit in 32 bits"
+
 // fit faults unless t fits in 32 bits.
 func (x *executor) fit(t *term.Term, pos frontend.Pos) *term.Term {
-	return x.confine(t, math.MinInt32, math.MaxInt32, pos, func() string { return "the result does not fit in 32 bits" })
+	return x.confine(t, math.MinInt32, math.MaxInt32, pos, func() string { return overflow })
 }
 
 func (x *executor) natural(t *term.Term, what string, pos frontend.Pos) *term.Term {
@@ -33,9 +35,11 @@ func (x *executor) binary(op frontend.Op, a, b *term.Term, pos frontend.Pos) *te
 	case frontend.OpPow:
 		return x.power(a, x.natural(b, "exponent", pos), pos)
 	case frontend.OpShl:
-		return x.shift(x.natural(b, "shift count", pos), 32, func(scale *term.Term) *term.Term { return x.Mul(a, scale) }, pos)
+		count := x.natural(b, "shift count", pos)
+		x.fail(x.And(x.Truth(a), x.Lt(x.Const(31), count)), pos, overflow, nil)
+		return x.shift(count, func(scale *term.Term) *term.Term { return x.Mul(a, scale) }, pos)
 	case frontend.OpShr:
-		return x.shift(x.natural(b, "shift count", pos), 31, func(scale *term.Term) *term.Term { return x.floor(a, scale) }, pos)
+		return x.shift(x.natural(b, "shift count", pos), func(scale *term.Term) *term.Term { return x.floor(a, scale) }, pos)
 	case frontend.OpMin:
 		return x.Min(a, b)
 	case frontend.OpMax:
@@ -60,9 +64,9 @@ func (x *executor) binary(op frontend.Op, a, b *term.Term, pos frontend.Pos) *te
 	panic("ground: not a binary operator")
 }
 
-// shift applies by to 2^count. Counts beyond most all act alike.
-func (x *executor) shift(count *term.Term, most int, by func(scale *term.Term) *term.Term, pos frontend.Pos) *term.Term {
-	last := min(count.Hi, most)
+// shift applies by to 2^count. A count beyond 31 acts as that does, unless it overflows.
+func (x *executor) shift(count *term.Term, by func(scale *term.Term) *term.Term, pos frontend.Pos) *term.Term {
+	last := min(count.Hi, 31)
 	t := by(x.Const(1 << last))
 	for n := last - 1; n >= count.Lo; n-- {
 		t = x.Ite(x.Eq(count, x.Const(n)), by(x.Const(1<<n)), t)

@@ -7,6 +7,9 @@ import (
 	"github.com/symabs/symabs/internal/engine/blast"
 )
 
+// largeLink is the number of nodes from which a link is no cheaper than an image.
+const largeLink = 1 << 12
+
 // An Approach moves one state nearer to another, counted in bits, a link at a time. An image of a
 // single state costs as much as the state is wide; a link costs only what it touches.
 type Approach struct {
@@ -40,7 +43,10 @@ func (a *Approach) Extend(path []blast.Point, aim blast.Point, within, goal bdd.
 func (a *Approach) step(l *link, p, aim blast.Point) blast.Point {
 	g := a.g
 	written := g.Levels(l.writes, blast.Before)
-	if a.levels[l] == nil {
+	if _, known := a.levels[l]; !known {
+		if a.levels[l] = nil; g.Manager.Size(l.lifted) > largeLink {
+			return nil
+		}
 		for _, level := range slices.Concat(g.Support(l.lifted), written) {
 			a.levels[l] = append(a.levels[l], level&^1)
 		}
@@ -56,7 +62,7 @@ func (a *Approach) step(l *link, p, aim blast.Point) blast.Point {
 		}
 		return bits
 	}
-	if distance(p) == 0 {
+	if a.levels[l] == nil || distance(p) == 0 {
 		return nil
 	}
 	known := slices.Clone(a.levels[l])

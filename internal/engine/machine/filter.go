@@ -108,8 +108,23 @@ func (m *Machine) condition(c condition) *attempt {
 // within builds a condition whole if it can, since that serves every later set. Built alone it
 // may be larger than the state space, though, and then it is built within the set.
 func (m *Machine) within(a *attempt, set bdd.Node) bdd.Node {
-	if set == bdd.False || m.build(a, max(firstBudget(a.Rule), stress.Budget(m.Work()/8))) {
+	if set == bdd.False || a.built {
 		return m.And(set, a.pairs)
 	}
-	return m.And(set, m.From(a.Rule, m.Project(set, a.Reads)))
+	// As much is spent on the whole as the ways round it have cost, and no more.
+	if m.build(a, firstBudget(a.Rule)+a.detours) {
+		return m.And(set, a.pairs)
+	}
+	read := m.Project(set, a.Reads)
+	for budget := max(a.spent, 1); ; budget *= 4 {
+		var pairs bdd.Node
+		before := m.Work()
+		found := m.Try(budget, func() { pairs = m.From(a.Rule, read) })
+		if a.detours += m.Work() - before; found {
+			return m.And(set, pairs)
+		}
+		if m.build(a, a.detours) {
+			return m.And(set, a.pairs)
+		}
+	}
 }

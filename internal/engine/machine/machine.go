@@ -77,7 +77,10 @@ func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Ma
 	}()
 	defer c.monitor.leave()
 	var used int64
-	c.Poll = func(bytes int64) error {
+	c.Poll = func(work int, bytes int64) error {
+		if c.Pace != nil {
+			c.Pace(int64(work))
+		}
 		if used = bytes; c.maxMemory != 0 && bytes > c.maxMemory {
 			return bdd.ErrMemory
 		}

@@ -22,9 +22,10 @@ type Part struct {
 // An attempt is a rule, and its pairs if they were small enough to build from all states.
 type attempt struct {
 	*blast.Rule
-	built bool
-	pairs bdd.Node
-	spent int64 // the budget of the last try
+	built   bool
+	pairs   bdd.Node
+	spent   int64 // the budget of the last try
+	detours int64 // the work of doing without the pairs
 }
 
 // build tries to build the pairs within a budget, unless one of about that size has failed.

@@ -81,7 +81,7 @@ func (g *Graph) Search(w *Watcher) {
 	for !g.complete {
 		g.Phase("search")
 		share := g.budget/sideShare + 1
-		if g.stroll(w, share) || w != nil && g.spread(w, share) {
+		if w != nil && g.spread(w, share) || !g.complete && g.stroll(w, share) {
 			return
 		}
 		if g.beside(g.budget, func() { g.saturate(g.budget) }); !g.complete {

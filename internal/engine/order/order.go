@@ -69,11 +69,16 @@ const (
 func (g *graph) bestRow() []int {
 	const finalists = 3
 	guesses := g.guesses()
-	cheaper := func(s, t *sifter) int { return cmp.Compare(s.total(), t.total()) }
+	scores := map[*sifter]float64{}
+	for _, s := range guesses {
+		scores[s] = s.score()
+	}
+	cheaper := func(s, t *sifter) int { return cmp.Compare(scores[s], scores[t]) }
 	slices.SortStableFunc(guesses, cheaper)
 	effort := int(max(leastEffort, min(2*guesses[0].total(), mostEffort)))
 	for _, s := range guesses[:min(len(guesses), finalists)] {
 		effort -= s.polish(effort)
+		scores[s] = s.score()
 	}
 	return slices.MinFunc(guesses, cheaper).row
 }

@@ -39,6 +39,20 @@ func (s *sifter) total() (sum float64) {
 	return sum
 }
 
+// score is the total with a penalty that no single cut shows. Where many steps start at one word, as
+// below a hub, saturation has to fire them in rounds, much like a breadth-first search.
+func (s *sifter) score() float64 {
+	const weight = 0.6
+	busiest := 0
+	s.seek(0)
+	for level := range s.row {
+		before := s.started
+		s.seek(level + 1)
+		busiest = max(busiest, s.started-before)
+	}
+	return s.total() * (1 + weight*float64(busiest)/float64(s.steps+1))
+}
+
 // polish sifts all words until that gains little or has taken the effort, and returns what it took.
 func (s *sifter) polish(effort int) int {
 	const (

@@ -77,7 +77,7 @@ func (a *automatic) dropClosed() {
 
 // answer refines until there is a result, or returns nil if only the concrete model can give one.
 func (a *automatic) answer(s *search) (r *verdict.Result) {
-	a.pin(s, a.flows.read(s.question.Atoms))
+	a.pin(s, slices.Concat(a.flows.read(s.question.Atoms), a.LoopBounds()))
 	for r == nil && !s.concrete && s.fallback == nil {
 		r = a.round(s)
 	}

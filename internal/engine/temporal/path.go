@@ -44,7 +44,7 @@ func (s space) lead(r *Run, goal, within bdd.Node) {
 func (s space) race(from, goal, within bdd.Node, greedy func() []blast.Point) (points []blast.Point) {
 	shortest := func() { points = s.shortest(from, goal, within) }
 	for budget := stress.Budget(max(leastPathBudget, s.Work()/pathShare)); ; budget *= 4 {
-		if s.Try(budget, shortest) || s.Try(4*budget, func() { points = greedy() }) {
+		if s.Try(budget, shortest) || s.Try(2*budget, func() { points = greedy() }) {
 			return points
 		}
 	}
