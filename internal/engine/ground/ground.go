@@ -166,7 +166,7 @@ func (g *grounder) groundRest() {
 	g.Program.Merges = map[*frontend.Hide]Write{}
 	for _, h := range g.Options.Merges {
 		g.doing = h.Pos
-		t := g.exact(nil, func(x *executor) *term.Term { return x.scalar(h.Into.Value) })
+		t := g.exact(h.Into.Value)
 		g.Program.Merges[h] = Write{len(g.Cells), t}
 		merged := Cell{Role: Merged, Lo: t.Lo, Hi: t.Hi, Init: t.Lo, Agent: g.Cells[h.Cells[0]].Agent}
 		g.Cells = append(g.Cells, merged)
@@ -174,11 +174,11 @@ func (g *grounder) groundRest() {
 	g.groundInitial()
 }
 
-// exact runs code for which no search will check the assumptions, so it makes none.
-func (g *grounder) exact(fixed pins, code func(*executor) *term.Term) *term.Term {
+// exact evaluates an expression for which no search will check the assumptions, so it makes none.
+func (g *grounder) exact(e *frontend.Expr) *term.Term {
 	for {
-		x := g.executor(fixed)
-		t := code(x)
+		x := g.executor(nil)
+		t := x.scalar(e)
 		if len(x.hazards.escapes) == 0 {
 			return t
 		}

@@ -13,16 +13,15 @@ func (g *grounder) groundInitial() {
 			fixed[i] = c.Init
 		}
 	}
-	g.Initial = g.exact(fixed, func(x *executor) *term.Term {
-		for _, e := range g.Model.Initially {
-			g.doing = e.Pos
-			x.assume(x.condition(e))
-		}
-		for _, a := range g.Model.Agents {
-			x.invariant(a)
-		}
-		return x.And(x.path, x.sound())
-	})
+	x := g.executor(fixed)
+	for _, e := range g.Model.Initially {
+		g.doing = e.Pos
+		x.assume(x.condition(e))
+	}
+	for _, a := range g.Model.Agents {
+		x.invariant(a)
+	}
+	g.Initial, g.Starting = x.And(x.path, x.sound()), x.hazards
 }
 
 // starts returns bounds on the initial value of each cell.
@@ -38,7 +37,7 @@ func starts(m *frontend.Model, o Options) []interval {
 	}
 	g := newGrounder(m, o, bounds)
 	g.groundInitial()
-	term.Bounds(g.Initial, 4*g.Terms.Len(), func(t *term.Term, lo, hi int) {
+	term.Bounds(g.Terms.Or(g.Initial, g.Starting.Escape), 4*g.Terms.Len(), func(t *term.Term, lo, hi int) {
 		if t.Op == term.Narrow { // what is known where it was read says no less than this
 			t = t.Args[0]
 		}

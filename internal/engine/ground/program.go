@@ -80,10 +80,11 @@ type Program struct {
 	// Unmatched holds the edges that nobody synchronises with, as if they needed no partner.
 	Unmatched []*Step
 
-	Initial *term.Term // which values of the free cells start a run
-	CanIdle *term.Term
-	Merges  map[*frontend.Hide]Write  // the cell and the value of each of Options.Merges
-	Values  map[*frontend.Expr]*Value // for each of Options.Exprs
+	Initial  *term.Term // which values of the free cells start a run
+	Starting Hazards    // of Initial, which is false where it faults
+	CanIdle  *term.Term
+	Merges   map[*frontend.Hide]Write  // the cell and the value of each of Options.Merges
+	Values   map[*frontend.Expr]*Value // for each of Options.Exprs
 
 	terms   []*term.Term // by cell
 	leaving [][][]*Step  // by the first agent that moves, and its location

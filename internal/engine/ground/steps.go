@@ -225,6 +225,11 @@ func (g *grounder) watch(a *frontend.Agent) {
 	for _, cell := range x.Support(x.path, x.hazards.Fault, x.hazards.Escape) {
 		g.watchers[cell] = append(g.watchers[cell], a.Index)
 	}
+	// Past a loop that was cut short it may read others, so that must happen in no reachable state.
+	if x.hazards.Escape != x.False {
+		x.hazards.Fault = x.False
+		g.Guards = append(g.Guards, &Step{Enabled: x.False, Hazards: x.hazards})
+	}
 }
 
 // concerned returns the agents whose invariants the writes may break. The others still hold.

@@ -119,8 +119,11 @@ func (m *Machine) start() {
 		}
 	}
 	m.Initial = m.Keep(m.Scope(func() bdd.Node {
-		allowed := m.Whole(m.NewRule(blast.Case{When: m.Program.Initial}))
-		return m.All([]bdd.Node{allowed, m.Valid(free, blast.Before), m.AtStart(fixed, blast.Before)})
+		candidates := m.And(m.Valid(free, blast.Before), m.AtStart(fixed, blast.Before))
+		if escaping := m.Where(m.Starting.Escape, candidates); escaping != bdd.False {
+			m.relax(&m.Starting, m.EvaluatorAt(m.Pick(escaping, m.Encode(m.Start()))))
+		}
+		return m.Where(m.Program.Initial, candidates)
 	}))
 	if m.Initial == bdd.False {
 		m.Stop(noInitialState(m.Model))

@@ -51,9 +51,9 @@ func newAutomatic() *automatic {
 func (a *automatic) run(ctx context.Context, agenda *check.Agenda, c machine.Config) error {
 	a.agenda, c.Proved = agenda, map[int]bool{}
 	return agenda.Run(ctx, c, func(m *machine.Machine) {
-		a.Machine, a.flows, a.judge = m, newFlows(m.Program), nil
-		defer func() { a.current = nil }()
 		maps.Copy(a.guessed, m.Guesses())
+		a.Machine, a.flows, a.judge = m, newFlows(m.Program, a.guessed), nil
+		defer func() { a.current = nil }()
 		for _, a.current = range agenda.Open {
 			if a.searches[a.current] == nil {
 				a.searches[a.current] = &search{question: a.current, visible: cone{}}
@@ -77,6 +77,9 @@ func (a *automatic) dropClosed() {
 
 // answer refines until there is a result, or returns nil if only the concrete model can give one.
 func (a *automatic) answer(s *search) (r *verdict.Result) {
+	earlier := slices.Collect(maps.Keys(s.visible)) // with other ranges, other cells may flow into them
+	s.visible = cone{}
+	a.flows.widen(s.visible, earlier)
 	a.pin(s, slices.Concat(a.flows.read(s.question.Atoms), a.LoopBounds()))
 	for r == nil && !s.concrete && s.fallback == nil {
 		r = a.round(s)
@@ -176,7 +179,7 @@ func Lossless(ctx context.Context, m *frontend.Model, questions []*check.Questio
 		c.Proved[cell] = true
 	}
 	err = machine.Run(ctx, m, check.Configure(c, questions), func(mc *machine.Machine) {
-		f := newFlows(mc.Program)
+		f := newFlows(mc.Program, nil)
 		read := f.read(mc.Exprs)
 		a = f.outside(f.influence(read), read, "irrelevant")
 	})

@@ -16,10 +16,10 @@ type flows struct {
 	control []int         // the cells that decide whether some step is possible, or faults
 }
 
-func newFlows(p *ground.Program) *flows {
+// newFlows takes the guessed cells for counters, whose values also depend on their guards.
+func newFlows(p *ground.Program, guessed map[int]bool) *flows {
 	f := &flows{Program: p, sources: map[int][]int{}}
 	values := map[int][]*term.Term{}
-	guessed := p.Guesses()
 	conditions := []*term.Term{p.CanIdle}
 	for _, s := range slices.Concat(p.Steps, p.Guards) {
 		conditions = append(conditions, s.Enabled, s.Fault, s.Escape)
