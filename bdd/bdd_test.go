@@ -226,12 +226,11 @@ func TestImagesAndClosuresMatchAGraphSearch(t *testing.T) {
 }
 
 // farEquality compares two words that are not interleaved, which takes 2^width nodes.
-func farEquality(m *bdd.Manager, width int) bdd.Node {
+func farEquality(m *bdd.Manager, width int) {
 	f := bdd.True
 	for i := range width {
 		f = m.Diff(f, m.Xor(m.Var(2*i), m.Var(2*(width+i))))
 	}
-	return f
 }
 
 func TestLimitsInterruptAnOperation(t *testing.T) {

@@ -27,13 +27,13 @@ type Encoding struct {
 	Order order.Order
 	Width int // the number of bits, the spare ones at the top included
 
-	bits   [][]int // by cell, the least significant first
-	blocks []int   // by cell: the first level of its word
+	bits  [][]int // by cell, the least significant first
+	words []int   // by cell: the first level of its word
 }
 
 // New lays the cells out below some spare bits.
 func New(ctx context.Context, p *ground.Program, o order.Order, spare int, options bdd.Options) *Encoding {
-	e := &Encoding{Program: p, Order: o, Width: spare, bits: make([][]int, len(p.Cells)), blocks: make([]int, len(p.Cells))}
+	e := &Encoding{Program: p, Order: o, Width: spare, bits: make([][]int, len(p.Cells)), words: make([]int, len(p.Cells))}
 	for _, word := range o {
 		e.layOut(word)
 	}
@@ -45,7 +45,7 @@ func New(ctx context.Context, p *ground.Program, o order.Order, spare int, optio
 func (e *Encoding) layOut(word []int) {
 	widest := 0
 	for _, cell := range word {
-		e.bits[cell], e.blocks[cell] = make([]int, e.Cells[cell].Bits()), 2*e.Width
+		e.bits[cell], e.words[cell] = make([]int, e.Cells[cell].Bits()), 2*e.Width
 		widest = max(widest, len(e.bits[cell]))
 	}
 	for place := widest - 1; place >= 0; place-- {
@@ -63,7 +63,7 @@ func (e *Encoding) Group(cells []int) int {
 	level := 2 * e.Width
 	for _, cell := range cells {
 		if len(e.bits[cell]) > 0 {
-			level = min(level, e.blocks[cell])
+			level = min(level, e.words[cell])
 		}
 	}
 	return level

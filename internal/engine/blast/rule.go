@@ -98,7 +98,7 @@ func (b *Blaster) pairs(c Case, within bdd.Node) bdd.Node {
 		return b.All(each)
 	}
 	writes := slices.Clone(c.Writes)
-	slices.SortStableFunc(writes, func(v, w ground.Write) int { return b.blocks[w.Cell] - b.blocks[v.Cell] })
+	slices.SortStableFunc(writes, func(v, w ground.Write) int { return b.words[w.Cell] - b.words[v.Cell] })
 	for _, w := range writes {
 		if pairs != bdd.False {
 			pairs = b.Assigned(w, After, pairs)

@@ -144,11 +144,9 @@ func Opposite(v verdict.Verdict) verdict.Verdict {
 
 func decide(c *temporal.Checker, q *Question) verdict.Result {
 	// Where an atom faults, neither it nor its negation holds. A witness must do without it.
-	r, side, from := verdict.Result{Verdict: verdict.False}, q.Formula.Not, bdd.False
+	r, side, from := verdict.Result{Verdict: verdict.False}, q.Formula.Not, c.And(c.Initial, c.Holds(q.Formula.Not))
 	if reaching, _ := q.Reaching(); reaching == q.Formula {
 		from = c.Diff(c.Initial, c.Holds(q.Formula))
-	} else {
-		from = c.And(c.Initial, c.Holds(q.Formula.Not))
 	}
 	if from == bdd.False {
 		r.Verdict, side, from = verdict.True, q.Formula, c.Initial

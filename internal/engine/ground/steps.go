@@ -1,21 +1,11 @@
 package ground
 
 import (
-	"maps"
 	"slices"
 
-	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/limits"
 )
-
-// A draft is a step before priorities are applied.
-type draft struct {
-	*Step
-	executable *term.Term // enabled, if no range were assumed
-	channel    int        // the priority of its channel
-	agent      *term.Term // the highest priority of an agent that takes part
-}
 
 // groundSteps pairs the offers of all edges into steps.
 func (g *grounder) groundSteps() {
@@ -139,116 +129,6 @@ func (g *grounder) accept(d *draft) {
 	for _, e := range d.escapes {
 		if e.value != nil {
 			include(g.written, e.cell, interval{e.value.Lo, e.value.Hi})
-		}
-	}
-}
-
-// draft runs a step whose parts are assumed to be enabled.
-func (x *executor) draft(parts, audience []offer) *draft {
-	m := x.g.Model
-	d := &draft{Step: &Step{Channel: parts[0].channel}, channel: m.DefaultPriority, agent: x.Const(parts[0].agent.Priority)}
-	if d.Channel >= 0 {
-		d.channel = m.Channels[d.Channel].Priority
-	}
-	listeners := x.listeners(audience)
-	allowed := x.calm()
-	for _, o := range parts {
-		d.agent = x.Max(d.agent, x.Const(o.agent.Priority))
-		if o.fromCommitted() {
-			allowed = x.True
-		}
-	}
-	for _, l := range listeners {
-		d.agent = x.Ite(l.joins, x.Max(d.agent, x.Const(l.offers[0].agent.Priority)), d.agent)
-		allowed = x.Or(allowed, l.committed)
-	}
-	x.assume(allowed)
-
-	// From here on path is relative, so that the guards stay out of the values that are written.
-	guards := x.path
-	x.context, x.path = guards, x.True
-	for _, o := range parts {
-		d.Moves = append(d.Moves, Move{o.agent.Index, o.index, x.take(o), x.True, true})
-	}
-	for _, l := range listeners {
-		d.Moves = append(d.Moves, x.hear(l)...)
-	}
-	for _, a := range x.concerned() {
-		x.invariant(m.Agents[a])
-	}
-	d.executable = x.And(guards, x.path, x.sound())
-	x.collect(d)
-	return d
-}
-
-// take runs an edge, and returns its select values.
-func (x *executor) take(o offer) []*term.Term {
-	e, values := o.edge(), x.bind(o)
-	for _, update := range e.Updates {
-		if x.path != x.False {
-			x.value(update)
-		}
-	}
-	if e.From != e.To {
-		x.set(o.agent.Cell, x.Const(e.To))
-	}
-	if count := x.g.committed; o.agent.Locations[e.To].Committed && !o.fromCommitted() {
-		x.set(count, x.Add(x.get(count), x.True))
-	} else if !o.agent.Locations[e.To].Committed && o.fromCommitted() {
-		x.set(count, x.Sub(x.get(count), x.True))
-	}
-	return values
-}
-
-// collect turns the store into the writes of d, which escapes where they leave an assumed range.
-func (x *executor) collect(d *draft) {
-	d.Enabled = d.executable
-	for _, cell := range slices.Sorted(maps.Keys(x.store)) {
-		value, c := x.store[cell], x.g.Cells[cell]
-		if value == x.before(cell) {
-			continue
-		}
-		outside := x.Outside(value, c.Lo, c.Hi)
-		if c.Role == Variable {
-			x.escape(escape{when: x.And(d.executable, outside), cell: cell, value: value})
-		}
-		d.Enabled = x.And(d.Enabled, x.Not(outside))
-		d.Writes = append(d.Writes, Write{cell, x.Narrow(value, c.Lo, c.Hi)})
-	}
-	d.Hazards = x.hazards
-}
-
-// watch records which cells the agent's invariants read.
-func (g *grounder) watch(a *frontend.Agent) {
-	x := g.executor(nil)
-	x.invariant(a)
-	for _, cell := range x.Support(x.path, x.hazards.Fault, x.hazards.Escape) {
-		g.watchers[cell] = append(g.watchers[cell], a.Index)
-	}
-	// Past a loop that was cut short it may read others, so that must happen in no reachable state.
-	if x.hazards.Escape != x.False {
-		x.hazards.Fault = x.False
-		g.Guards = append(g.Guards, &Step{Enabled: x.False, Hazards: x.hazards})
-	}
-}
-
-// concerned returns the agents whose invariants the writes may break. The others still hold.
-func (x *executor) concerned() []int {
-	var agents []int
-	for cell := range x.store {
-		agents = append(agents, x.g.watchers[cell]...)
-	}
-	slices.Sort(agents)
-	return slices.Compact(agents)
-}
-
-// invariant goes on only where the invariant of the agent's location holds.
-func (x *executor) invariant(a *frontend.Agent) {
-	for i, l := range a.Locations {
-		if l.Invariant != nil && x.path != x.False {
-			here, holds := x.Eq(x.get(a.Cell), x.Const(i)), x.True
-			x.fork(here, func() { holds = x.condition(l.Invariant) }, nil)
-			x.assume(x.Or(x.Not(here), holds))
 		}
 	}
 }

@@ -194,9 +194,10 @@ func (f *Formula) TableauBits() int {
 	}
 	most := 0
 	f.each(map[*Formula]bool{}, func(g *Formula) {
-		if g.op == opExists {
+		switch g.op {
+		case opExists:
 			most = max(most, need(g.args[0]))
-		} else if g.op == opAll {
+		case opAll:
 			most = max(most, need(g.Not.args[0]))
 		}
 	})

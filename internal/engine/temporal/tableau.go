@@ -89,9 +89,10 @@ func (c *Checker) tableau(fs []*Formula, over paths) proof {
 	for i, f := range t.bits {
 		before, after = append(before, 2*i), append(after, 2*i+1)
 		promise, promised := c.Var(2*i), f
-		if f.op == opNext {
+		switch f.op {
+		case opNext:
 			promised = f.args[0]
-		} else if f.op == opUntil { // it cannot be put off for ever
+		case opUntil: // it cannot be put off for ever
 			constraints = append(constraints, c.Ite(promise, t.meets(f.args[1], blast.Before), bdd.True))
 		}
 		t.kept = c.And(t.kept, c.Ite(promise, t.meets(promised, blast.After), bdd.True))

@@ -1,0 +1,42 @@
+package ground
+
+import (
+	"slices"
+
+	"github.com/symabs/symabs/frontend"
+)
+
+// watch records which cells the agent's invariants read.
+func (g *grounder) watch(a *frontend.Agent) {
+	x := g.executor(nil)
+	x.invariant(a)
+	for _, cell := range x.Support(x.path, x.hazards.Fault, x.hazards.Escape) {
+		g.watchers[cell] = append(g.watchers[cell], a.Index)
+	}
+	// Past a loop that was cut short it may read others, so that must happen in no reachable state.
+	if x.hazards.Escape != x.False {
+		x.hazards.Fault = x.False
+		g.Guards = append(g.Guards, &Step{Enabled: x.False, Hazards: x.hazards})
+	}
+}
+
+// concerned returns the agents whose invariants the writes may break. The others still hold.
+func (x *executor) concerned() []int {
+	var agents []int
+	for cell := range x.store {
+		agents = append(agents, x.g.watchers[cell]...)
+	}
+	slices.Sort(agents)
+	return slices.Compact(agents)
+}
+
+// invariant goes on only where the invariant of the agent's location holds.
+func (x *executor) invariant(a *frontend.Agent) {
+	for i, l := range a.Locations {
+		if l.Invariant != nil && x.path != x.False {
+			here, holds := x.Eq(x.get(a.Cell), x.Const(i)), x.True
+			x.fork(here, func() { holds = x.condition(l.Invariant) }, nil)
+			x.assume(x.Or(x.Not(here), holds))
+		}
+	}
+}
