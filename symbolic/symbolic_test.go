@@ -63,9 +63,9 @@ func power(base, n int) *big.Int {
 // With a limit this low the kernel has to collect in the middle of saturation.
 func TestCountSurvivesCollections(t *testing.T) {
 	monitor := &symbolic.Monitor{}
-	got, err := symbolic.Count(t.Context(), family(t, "permutations", 11), symbolic.Options{MaxMemory: 20 << 20, Monitor: monitor})
-	if err != nil || got.Int64() != 1+39916800 {
-		t.Errorf("Count = %v, %v; want 11! + 1", got, err)
+	got, err := symbolic.Count(t.Context(), family(t, "permutations", 12), symbolic.Options{MaxMemory: 20 << 20, Monitor: monitor})
+	if err != nil || got.Int64() != 1+479001600 {
+		t.Errorf("Count = %v, %v; want 12! + 1", got, err)
 	}
 	if monitor.Stats().Collections == 0 {
 		t.Error("the limit forced no collection")

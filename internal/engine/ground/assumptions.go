@@ -3,6 +3,7 @@ package ground
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/term"
@@ -12,6 +13,9 @@ import (
 
 // firstUnrolling is the number of rounds after which a loop is first assumed to have ended.
 const firstUnrolling = 32
+
+// suspiciousUnrolling is the number of rounds after which a loop is tried out on the state at hand.
+const suspiciousUnrolling = 512
 
 // Assumptions holds what searches have learnt from escapes. The zero value assumes the most.
 type Assumptions struct {
@@ -46,6 +50,10 @@ func (a *Assumptions) Relax(p *Program, h *Hazards, e *term.Evaluator) error {
 			continue
 		}
 		if escape.value == nil {
+			// Where the variables of a loop have few values, more rounds show it as a fault.
+			if a.rounds(escape.loop) >= suspiciousUnrolling && escape.endless != nil && escape.endless(e.State()) {
+				return &frontend.Error{Pos: escape.loop, Message: "this loop does not end" + p.given(escape.when, e.State())}
+			}
 			return a.unroll(escape.loop)
 		}
 		const spareBits = 2 // every escape costs a new search
@@ -59,6 +67,21 @@ func (a *Assumptions) Relax(p *Program, h *Hazards, e *term.Evaluator) error {
 		return nil
 	}
 	panic("ground: no escape in this state")
+}
+
+// given tells the values of the first few variables that a condition reads.
+func (p *Program) given(c *term.Term, state []int) string {
+	const most = 6
+	var values []string
+	for _, cell := range p.Terms.Support(c) {
+		if p.Cells[cell].Role == Variable && len(values) < most {
+			values = append(values, fmt.Sprint(p.Model.Cells[cell].Name, " = ", state[cell]))
+		}
+	}
+	if len(values) == 0 {
+		return ""
+	}
+	return " when " + strings.Join(values, ", ")
 }
 
 // Guesses returns the cells whose ranges are assumed, not proved.

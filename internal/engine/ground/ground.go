@@ -17,7 +17,8 @@ type Options struct {
 	Assumed *Assumptions
 	// Proved marks cells that get no assumed range, because their values will not be followed.
 	Proved map[int]bool
-	// Declared marks cells that keep their declared range if it is small.
+	// Declared marks cells that keep their declared range if it is small. If there are any, so do
+	// all that steps read, since a local domain takes those to have any value of their types.
 	Declared map[int]bool
 
 	// Poll is called often, with the work since the last call and the memory in use.
@@ -28,21 +29,31 @@ type Options struct {
 // abort is the panic that carries an error out of the executor's recursion.
 type abort struct{ err error }
 
-// Ground grounds a model, with ranges that are inferred from its steps.
-func Ground(m *frontend.Model, o Options) (p *Program, err error) {
+func catch(f func()) (err error) {
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
 		case abort:
-			p, err = nil, cause.err
+			err = cause.err
 		default:
 			panic(cause)
 		}
 	}()
+	f()
+	return nil
+}
+
+// Ground grounds a model, with ranges that are inferred from its steps.
+func Ground(m *frontend.Model, o Options) (p *Program, err error) {
+	err = catch(func() { p = ground(m, o) })
+	return p, err
+}
+
+func ground(m *frontend.Model, o Options) *Program {
 	r := newRanges(m, o)
 	for {
 		g := newGrounder(m, o, r.current)
-		if g.groundSteps(); r.adjust(g.written) {
+		if g.groundSteps(); r.adjust(g) {
 			continue
 		}
 		if g.wantsSplit {
@@ -51,7 +62,7 @@ func Ground(m *frontend.Model, o Options) (p *Program, err error) {
 			g.groundSteps()
 		}
 		g.groundRest()
-		return g.Program, nil
+		return g.Program
 	}
 }
 

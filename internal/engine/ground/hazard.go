@@ -27,10 +27,11 @@ type fault struct {
 
 // An escape is a value beyond a cell's assumed range or, with no value, a loop that was cut short.
 type escape struct {
-	when  *term.Term
-	cell  int
-	value *term.Term
-	loop  frontend.Pos
+	when    *term.Term
+	cell    int
+	value   *term.Term
+	loop    frontend.Pos
+	endless func(state []int) bool // runs the same code in one state; may be nil
 }
 
 // Describe returns the fault in the state at which e stands, where Fault must hold.

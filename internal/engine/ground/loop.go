@@ -27,8 +27,9 @@ func (x *executor) loop(s *frontend.Stmt, rounds int) {
 		switch {
 		case rounds == limits.Iterations || seen.exhausted():
 			x.fail(x.True, s.Pos, "this loop does not end", nil)
+			x.spun = true
 		case int(undecided) > x.g.Assumed.rounds(s.Pos):
-			x.escape(escape{when: x.And(x.context, x.path, x.sound()), loop: s.Pos})
+			x.escape(escape{when: x.And(x.context, x.path, x.sound()), loop: s.Pos, endless: x.endless})
 			x.path = x.False
 		default:
 			x.run(s.Body...)

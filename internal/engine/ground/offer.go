@@ -106,6 +106,9 @@ func (g *grounder) channels(o offer) map[int]*term.Term {
 			}
 			if !o.fromCommitted() {
 				hazards.Fault = x.And(x.calm(), hazards.Fault)
+				if o.edge().Channel == nil { // else a committed partner may need to know
+					hazards.Escape = x.And(x.calm(), hazards.Escape)
+				}
 			}
 			if hazards.Fault != x.False || hazards.Escape != x.False {
 				g.Guards = append(g.Guards, &Step{Enabled: x.False, Hazards: hazards, Moves: []Move{{o.agent.Index, o.index, nil, x.True, true}}})

@@ -1,6 +1,7 @@
 package ground
 
 import (
+	"maps"
 	"math/bits"
 
 	"github.com/symabs/symabs/frontend"
@@ -88,8 +89,16 @@ func wide(c frontend.Cell) bool {
 }
 
 // adjust changes the ranges to fit what was written, and reports whether any changed.
-func (r *ranges) adjust(written map[int]interval) bool {
-	return r.shrunk == 0 && r.grow(written) || r.shrunk < shrinks && r.shrink(written)
+func (r *ranges) adjust(g *grounder) bool {
+	if len(r.Declared) > 0 && r.shrunk == 0 {
+		r.Declared = maps.Clone(r.Declared)
+		for _, d := range g.drafts {
+			for _, cell := range g.finished(d).Reads {
+				r.Declared[cell] = true
+			}
+		}
+	}
+	return r.shrunk == 0 && r.grow(g.written) || r.shrunk < shrinks && r.shrink(g.written)
 }
 
 func (r *ranges) grow(written map[int]interval) bool {

@@ -49,6 +49,7 @@ func (g *grounder) split(code func(*executor) (accept func())) { g.splitFrom(pin
 
 func (g *grounder) splitFrom(fixed pins, cases int, code func(*executor) func()) {
 	x := g.executor(fixed)
+	x.endless = func(state []int) bool { return g.spins(code, fixed, state) }
 	accept := code(x)
 	for _, cut := range x.cuts {
 		c := g.Cells[cut.cell]
@@ -65,4 +66,15 @@ func (g *grounder) splitFrom(fixed pins, cases int, code func(*executor) func())
 		}
 	}
 	accept()
+}
+
+// spins reports whether code runs into a loop that does not end, from one state.
+func (g *grounder) spins(code func(*executor) func(), fixed pins, state []int) bool {
+	all := pins{}
+	for cell, value := range state {
+		all[cell] = value
+	}
+	maps.Copy(all, fixed)
+	x := g.executor(all)
+	return catch(func() { code(x) }) == nil && x.spun
 }

@@ -29,6 +29,8 @@ type executor struct {
 
 	hazards Hazards
 	cuts    []cut
+	endless func(state []int) bool // for escapes
+	spun    bool                   // some loop was found not to end
 	work    int
 }
 

@@ -22,6 +22,9 @@ func (e *Evaluator) At(cells []int) {
 	}
 }
 
+// State returns the state at which e stands.
+func (e *Evaluator) State() []int { return e.cells }
+
 // Holds reports whether a condition is true.
 func (e *Evaluator) Holds(c *Term) bool { return e.Value(c) != 0 }
 
