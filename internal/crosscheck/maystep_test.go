@@ -32,7 +32,10 @@ func (c *trial) maySteps(level abstraction.Level) {
 		}
 		for _, to := range next {
 			c.saw("%ss", kind)
-			if !isMayStep(from, c.States[to]) {
+			if is, err := isMayStep(from, c.States[to]); err != nil {
+				c.fail("may-steps fail", "%s: %v", how, err)
+				return
+			} else if !is {
 				c.fail(kind+" is no may-step", "%s: from %s to %s", how, c.state(from), c.state(c.States[to]))
 			}
 		}

@@ -36,8 +36,12 @@ func (m *Machine) Initial(limit int) ([]verdict.State, error) {
 			free = append(free, i)
 		}
 	}
+	search.values = map[int][]int{}
+	for _, cell := range free {
+		search.values[cell] = search.candidates(cell)
+	}
 	switch {
-	case !search.fill(free):
+	case !search.fill(free) || search.truncated:
 		return search.found, ErrLimit
 	case len(search.found) > 0:
 		return search.found, nil
@@ -50,10 +54,31 @@ func (m *Machine) Initial(limit int) ([]verdict.State, error) {
 type initialSearch struct {
 	*Machine
 	constraints  []*frontend.Expr
+	values       map[int][]int // by free cell: those that the constraints on it alone allow
 	limit, tries int
+	truncated    bool // a cell has too many values to try
 	state        verdict.State
 	found        []verdict.State
 	broken       *frontend.Expr // an invariant that dropped a state
+}
+
+// candidates tries the values of one cell while the others are unset, so that a plain int is run
+// through once, not under every choice for the cells before it.
+func (s *initialSearch) candidates(cell int) (values []int) {
+	c := s.model.Cells[cell]
+	s.state[cell] = c.Init
+	own := slices.DeleteFunc(slices.Clone(s.constraints), func(e *frontend.Expr) bool {
+		_, fault := s.Eval(e, s.state)
+		return fault == tooEarly
+	})
+	for v := c.Lo; v <= min(c.Hi, c.Lo+maxTries); v++ {
+		if s.state[cell] = v; s.violated(own, s.state) == nil {
+			values = append(values, v)
+		}
+	}
+	s.truncated = s.truncated || c.Hi > c.Lo+maxTries
+	s.state[cell] = unset
+	return values
 }
 
 // fill tries all values of the free cells, and tells whether it kept within the limits.
@@ -67,7 +92,7 @@ func (s *initialSearch) fill(free []int) bool {
 	if len(free) == 0 {
 		return s.keep()
 	}
-	for v := s.model.Cells[free[0]].Lo; v <= s.model.Cells[free[0]].Hi; v++ {
+	for _, v := range s.values[free[0]] {
 		if s.state[free[0]] = v; !s.fill(free[1:]) {
 			return false
 		}

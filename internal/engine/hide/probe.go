@@ -13,7 +13,7 @@ import (
 
 // MaySteps returns a test of whether the may-model has a step between what α makes of two concrete
 // states, the loop of a deadlock included. It lets the simulation theorem be checked step by step.
-func MaySteps(ctx context.Context, m *frontend.Model, use []*frontend.Abstraction, system bool) (func(from, to verdict.State) bool, error) {
+func MaySteps(ctx context.Context, m *frontend.Model, use []*frontend.Abstraction, system bool) (func(from, to verdict.State) (bool, error), error) {
 	level := Template
 	if system {
 		level = System
@@ -31,12 +31,17 @@ func MaySteps(ctx context.Context, m *frontend.Model, use []*frontend.Abstractio
 		h = New(mc, plan)
 		h.Graph(May).Reachable()
 	})
-	return func(from, to verdict.State) bool {
-		defer h.Release(h.Mark())
-		may, source, target := h.Graph(May), h.standingFor(from), h.standingFor(to)
-		source = h.And(source, may.Reachable())
-		return h.Image(source, may.Steps(), target) != bdd.False || source == target && h.Possible(h.Terms.Deadlock(), source) != bdd.False
+	return func(from, to verdict.State) (is bool, err error) {
+		err = h.Run(func() { is = h.isMayStep(from, to) })
+		return is, err
 	}, err
+}
+
+func (h *Hider) isMayStep(from, to verdict.State) bool {
+	defer h.Release(h.Mark())
+	may, target := h.Graph(May), h.standingFor(to)
+	source := h.And(h.standingFor(from), may.Reachable())
+	return h.Image(source, may.Steps(), target) != bdd.False || source == target && h.Possible(h.Terms.Deadlock(), source) != bdd.False
 }
 
 // standingFor returns the abstract state of a concrete one.

@@ -16,6 +16,7 @@ import (
 const (
 	firstTurn  = 1 << 18
 	turnGrowth = 4
+	shallow    = 64 // more work for each bit of a state, which buys the first few layers at any size
 	sideShare  = 16 // saturation's budget over that of each other search
 
 )
@@ -81,7 +82,7 @@ func (g *Graph) Search(w *Watcher) {
 	for !g.complete {
 		g.Phase("search")
 		share := g.budget/sideShare + 1
-		if w != nil && g.spread(w, share) || !g.complete && g.stroll(w, share) {
+		if w != nil && g.spread(w, share+stress.Budget(shallow*int64(g.Width))) || !g.complete && g.stroll(w, share) {
 			return
 		}
 		if g.beside(g.budget, func() { g.saturate(g.budget) }); !g.complete {
