@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -52,7 +53,7 @@ func (a *Agenda) Run(ctx context.Context, c machine.Config, work func(*machine.M
 
 // Fork returns an agenda with the same open questions, whose answers go to collect.
 func (a *Agenda) Fork(collect func(*Question, verdict.Result)) *Agenda {
-	return &Agenda{Open: a.Open, Model: a.Model, hand: func(q *Question, r verdict.Result) bool {
+	return &Agenda{Open: a.Open, Model: a.Model, since: time.Now(), hand: func(q *Question, r verdict.Result) bool {
 		collect(q, r)
 		return true
 	}}
@@ -75,7 +76,7 @@ func (a *Agenda) Deliver(q *Question, r verdict.Result) error {
 		return nil
 	}
 	a.Open = slices.DeleteFunc(slices.Clone(a.Open), func(open *Question) bool { return open == q })
-	r.Property, r.Time = q.Property, time.Since(a.since)
+	r.Property, r.Time = q.Property, cmp.Or(r.Time, time.Since(a.since)) // a fork has timed its own
 	if !a.hand(q, r) {
 		return errEnough
 	}

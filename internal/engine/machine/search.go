@@ -18,7 +18,6 @@ const (
 	turnGrowth = 4
 	shallow    = 64 // more work for each bit of a state, which buys the first few layers at any size
 	sideShare  = 16 // saturation's budget over that of each other search
-
 )
 
 // search is the state of the exploration of a Graph. Its nodes are kept.
