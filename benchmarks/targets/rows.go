@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -57,15 +58,19 @@ func (b *bench) tables() {
 		b.problems = append(b.problems, err)
 		return
 	}
-	total := sweep.Result{Status: sweep.Done}
-	for _, e := range entries {
-		r := b.keep(b.once(e.Cell()))
-		total.Seconds += r.Seconds + r.CountSeconds
-		if err := e.Check(r); err != nil || r.Status != sweep.Done {
-			total.Status, b.problems = sweep.Failed, append(b.problems, err)
+	all := func(how string, solve func(paper.Entry) (sweep.Result, error)) {
+		total := sweep.Result{Status: sweep.Done}
+		for _, e := range entries {
+			r, err := solve(e)
+			total.Seconds += r.Seconds + r.CountSeconds
+			if err = errors.Join(err, e.Check(r)); err != nil || r.Status != sweep.Done {
+				total.Status, b.problems = sweep.Failed, append(b.problems, err)
+			}
 		}
+		b.faster("tables", fmt.Sprintf("%d cells of the paper, checked and counted, %s", len(entries), how), total, b.headline("rumur"), 1)
 	}
-	b.faster("tables", fmt.Sprintf("%d cells of the paper, checked and counted", len(entries)), total, b.headline("rumur"), 1)
+	all("in one process", func(e paper.Entry) (sweep.Result, error) { return e.Solve(b.ctx) })
+	all("a process for each", func(e paper.Entry) (sweep.Result, error) { return b.keep(b.once(e.Cell())), nil })
 }
 
 func (b *bench) shuffled() {
