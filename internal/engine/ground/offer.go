@@ -166,7 +166,12 @@ func (x *executor) enabled(o offer) *term.Term {
 	if o.when != nil && len(x.pins) == 0 {
 		return o.when
 	}
-	if uses, _ := x.guard(o); uses[o.channel] != nil {
+	// The step may be split less finely than its guard was, and so cut a loop that the guard did not.
+	uses, hazards := x.guard(o)
+	if hazards.Fault = x.False; hazards.Escape != x.False {
+		x.guards = append(x.guards, &Step{Enabled: x.False, Hazards: hazards})
+	}
+	if uses[o.channel] != nil {
 		return uses[o.channel]
 	}
 	return x.False

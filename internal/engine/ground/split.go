@@ -65,6 +65,7 @@ func (g *grounder) splitFrom(fixed pins, cases int, code func(*executor) func())
 			return
 		}
 	}
+	g.Guards = append(g.Guards, x.guards...)
 	accept()
 }
 

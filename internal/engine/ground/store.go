@@ -28,6 +28,7 @@ type executor struct {
 	free    int                     // the next address for a local
 
 	hazards Hazards
+	guards  []*Step // for Program.Guards, if this case is final
 	cuts    []cut
 	endless func(state []int) bool // for escapes
 	spun    bool                   // some loop was found not to end
