@@ -52,4 +52,14 @@ func TestWithACollectionAtEverySafePoint(t *testing.T) { stressed(t, &stress.Col
 
 func TestFallbacksOnDiagrams(t *testing.T) { stressed(t, &stress.Frugal, &stress.NoScouts) }
 
+// In these networks, all the pairs of a pending link come to equal their abstraction, though the
+// last ones alone still read a hidden cell.
+func TestPendingLinksKeepNothingHidden(t *testing.T) {
+	stress.Frugal = true
+	defer func() { stress.Frugal = false }()
+	for _, seed := range []uint64{404248, 405815, 406526} {
+		runSeed(t, seed, everything, &tally{counts: map[string]int{}})
+	}
+}
+
 func TestFallbacksWithScouts(t *testing.T) { stressed(t, &stress.Frugal) }

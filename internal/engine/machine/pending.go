@@ -47,7 +47,7 @@ func (g *Graph) extend(l *link, pairs bdd.Node) {
 	all := g.Or(l.concrete, pairs)
 	lifted, writes := g.View.Lift(l.part, l.Rule, all)
 	l.writes = writes
-	if lifted != all { // a must-step may rest on old and new pairs together
+	if g != g.concrete { // a must-step may rest on old and new pairs together
 		pairs = g.Diff(lifted, l.lifted)
 	}
 	g.steps, g.cyclic = g.steps.With(g.relation(l, pairs)), nil
