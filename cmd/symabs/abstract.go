@@ -10,6 +10,7 @@ import (
 
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/safefile"
 )
 
 func abstractCommand() *command {
@@ -24,7 +25,7 @@ symabs abstract --must --abstract=A1 -o must.xml postal.mas`,
 }
 
 func defineAbstract(a *app, flags *pflag.FlagSet) action {
-	output := flags.StringP("output", "o", "", "write to `FILE`, which ends in .mas or .xml (default standard output)")
+	out := defineOutput(flags, "output", "o", safefile.Abstract, "write to `FILE`, which ends in .mas or .xml (default standard output)")
 	format := defineChoice(flags, "format", "", "the format, where the name of the output does not tell", "mas", "xml")
 	hiding := defineHiding(flags)
 	f := defineJob(flags, defineModel(flags).withProperties(flags), hiding)
@@ -32,19 +33,19 @@ func defineAbstract(a *app, flags *pflag.FlagSet) action {
 		if !hiding.may && !hiding.must {
 			return errors.New("say which model to write: --may, which can prove A formulas, or --must, which can refute them")
 		}
-		if format.word == "" && !isStdout(*output) && format.Set(extension(*output)) != nil {
-			return fmt.Errorf("cannot tell the format of %s: end its name in .mas or .xml, or give --format", *output)
+		if format.word == "" && !isStdout(out.Path) && format.Set(extension(out.Path)) != nil {
+			return fmt.Errorf("cannot tell the format of %s: end its name in .mas or .xml, or give --format", out.Path)
 		}
 		language := abstraction.MAS
 		if format.word == "xml" {
 			language = abstraction.XML
 		}
-		return a.work(f, files, []string{*output}, func(j *job) error {
+		return a.work(f, files, []*output{out}, func(j *job) error {
 			text, err := writeAbstract(j, language)
 			if err != nil {
 				return err
 			}
-			return a.write(*output, text)
+			return a.write(out, text)
 		})
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/report"
+	"github.com/symabs/symabs/internal/safefile"
 	"github.com/symabs/symabs/internal/tracefile"
 	"github.com/symabs/symabs/internal/watchdog"
 	"github.com/symabs/symabs/symbolic"
@@ -34,15 +35,15 @@ symabs check --html report.html --save-trace bug.json mutex.mas`,
 func defineCheck(a *app, flags *pflag.FlagSet) action {
 	model, hiding := defineModel(flags).withProperties(flags), defineHiding(flags)
 	a.defineJSON(flags)
-	html := flags.String("html", "", "write a report to `FILE`: one page, with traces to step through")
-	traces := flags.String("save-trace", "", "write the traces to `FILE`, for simulate --replay")
+	html := defineOutput(flags, "html", "", safefile.Report, "write a report to `FILE`: one page, with traces to step through")
+	traces := defineOutput(flags, "save-trace", "", safefile.Trace, "write the traces to `FILE`, for simulate --replay")
 	f := defineJob(flags, model, hiding)
 	return func(files []string) error {
 		a.document.Properties = []report.Property{}
-		if *html == "-" || *traces == "-" {
+		if html.Path == "-" || traces.Path == "-" {
 			return errors.New("--html and --save-trace need a file: standard output has the verdicts")
 		}
-		return a.work(f, files, []string{*html, *traces}, func(j *job) error {
+		return a.work(f, files, []*output{html, traces}, func(j *job) error {
 			if len(j.model.Properties) == 0 {
 				return errors.New("no property to check: declare one, add a .q file, or give one with -f, as in -f 'AG !deadlock'")
 			}
@@ -51,11 +52,11 @@ func defineCheck(a *app, flags *pflag.FlagSet) action {
 				return err
 			}
 			a.fail(err)
-			if *traces != "" {
-				a.fail(a.saveTraces(*traces, j, model.defines, results))
+			if traces.Path != "" {
+				a.fail(a.saveTraces(traces, j, model.defines, results))
 			}
-			if *html != "" {
-				a.fail(a.writePage(*html, j, files, results, err))
+			if html.Path != "" {
+				a.fail(a.writePage(html, j, files, results, err))
 			}
 			return nil
 		})
@@ -118,7 +119,7 @@ func (a *app) resultPrinter(j *job) func(verdict.Result) {
 	}
 }
 
-func (a *app) saveTraces(path string, j *job, defines map[string]int, results []verdict.Result) error {
+func (a *app) saveTraces(out *output, j *job, defines map[string]int, results []verdict.Result) error {
 	file := tracefile.File{Defines: defines}
 	for _, r := range results {
 		if t := tracefile.Name(j.model, report.TraceOf(r)); t != nil {
@@ -126,7 +127,7 @@ func (a *app) saveTraces(path string, j *job, defines map[string]int, results []
 		}
 	}
 	if len(file.Traces) == 0 {
-		a.diagnostics.Warn(frontend.Pos{}, "no verdict has a trace, so "+path+" holds none")
+		a.diagnostics.Warn(frontend.Pos{}, "no verdict has a trace, so "+out.Path+" holds none")
 	}
-	return a.write(path, file.Encode())
+	return a.write(out, file.Encode())
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/draw"
+	"github.com/symabs/symabs/internal/safefile"
 	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
 )
@@ -33,7 +34,7 @@ type drawFlags struct {
 }
 
 func defineDraw(a *app, flags *pflag.FlagSet) action {
-	output := flags.StringP("output", "o", "", "write to `FILE`, which ends in .svg, .png or .dot")
+	out := defineOutput(flags, "output", "o", safefile.Picture, "write to `FILE`, which ends in .svg, .png or .dot")
 	format := defineChoice(flags, "format", "", "the format, where the name of the output does not tell", "svg", "png", "dot")
 	d := &drawFlags{graph: defineChoice(flags, "graph", "agents", "what to draw", "agents", "combined", "states")}
 	flags.StringArrayVar(&d.vars, "var", nil, "show the local domains of a `VARIABLE`; can be repeated")
@@ -41,7 +42,7 @@ func defineDraw(a *app, flags *pflag.FlagSet) action {
 	model := defineModel(flags).withProperties(flags)
 	f := defineJob(flags, model, defineHiding(flags))
 	return func(files []string) error {
-		name := *output
+		name := out.Path
 		switch {
 		case len(d.vars) > 0 && d.graph.word == "states":
 			return errors.New("--var shows domains in locations, and --graph states has none")
@@ -58,12 +59,12 @@ func defineDraw(a *app, flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		return a.work(f, files, []string{*output}, func(j *job) error {
+		return a.work(f, files, []*output{out}, func(j *job) error {
 			data, err := a.draw(j, d, encoding)
 			if err != nil {
 				return err
 			}
-			return a.write(*output, data)
+			return a.write(out, data)
 		})
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/symabs/symabs/examples"
+	"github.com/symabs/symabs/internal/safefile"
 )
 
 func exampleCommand() *command {
@@ -22,10 +23,10 @@ symabs example mutex -o mutex.mas`,
 }
 
 func defineExample(a *app, flags *pflag.FlagSet) action {
-	output := flags.StringP("output", "o", "", "write the model to `FILE`")
+	out := defineOutput(flags, "output", "o", safefile.Example, "write the model to `FILE`")
 	return func(args []string) error {
 		names := exampleNames()
-		if len(args) == 0 && *output == "" {
+		if len(args) == 0 && out.Path == "" {
 			rows := [][]string{{"name", "model"}}
 			for _, name := range names {
 				rows = append(rows, []string{name, firstSentence(string(exampleText(name)))})
@@ -40,7 +41,7 @@ func defineExample(a *app, flags *pflag.FlagSet) action {
 		if !slices.Contains(names, name) {
 			return unknown("example", name, names)
 		}
-		return a.write(*output, exampleText(name))
+		return a.write(out, exampleText(name))
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/export"
+	"github.com/symabs/symabs/internal/safefile"
 )
 
 func exportCommand() *command {
@@ -27,7 +28,7 @@ symabs export --to murphi -p bstuff --abstract postal.mas`,
 
 func defineExport(a *app, flags *pflag.FlagSet) action {
 	to := defineChoice(flags, "to", "", "the language to write", string(export.Promela), string(export.Murphi), string(export.SMV))
-	output := flags.StringP("output", "o", "", "write to `FILE` (default standard output)")
+	out := defineOutput(flags, "output", "o", safefile.Export, "write to `FILE` (default standard output)")
 	model := defineModel(flags).withProperties(flags)
 	f := defineJob(flags, model, defineHiding(flags))
 	return func(files []string) error {
@@ -38,7 +39,7 @@ func defineExport(a *app, flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		return a.work(f, files, []string{*output}, func(j *job) error {
+		return a.work(f, files, []*output{out}, func(j *job) error {
 			if asked := j.model.Properties; j.abstract {
 				if err := a.replaceModel(j); err != nil {
 					return err
@@ -56,7 +57,7 @@ func defineExport(a *app, flags *pflag.FlagSet) action {
 			for _, omitted := range export.Omitted(j.model, target) {
 				a.diagnostics.Warn(omitted.Pos, omitted.Message)
 			}
-			return a.write(*output, text)
+			return a.write(out, text)
 		})
 	}
 }

@@ -6,7 +6,10 @@ import (
 	"os"
 	"slices"
 
+	"github.com/spf13/pflag"
+
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/console"
 	"github.com/symabs/symabs/internal/memory"
 	"github.com/symabs/symabs/internal/orderfile"
 	"github.com/symabs/symabs/internal/safefile"
@@ -40,25 +43,39 @@ func readOrder(path string, m *frontend.Model) ([]string, error) {
 // isStdout reports whether the value of -o stands for standard output.
 func isStdout(path string) bool { return path == "" || path == "-" }
 
-// checkOutputs refuses files that cannot be written, or that would replace an input or each other.
-func (a *app) checkOutputs(paths ...string) error {
-	paths = slices.DeleteFunc(paths, isStdout)
-	for i, path := range paths {
-		if err := safefile.Check(path, a.inputs); err != nil {
+// An output is a file named by a flag. Its path is empty if the flag was not given.
+type output = safefile.Output
+
+// defineOutput declares a flag that names a file of the given kind.
+func defineOutput(flags *pflag.FlagSet, name, shorthand string, kind safefile.Kind, usage string) *output {
+	o := &output{Kind: kind}
+	flags.StringVarP(&o.Path, name, shorthand, "", usage)
+	return o
+}
+
+// checkOutputs refuses files that cannot be written, or that would replace an input, a file of
+// another kind or each other.
+func (a *app) checkOutputs(outputs ...*output) error {
+	for i, o := range outputs {
+		if isStdout(o.Path) {
+			continue
+		}
+		if err := o.Check(a.inputs); err != nil {
 			return err
 		}
-		if slices.ContainsFunc(paths[:i], func(other string) bool { return safefile.Same(path, other) }) {
-			return fmt.Errorf("cannot write %s twice: give each output its own file", path)
+		if slices.ContainsFunc(outputs[:i], func(other *output) bool { return !isStdout(other.Path) && safefile.Same(o.Path, other.Path) }) {
+			return fmt.Errorf("cannot write %s twice: give each output its own file", o.Path)
 		}
 	}
 	return nil
 }
 
-// write puts data in a file, or on standard output.
-func (a *app) write(path string, data []byte) error {
-	if isStdout(path) {
+// write puts data in a file, or on standard output. The reader of a pipe may leave early.
+func (a *app) write(o *output, data []byte) error {
+	if isStdout(o.Path) {
 		a.Out.Data(data)
-		return nil
+	} else if err := o.Write(data, a.inputs); !console.IsBrokenPipe(err) {
+		return err
 	}
-	return safefile.Write(path, data, a.inputs)
+	return nil
 }

@@ -59,9 +59,10 @@ type job struct {
 
 // work loads the files and calls do, all within the limits. The outputs, of which any may be
 // empty, are checked first, so that a long run is not wasted on a bad name.
-func (a *app) work(f *jobFlags, files, outputs []string, do func(*job) error) error {
+func (a *app) work(f *jobFlags, files []string, outputs []*output, do func(*job) error) error {
 	a.inputs = append([]string{f.order}, files...)
-	if err := a.checkOutputs(append(outputs, f.profiles.cpu, f.profiles.heap)...); err != nil {
+	outputs = append(outputs, f.profiles.cpu, f.profiles.heap)
+	if err := a.checkOutputs(outputs...); err != nil {
 		return err
 	}
 	if f.hiding != nil {
@@ -86,6 +87,7 @@ func (a *app) work(f *jobFlags, files, outputs []string, do func(*job) error) er
 	var release func()
 	j.ctx, release = j.limits.Start()
 	defer release()
+	j.ctx = a.whileRead(j.ctx, outputs, f.stats && !a.json)
 	defer a.Progress(func() string { return a.status(j.engine.Monitor) })()
 
 	if err := a.load(j, f, files); err != nil {

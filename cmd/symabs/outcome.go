@@ -44,6 +44,10 @@ func (a *app) fail(err error) {
 	if err == nil {
 		return
 	}
+	if errors.Is(err, errUnread) {
+		a.note(undecided)
+		return
+	}
 	if fault, ok := errors.AsType[*verdict.Fault](err); ok {
 		a.note(faulty)
 		a.diagnostics.Fault(fault)

@@ -19,7 +19,7 @@ import (
 const countBudget = 2 * time.Second
 
 // writePage writes the HTML report. If the check was stopped, stopped says why.
-func (a *app) writePage(path string, j *job, files []string, results []verdict.Result, stopped error) error {
+func (a *app) writePage(out *output, j *job, files []string, results []verdict.Result, stopped error) error {
 	r := page.Report{
 		Title: strings.Join(namesOf(files, filepath.Base), ", "), Model: j.model, Results: results,
 		Abstractions: abstractionNames(j.hiding.Use),
@@ -37,7 +37,7 @@ func (a *app) writePage(path string, j *job, files []string, results []verdict.R
 	if err != nil {
 		return err
 	}
-	return a.write(path, html)
+	return a.write(out, html)
 }
 
 // quickCount returns the number of concrete states, or nil if it is not cheap to find.

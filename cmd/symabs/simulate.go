@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -12,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/symabs/symabs/internal/console"
+	"github.com/symabs/symabs/internal/safefile"
 	"github.com/symabs/symabs/internal/simulate"
 	"github.com/symabs/symabs/internal/tracefile"
 )
@@ -34,11 +36,12 @@ symabs simulate --replay bug.json -i mutex.mas`,
 }
 
 type simulateFlags struct {
-	model                  *modelFlags
-	random, interactive    bool
-	seed                   uint64
-	steps                  int
-	replay, property, save string
+	model               *modelFlags
+	random, interactive bool
+	seed                uint64
+	steps               int
+	replay, property    string
+	save                *output
 }
 
 func defineSimulate(a *app, flags *pflag.FlagSet) action {
@@ -49,7 +52,7 @@ func defineSimulate(a *app, flags *pflag.FlagSet) action {
 	flags.StringVar(&f.replay, "replay", "", "follow the traces that --save-trace wrote to `FILE`")
 	flags.StringVarP(&f.property, "property", "p", "", "replay only the trace of the property with this `NAME`")
 	flags.BoolVarP(&f.interactive, "interactive", "i", false, "go on by hand after a random run or a replay")
-	flags.StringVar(&f.save, "save-trace", "", "write the run to `FILE` at the end")
+	f.save = defineOutput(flags, "save-trace", "", safefile.Trace, "write the run to `FILE` at the end")
 	return func(files []string) error {
 		f.random = f.random || flags.Changed("seed") || flags.Changed("steps")
 		if !flags.Changed("seed") {
@@ -81,7 +84,10 @@ func (a *app) simulate(f *simulateFlags, files []string) error {
 		return err
 	}
 	a.adopt(m)
-	s, err := simulate.New(m, a.Out, &a.diagnostics, f.seed)
+	ctx, release := context.WithCancel(context.Background())
+	defer release()
+	ctx = a.whileRead(ctx, []*output{f.save}, false)
+	s, err := simulate.New(ctx, m, a.Out, &a.diagnostics, f.seed)
 	if err != nil {
 		return err
 	}
@@ -103,8 +109,8 @@ func (a *app) simulate(f *simulateFlags, files []string) error {
 		keyboard, _ := a.stdin.(*os.File)
 		a.fail(s.Interact(a.stdin, keyboard == nil || !term.IsTerminal(int(keyboard.Fd()))))
 	}
-	if f.save == "" {
-		return nil
+	if f.save.Path == "" {
+		return context.Cause(ctx)
 	}
 	run := tracefile.Entry{Trace: *tracefile.Name(m, s.Run())}
 	return a.write(f.save, tracefile.File{Defines: f.model.defines, Traces: []tracefile.Entry{run}}.Encode())

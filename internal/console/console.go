@@ -49,10 +49,13 @@ func (c *Console) stream(w io.Writer) *Stream {
 // IsTerminal reports whether a person is reading s as it is written.
 func (s *Stream) IsTerminal() bool { return s.terminal }
 
-// Failure returns the first error that a write to s met.
+// Failure returns the first error that a write to s met. That the reader has left is none.
 func (s *Stream) Failure() error {
 	s.console.mu.Lock()
 	defer s.console.mu.Unlock()
+	if IsBrokenPipe(s.err) {
+		return nil
+	}
 	return s.err
 }
 

@@ -1,4 +1,5 @@
-// Package safefile writes output files whole or not at all, and never over an input.
+// Package safefile writes output files whole or not at all, and never over an input or a file of
+// another kind.
 package safefile
 
 import (
@@ -14,11 +15,30 @@ import (
 // maxLinks is the longest chain of symbolic links that is followed, as on Linux.
 const maxLinks = 40
 
-// Check returns an error if path is one of the inputs under any name, or plainly cannot be
-// written. It lets a command refuse before it does long work.
-func Check(path string, inputs []string) error {
-	_, _, err := locate(path, inputs)
-	return describe(path, err)
+// An Output is a file that a user has named, and what is to go there.
+type Output struct {
+	Path string
+	Kind Kind
+}
+
+// Check returns an error if o is one of the inputs under any name, holds another kind of file, or
+// plainly cannot be written. It lets a command refuse before it does long work.
+func (o Output) Check(inputs []string) error { return o.check(nil, inputs) }
+
+// Write checks o again, since the work may have taken hours, and puts data there.
+func (o Output) Write(data []byte, inputs []string) error {
+	if err := o.check(data, inputs); err != nil {
+		return err
+	}
+	return Write(o.Path, data, inputs)
+}
+
+func (o Output) check(data []byte, inputs []string) error {
+	target, stream, err := locate(o.Path, inputs)
+	if err == nil && !stream {
+		err = o.Kind.admit(o.Path, target, data)
+	}
+	return describe(o.Path, err)
 }
 
 // Same reports whether writing to a and then to b would lose what was written to a.
@@ -28,8 +48,9 @@ func Same(a, b string) bool {
 	return errA == nil && errB == nil && !streamA && !streamB && a == b
 }
 
-// Write puts data at path. A regular file is replaced in one step and keeps its permissions, a
-// symbolic link is followed, and a device or pipe is written to and left in place.
+// Write puts data at path, whatever kind of file is there. A regular file is replaced in one step
+// and keeps its permissions, a symbolic link is followed, and a device or pipe is written to and
+// left in place.
 func Write(path string, data []byte, inputs []string) error {
 	target, stream, err := locate(path, inputs)
 	switch {
@@ -63,7 +84,10 @@ func locate(path string, inputs []string) (target string, stream bool, err error
 			}
 		}
 	}
-	return follow(path)
+	if target, stream, err = follow(path); err == nil && !stream && info != nil && info.Mode().Perm()&0o200 == 0 {
+		err = errors.New("it is read-only")
+	}
+	return target, stream, err
 }
 
 // follow resolves symbolic links, the last of which may dangle.
@@ -120,9 +144,6 @@ func pour(path string, data []byte) error {
 
 func replace(path string, data []byte) error {
 	old, _ := os.Stat(path)
-	if old != nil && old.Mode().Perm()&0o200 == 0 {
-		return errors.New("it is read-only")
-	}
 	draft := filepath.Join(filepath.Dir(path), fmt.Sprintf(".symabs-%016x.tmp", rand.Uint64()))
 	f, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {

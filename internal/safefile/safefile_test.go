@@ -93,3 +93,13 @@ func TestAnOpenDescriptorIsAppendedTo(t *testing.T) {
 	must(t, err, log.Close())
 	wantFile(t, "log", "one two three")
 }
+
+func TestAFileThatAppearsDuringTheWorkIsKept(t *testing.T) {
+	t.Chdir(t.TempDir())
+	o := Output{"out", Report}
+	must(t, o.Check(nil), os.WriteFile("out", []byte("system P;"), 0o600))
+	if err := o.Write([]byte("report"), nil); err == nil || !strings.Contains(err.Error(), "it is a model") {
+		t.Errorf("got %v", err)
+	}
+	wantFile(t, "out", "system P;")
+}

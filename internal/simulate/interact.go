@@ -2,6 +2,7 @@ package simulate
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
 	"strconv"
@@ -40,7 +41,7 @@ func (s *Simulator) Interact(in io.Reader, echo bool) error {
 	}
 	s.menu(menuLength)
 	lines := bufio.NewScanner(in)
-	for {
+	for s.ctx.Err() == nil {
 		s.out.Prompt("> ")
 		if !lines.Scan() {
 			s.out.Line()
@@ -55,6 +56,7 @@ func (s *Simulator) Interact(in io.Reader, echo bool) error {
 			s.out.Line(console.Yellow.Of(err.Error()))
 		}
 	}
+	return context.Cause(s.ctx)
 }
 
 func (s *Simulator) obey(words []string) (quit bool, err error) {

@@ -25,7 +25,7 @@ func open(t *testing.T, source string) (*Simulator, *strings.Builder) {
 	}
 	var out strings.Builder
 	c := console.New(&out, &out)
-	s, err := New(m, c.Out, &report.Diagnostics{To: c.Err, Model: m}, 1)
+	s, err := New(t.Context(), m, c.Out, &report.Diagnostics{To: c.Err, Model: m}, 1)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -2,6 +2,7 @@
 package simulate
 
 import (
+	"context"
 	"errors"
 	"math/rand/v2"
 
@@ -17,6 +18,7 @@ const maxStarts = 10_000
 
 // A Simulator holds a run, which always has a last state, and prints its steps as they are taken.
 type Simulator struct {
+	ctx     context.Context
 	model   *frontend.Model
 	machine *explicit.Machine
 	out     *console.Stream
@@ -28,8 +30,9 @@ type Simulator struct {
 }
 
 // New returns a simulator in the first initial state of m. Its random choices follow from seed.
-func New(m *frontend.Model, out *console.Stream, faults *report.Diagnostics, seed uint64) (*Simulator, error) {
-	s := &Simulator{model: m, machine: explicit.New(m), out: out, faults: faults, random: rand.New(rand.NewPCG(seed, 0))}
+// Once ctx has ended it takes no more random steps or commands.
+func New(ctx context.Context, m *frontend.Model, out *console.Stream, faults *report.Diagnostics, seed uint64) (*Simulator, error) {
+	s := &Simulator{ctx: ctx, model: m, machine: explicit.New(m), out: out, faults: faults, random: rand.New(rand.NewPCG(seed, 0))}
 	var err error
 	if s.starts, err = s.machine.Initial(maxStarts); len(s.starts) == 0 {
 		if errors.Is(err, explicit.ErrLimit) {
@@ -63,7 +66,7 @@ func (s *Simulator) wander(n int) {
 	printer := report.NewSteps(s.out, s.model, len(s.run.Steps)+n)
 	for range n {
 		next, fault := s.machine.Successors(s.state())
-		if fault != nil || len(next) == 0 || s.out.Failure() != nil {
+		if fault != nil || len(next) == 0 || s.ctx.Err() != nil {
 			return
 		}
 		s.take(printer, next[s.random.IntN(len(next))])
