@@ -95,7 +95,7 @@ func (p *printer) typeName(t *frontend.Type) string {
 		text = p.typed(t, hole)
 	} else {
 		for _, f := range t.Fields {
-			text += p.typed(f.Type, f.Name) + "; "
+			text += p.typed(f.Type, p.spell(f.Name)) + "; "
 		}
 		wanted, text = "record_t", "struct { "+text+"} "+hole
 	}

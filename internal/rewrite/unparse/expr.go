@@ -83,7 +83,7 @@ func (p *printer) bare(e *frontend.Expr) (text string, level int) {
 	case frontend.OpIndex:
 		return p.operand(e.Args[0], primary) + "[" + p.expr(e.Args[1]) + "]", primary
 	case frontend.OpField:
-		return p.operand(e.Args[0], primary) + "." + e.Args[0].Type.Fields[e.Value].Name, primary
+		return p.operand(e.Args[0], primary) + "." + p.spell(e.Args[0].Type.Fields[e.Value].Name), primary
 	case frontend.OpList:
 		return "{" + p.list(e.Args) + "}", primary
 	case frontend.OpAt:
@@ -117,6 +117,9 @@ func (p *printer) bare(e *frontend.Expr) (text string, level int) {
 
 // qualified names a *Var or a *Func, with its agent if that is not the one being printed.
 func (p *printer) qualified(thing any) string {
+	if f, ok := thing.(*frontend.Func); ok && isPredefined(f) {
+		return f.Name
+	}
 	if owner := p.owner[thing]; owner != nil && owner != p.inside {
 		return p.instances[owner.Index] + "." + p.names[thing]
 	}

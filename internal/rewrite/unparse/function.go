@@ -9,14 +9,24 @@ import (
 	"github.com/symabs/symabs/internal/rewrite/tree"
 )
 
-func (p *printer) function(f *frontend.Func) string {
-	locals := slices.Clone(f.Params)
+// isPredefined tells whether f is the language's own abs, all of which lies at the place of its call.
+func isPredefined(f *frontend.Func) bool {
+	return f.Name == "abs" && len(f.Params) == 1 && f.Params[0].Pos == f.Pos
+}
+
+// locals returns the parameters and the variables of a function.
+func locals(f *frontend.Func) []*frontend.Var {
+	vars := slices.Clone(f.Params)
 	tree.WalkStmt(f.Body, func(s *frontend.Stmt) {
 		if s.Var != nil {
-			locals = append(locals, s.Var)
+			vars = append(vars, s.Var)
 		}
 	})
-	p.bind(locals, tree.Code(f))
+	return vars
+}
+
+func (p *printer) function(f *frontend.Func) string {
+	p.bind(locals(f), tree.Code(f))
 	params := make([]string, len(f.Params))
 	for i, v := range f.Params {
 		switch {

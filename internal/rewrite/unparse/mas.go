@@ -11,7 +11,7 @@ const lineWidth = 110
 
 // MAS returns the document as .mas text.
 func MAS(d Document) []byte {
-	p, l := newPrinter(d.Model)
+	p, l := newPrinter(d, masKeywords)
 	var b bytes.Buffer
 	for _, t := range l.templates {
 		fmt.Fprintf(&b, "process %s(%s) {\n%s}\n\n", t.name, t.parameters, indent(p.process(t)))
@@ -33,7 +33,7 @@ func MAS(d Document) []byte {
 		}
 		fmt.Fprintf(&b, "property %s: %s;\n", property.Name, p.property(property))
 	}
-	return []byte(paragraphs(comment(d.Header...), l.declarations, b.String()))
+	return []byte(paragraphs(l.header, l.declarations, b.String()))
 }
 
 // paragraphs joins the parts that are not empty, with an empty line between them.

@@ -39,7 +39,7 @@ func place(m *frontend.Model) *placement {
 			}
 		}
 		for _, f := range funcs {
-			if claim(f) {
+			if !isPredefined(f) && claim(f) {
 				functions = append(functions, f)
 			}
 		}

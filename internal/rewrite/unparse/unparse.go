@@ -8,6 +8,7 @@
 package unparse
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -38,17 +39,19 @@ type printer struct {
 
 // A listing is a model in text, ready for either format.
 type listing struct {
+	header       string
 	declarations string
 	templates    []*template
 	system       string
 }
 
-func newPrinter(m *frontend.Model) (*printer, listing) {
+func newPrinter(d Document, keywords scope) (*printer, listing) {
+	m := d.Model
 	p := &printer{
 		model: m, placement: place(m), typedefs: map[string]string{}, tables: map[string]string{},
 		instances: make([]string, len(m.Agents)),
 	}
-	p.namer = newNamer(m, p.placement)
+	p.namer = newNamer(m, p.placement, keywords)
 	globals := plain(p.declarations(nil, m.Globals) + p.channelPriorities())
 	l := listing{templates: p.templates()}
 	l.declarations = strings.TrimSpace(strings.Join(p.prelude, "") + globals)
@@ -62,6 +65,7 @@ func newPrinter(m *frontend.Model) (*printer, listing) {
 		l.system += t.name
 	}
 	l.system += ";"
+	l.header = comment(slices.Concat(d.Header, p.renamings())...)
 	return p, l
 }
 

@@ -21,11 +21,11 @@ type xmlWriter struct {
 // XML returns the document as a file of Uppaal's. Such a file has no place for `initially`, for
 // `fairness`, or for a property that fails IsQuery, so the model must have none of these.
 func XML(d Document) []byte {
-	p, l := newPrinter(d.Model)
+	p, l := newPrinter(d, xmlKeywords)
 	w := &xmlWriter{}
 	w.WriteString(xmlHead)
 	w.parent("nta", "", func() {
-		w.leaf("declaration", "", paragraphs(comment(d.Header...), l.declarations))
+		w.leaf("declaration", "", paragraphs(l.header, l.declarations))
 		firstID := 0
 		for _, t := range l.templates {
 			w.parent("template", "", func() { p.xmlTemplate(w, t, firstID) })
