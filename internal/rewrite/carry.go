@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -11,37 +12,28 @@ import (
 
 // The remarks on a property that is carried over.
 const (
-	trueCarries  = "If this is true here, it is true of the concrete model."
-	falseCarries = "If this is false here, it is false of the concrete model."
-	bothCarry    = "This has the same answer on the concrete model."
-	widerRange   = "The concrete model's extremes lie within these."
-	narrowRange  = "The concrete model reaches these values, and maybe more extreme ones."
+	trueCarries  = "If this is true here, it is true of the concrete model"
+	falseCarries = "If this is false here, it is false of the concrete model"
+	bothCarry    = "This has the same answer on the concrete model"
+	widerRange   = "The concrete model's extremes lie within these"
+	narrowRange  = "The concrete model reaches these values, and maybe more extreme ones"
 )
+
+// A carrier decides what the written model may promise.
+type carrier struct {
+	*rewriter
+	unfair []*frontend.Expr // the fairness constraints that are left out
+	unseen *frontend.Expr   // see unseenFault
+}
 
 // document adds the fairness and the properties whose verdicts say something about the model.
 func (r *rewriter) document() unparse.Document {
 	r.lifted = map[string]*frontend.Func{}
-	d := unparse.Document{Model: r.out, Remarks: map[*frontend.Property]string{}}
-	if r.Must {
-		d.Header = []string{
-			"Each run of this model is one of the concrete model, up to where it stops. So an E formula",
-			"that is true here is true there, and an A formula that is false here is false there.",
-		}
-	} else {
-		d.Header = []string{
-			"Each run of the concrete model is one of this model. So an A formula that is true here is true",
-			"there, and an E formula that is false here is false there. A fault here may be spurious.",
-		}
-	}
-	fairness := r.carryFairness()
-	switch {
-	case r.inexact:
-		d.Header = append(d.Header, "The deadlocks differ, so that holds for reachability alone: A[] and E<>, with no deadlock atom.")
-	case !fairness:
-		d.Header = append(d.Header, "Some fairness constraints are left out, so more paths count as fair here.")
-	}
+	c := &carrier{rewriter: r, unseen: r.unseenFault()}
+	c.carryFairness()
+	d := unparse.Document{Model: r.out, Header: c.header(), Remarks: map[*frontend.Property]string{}}
 	for _, p := range r.model.Properties {
-		carried, remark := r.carry(p, fairness)
+		carried, remark := c.carry(p)
 		if carried == nil {
 			d.Header = append(d.Header, fmt.Sprintf("Left out: %s (%s), which %s.", p.Name, p.Pos, remark))
 			continue
@@ -51,15 +43,50 @@ func (r *rewriter) document() unparse.Document {
 	return d
 }
 
-// carryFairness tells whether all the constraints could be kept. With fewer, a verdict of the
-// may-model still carries over. Where deadlocks differ none is kept, as a fair path may end in one.
-func (r *rewriter) carryFairness() (all bool) {
-	for _, e := range r.model.Fairness {
-		if visible := r.observe(e); visible != nil && !r.inexact && !r.Uppaal {
-			r.out.Fairness = append(r.out.Fairness, visible)
+// header returns the promise that the model makes of any formula, with its exceptions.
+func (c *carrier) header() []string {
+	lines := []string{
+		"Each run of the concrete model is one of this model. So an A formula that is true here is true",
+		"there, and an E formula that is false here is false there.",
+	}
+	if c.Must {
+		lines = []string{
+			"Each run of this model is one of the concrete model, up to where it stops. So an E formula",
+			"that is true here is true there, and an A formula that is false here is false there.",
 		}
 	}
-	return len(r.out.Fairness) == len(r.model.Fairness)
+	lines = append(lines, "The formula must read nothing hidden. A fault here may be spurious, and it settles nothing.")
+	switch {
+	case c.deadlocks:
+		lines = append(lines, "The deadlocks differ, so that holds for reachability alone: A[] and E<>, with no deadlock atom.")
+	case c.urgent != nil:
+		lines = append(lines, fmt.Sprintf("The urgent edge at %s is left out, so that does not hold for A<>, E[] and -->.", c.urgent.Pos))
+	}
+	switch {
+	case len(c.unfair) > 0 && c.Must:
+		lines = append(lines, "Some fairness constraints are left out, so it holds only of the concrete model without them.")
+	case len(c.unfair) > 0:
+		lines = append(lines, "Some fairness constraints are left out, so more paths count as fair here.")
+	}
+	if c.merge != nil {
+		lines = append(lines, fmt.Sprintf("A step faults here, and not there, if it leaves %s (%s) no value in its range.", c.merge.Into.Name, c.merge.Pos))
+	}
+	if e := cmp.Or(c.unseen, firstRisky(c.unfair)); e != nil {
+		lines = append(lines, fmt.Sprintf("All this holds unless the concrete model has a fault in code that is not run here, as it may at %s.", e.Pos))
+	}
+	return lines
+}
+
+// carryFairness keeps the constraints that it can. With fewer, a verdict of the may-model still
+// carries over. Where deadlocks differ none is kept, as a fair path may end in one.
+func (c *carrier) carryFairness() {
+	for _, e := range c.model.Fairness {
+		if visible := c.observe(e); visible != nil && !c.deadlocks && !c.Uppaal {
+			c.out.Fairness = append(c.out.Fairness, visible)
+		} else {
+			c.unfair = append(c.unfair, e)
+		}
+	}
 }
 
 // observe returns an atom as the abstract model has it, or nil if it reads something hidden.
@@ -85,93 +112,81 @@ func (r *rewriter) observe(e *frontend.Expr) *frontend.Expr {
 
 // carry returns a property as the abstract model has it, and which of its verdicts carry over; or
 // else nil, and why not.
-func (r *rewriter) carry(p *frontend.Property, fairness bool) (_ *frontend.Property, remark string) {
+func (c *carrier) carry(p *frontend.Property) (_ *frontend.Property, remark string) {
 	if p.Refused != nil {
 		return nil, "is not supported"
 	}
 	visible, deadlock := true, false
-	carried := mapAtoms(p, func(e *frontend.Expr) *frontend.Expr {
+	carried := tree.MapAtoms(p, func(e *frontend.Expr) *frontend.Expr {
 		tree.Walk(e, func(e *frontend.Expr) { deadlock = deadlock || e.Op == frontend.OpDeadlock })
-		e = r.observe(e)
+		e = c.observe(e)
 		visible = visible && e != nil
 		return e
 	})
-	universal, existential := quantifiers(p.Formula, true)
+	s := shapeOf(p.Formula)
 	switch {
 	case !visible:
 		return nil, "reads a hidden variable"
-	case r.Uppaal && !unparse.IsQuery(p):
+	case c.Uppaal && !unparse.IsQuery(p):
 		return nil, "is not one of Uppaal's queries"
-	case r.inexact && (deadlock || p.Formula != nil && !reachability(p.Formula)):
+	case c.deadlocks && (deadlock || s.endless || s.idles && !c.alwaysIdles()):
 		return nil, "depends on the deadlocks"
-	case !fairness && p.Formula != nil && (r.Must || universal && existential):
-		return nil, "depends on fairness that is left out"
-	case fairness && len(r.Hides) == 0, p.Formula != nil && !universal && !existential:
-		return carried, bothCarry
-	case p.Extremum != nil && r.Must:
-		return carried, narrowRange
-	case p.Extremum != nil:
-		return carried, widerRange
-	case universal && existential:
-		return nil, "mixes A and E"
-	case universal != r.Must:
-		return carried, trueCarries
 	}
-	return carried, falseCarries
+	remark, ok := c.promise(p, s)
+	if !ok {
+		return nil, remark
+	}
+	if e := c.assumed(p, remark); e != nil {
+		remark += fmt.Sprintf(", unless the concrete model has a fault, as it may at %s", e.Pos)
+	}
+	return carried, remark + "."
 }
 
-func mapAtoms(p *frontend.Property, with func(*frontend.Expr) *frontend.Expr) *frontend.Property {
-	out := &frontend.Property{Name: p.Name}
-	var formula func(*frontend.Formula) *frontend.Formula
-	formula = func(f *frontend.Formula) *frontend.Formula {
-		clone := &frontend.Formula{Op: f.Op, Idle: f.Idle}
-		if f.Op == frontend.Atom {
-			clone.Expr = with(f.Expr)
+// promise returns what a property's answer says of the concrete model, or else why it says nothing.
+// A true A formula needs all the concrete paths to be here; a true E formula, no others.
+func (c *carrier) promise(p *frontend.Property, s shape) (remark string, ok bool) {
+	all, only := !c.lostSteps, !c.extraSteps
+	if p.Extremum != nil {
+		switch {
+		case !all:
+			return narrowRange, true
+		case !only:
+			return widerRange, true
 		}
-		for _, arg := range f.Args {
-			clone.Args = append(clone.Args, formula(arg))
-		}
-		return clone
+		return bothCarry, true
+	}
+	why := "mixes A and E"
+	if only && len(c.unfair) > 0 {
+		only, why = false, "depends on fairness that is left out"
+	} else if only && s.idles && c.urgent != nil {
+		only, why = false, "depends on where the model may idle"
+	}
+	proves := (all || !s.universal) && (only || !s.existential)
+	refutes := (only || !s.universal) && (all || !s.existential)
+	switch {
+	case proves && refutes:
+		return bothCarry, true
+	case proves:
+		return trueCarries, true
+	case refutes:
+		return falseCarries, true
+	}
+	return why, false
+}
+
+// assumed returns code that a promise takes to be free of faults, though the written model cannot
+// tell; or nil.
+func (c *carrier) assumed(p *frontend.Property, remark string) *frontend.Expr {
+	if remark == trueCarries && reaches(p.Formula, frontend.Exists, frontend.Finally) ||
+		remark == falseCarries && reaches(p.Formula, frontend.All, frontend.Globally) {
+		return nil // the run that shows it stands whatever faults there are
+	}
+	var unseen []*frontend.Expr
+	if c.lostSteps {
+		unseen = tree.Atoms(p)
 	}
 	if p.Formula != nil {
-		out.Formula = formula(p.Formula)
-		return out
+		unseen = append(unseen, c.unfair...)
 	}
-	out.Extremum = &frontend.Extremum{Sup: p.Extremum.Sup}
-	if p.Extremum.Where != nil {
-		out.Extremum.Where = with(p.Extremum.Where)
-	}
-	for _, e := range p.Extremum.Of {
-		out.Extremum.Of = append(out.Extremum.Of, with(e))
-	}
-	return out
-}
-
-// quantifiers tells which path quantifiers a formula has once its negations are pushed inwards.
-func quantifiers(f *frontend.Formula, positive bool) (universal, existential bool) {
-	if f == nil {
-		return false, false
-	}
-	if f.Op == frontend.All || f.Op == frontend.Exists {
-		universal = (f.Op == frontend.All) == positive
-		existential = !universal
-	}
-	for i, arg := range f.Args {
-		negated := f.Op == frontend.Not || f.Op == frontend.Imply && i == 0
-		u, e := quantifiers(arg, positive != negated)
-		universal, existential = universal || u, existential || e
-	}
-	return universal, existential
-}
-
-// reachability tells whether a formula is made of atoms, AG and EF, and connectives. Whether a state
-// loops on itself does not change the truth of such a formula.
-func reachability(f *frontend.Formula) bool {
-	switch f.Op {
-	case frontend.All:
-		return f.Args[0].Op == frontend.Globally && reachability(f.Args[0].Args[0])
-	case frontend.Exists:
-		return f.Args[0].Op == frontend.Finally && reachability(f.Args[0].Args[0])
-	}
-	return f.Op < frontend.All && !slices.ContainsFunc(f.Args, func(arg *frontend.Formula) bool { return !reachability(arg) })
+	return cmp.Or(c.unseen, firstRisky(unseen))
 }

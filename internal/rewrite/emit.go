@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
@@ -18,11 +19,8 @@ func (r *rewriter) emit(p *plan) error {
 	if p.empty(union(wanted, p.changed.and(union(before, after)), before.without(after), after.without(before))) {
 		return nil // the concrete model never comes here
 	}
-	if p.decidedByChoice(loads) {
-		r.inexact = true
-		if r.outranks(p.agent, p.edge) {
-			return refuse(p.edge.Pos, "whether this edge blocks those of lower priority depends on the hidden %s", r.spell(wanted))
-		}
+	if err := cmp.Or(p.noteChoice(loads), p.noteMerges()); err != nil {
+		return err
 	}
 	c, err := p.choose(p.edge, wanted)
 	if err != nil {
@@ -40,16 +38,6 @@ func (r *rewriter) emit(p *plan) error {
 	a := r.out.Agents[p.agent.Index]
 	a.Edges = append(a.Edges, &e)
 	return nil
-}
-
-// decidedByChoice tells whether the edge may be a step for some hidden values and not for others.
-func (p *plan) decidedByChoice(loads cellSet) bool {
-	if p.open(p.tested) {
-		return true
-	}
-	// What is handed to a receiver may make its update fault.
-	mayFail := len(p.leaves) > 0 || effectsOf(p.updates...).risky || p.hasInvariants()
-	return mayFail && p.open(loads)
 }
 
 // rewriteUpdates returns the updates with the known values put in, and then the resets.

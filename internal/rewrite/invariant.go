@@ -16,11 +16,11 @@ func (r *rewriter) flag(a *frontend.Agent) *frontend.Var {
 	return r.flags[a]
 }
 
-// guardByFlag makes a location's invariant ask for the flag.
+// guardByFlag makes a location's invariant ask for the flag: last, so that it hides no fault.
 func (r *rewriter) guardByFlag(a *frontend.Agent, location int) {
 	l, flag := r.out.Agents[a.Index].Locations[location], tree.Name(r.flag(a))
 	if !slices.ContainsFunc(tree.Conjuncts(l.Invariant), func(e *frontend.Expr) bool { return tree.Equal(e, flag) }) {
-		l.Invariant = tree.And(flag, l.Invariant)
+		l.Invariant = tree.And(l.Invariant, flag)
 	}
 }
 

@@ -25,11 +25,14 @@ func (r *rewriter) mustEdges(a *frontend.Agent) (kept []*frontend.Edge, _ error)
 			case len(steps) > 0 && certain == len(steps),
 				(len(steps) == 0 || certain > 0) && r.certain(a, e, union(fx.reads, fx.writes)):
 				kept = append(kept, e)
-			case len(steps) == 0: // it is never taken
+			case (view{r, a, e.From}).empty(r.hiddenAt(a, e.From)): // the agent never comes here
+			case len(steps) == 0, e.Channel == nil && (view{r, a, e.To}).empty(r.hiddenAt(a, e.To)):
+				kept = append(kept, r.neverTaken(a, e)...)
 			case r.outranks(a, e):
 				return nil, refuse(e.Pos, "the must-model loses this edge, which still has to block those of lower priority")
 			default:
-				r.inexact, kept = true, append(kept, r.vetoes(a, e)...)
+				r.cutAway(e)
+				r.lostSteps, r.deadlocks, kept = true, true, append(kept, r.vetoes(a, e)...)
 			}
 		}
 	}
@@ -49,23 +52,38 @@ func (r *rewriter) certain(a *frontend.Agent, e *frontend.Edge, touched cellSet)
 	return single(e.From, own) && single(e.To, own.and(r.hiddenAt(a, e.To))) && single(e.From, globals) && single(e.To, globals)
 }
 
-// vetoes returns the loops that take the place of a lost edge, if it receives a broadcast. They
-// cancel the step: where the edge may be enabled, its agent cannot be said to stay. If the edge is
-// a loop itself, to stay and to take it are lost alike.
+// neverTaken returns what stands for an edge that makes no step. It still counts: it may fault,
+// forbid idling, or stop a broadcast that its agent would have to join. So it stays if it can.
+func (r *rewriter) neverTaken(a *frontend.Agent, e *frontend.Edge) []*frontend.Edge {
+	if p := r.plan(a, e); !p.open(union(p.tested, p.needs)) {
+		return []*frontend.Edge{e}
+	}
+	if r.cutAway(e); r.hears(e) {
+		return []*frontend.Edge{r.veto(a, e)}
+	}
+	return nil
+}
+
+// vetoes returns the loops that take the place of a lost edge, if it receives a broadcast: where
+// the edge may be enabled, its agent cannot be said to stay. If the edge is a loop itself, to stay
+// and to take it are lost alike.
 func (r *rewriter) vetoes(a *frontend.Agent, e *frontend.Edge) (loops []*frontend.Edge) {
 	if !r.hears(e) {
 		return nil
+	} else if e.From != e.To {
+		return []*frontend.Edge{r.veto(a, e)}
 	}
-	if e.From != e.To {
-		loops = append(loops, &frontend.Edge{Pos: e.Pos, From: e.From, To: e.From, Select: e.Select, Guard: e.Guard, Channel: e.Channel})
-	} else {
-		for _, channel := range channelsOf(e).sorted() {
-			loops = append(loops, loopOn(e, channel))
-		}
-	}
-	r.guardByFlag(a, e.From)
-	for _, loop := range loops {
-		loop.Updates = []*frontend.Expr{tree.Assign(tree.Name(r.flag(a)), tree.Const(tree.Bool, 0))}
+	for _, channel := range channelsOf(e).sorted() {
+		loops = append(loops, r.veto(a, loopOn(e, channel)))
 	}
 	return loops
+}
+
+// veto returns a loop that is enabled where e is, and cancels the step.
+func (r *rewriter) veto(a *frontend.Agent, e *frontend.Edge) *frontend.Edge {
+	r.guardByFlag(a, e.From)
+	return &frontend.Edge{
+		Pos: e.Pos, From: e.From, To: e.From, Select: e.Select, Guard: e.Guard, Channel: e.Channel,
+		Updates: []*frontend.Expr{tree.Assign(tree.Name(r.flag(a)), tree.Const(tree.Bool, 0))},
+	}
 }

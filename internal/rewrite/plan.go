@@ -75,10 +75,9 @@ func (p *plan) epilogue() (updates []*frontend.Expr) {
 	from, to := p.edge.From, p.edge.To
 	for _, h := range slices.Concat(p.hidings[nil], p.hidings[p.agent]) {
 		switch {
-		case h.into == nil:
-		case h.covers(to) && (!h.covers(from) || setOf(h.Cells...).meets(p.changed)):
+		case p.sets(h):
 			updates = append(updates, tree.Assign(tree.Name(h.into), h.Into.Value))
-		case h.covers(from) && !h.covers(to):
+		case h.into != nil && h.covers(from) && !h.covers(to):
 			updates = append(updates, tree.Assign(tree.Name(h.into), tree.Const(h.into.Type, resting(h.into.Type))))
 		}
 	}
@@ -87,6 +86,11 @@ func (p *plan) epilogue() (updates []*frontend.Expr) {
 		updates = append(updates, tree.Assign(flag, tree.And(flag, hidden)))
 	}
 	return updates
+}
+
+// sets tells whether the edge has to compute a merged variable.
+func (p *plan) sets(h hiding) bool {
+	return h.into != nil && h.covers(p.edge.To) && (!h.covers(p.edge.From) || setOf(h.Cells...).meets(p.changed))
 }
 
 // split gives an edge one copy for each value of a select variable, where that narrows the hidden

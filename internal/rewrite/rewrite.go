@@ -10,6 +10,7 @@
 package rewrite
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -50,9 +51,8 @@ type rewriter struct {
 	tables map[string]*frontend.Var          // by their contents
 	lifted map[string]*frontend.Func         // of the agent being written
 
-	// inexact is set when the deadlocks of the result may not be those of the model.
-	inexact bool
-	doubt   error
+	gaps
+	doubt error
 }
 
 // A Result is an abstract model, ready to be printed. Its header says which verdicts carry over.
@@ -92,7 +92,7 @@ func Model(m *frontend.Model, t Task) (Result, error) {
 	for _, a := range r.out.Agents {
 		a.Vars = slices.DeleteFunc(a.Vars, gone)
 	}
-	return Result{r.document(), r.doubt}, nil
+	return Result{r.document(), cmp.Or(r.mergeDoubt(), r.doubt)}, nil
 }
 
 func (r *rewriter) rewrite() error {

@@ -41,24 +41,15 @@ func Labels(e *frontend.Edge) []*frontend.Expr {
 	return append([]*frontend.Expr{e.Guard, e.Channel}, e.Updates...)
 }
 
-// Atoms returns the expressions of a property.
-func Atoms(p *frontend.Property) (all []*frontend.Expr) {
-	if x := p.Extremum; x != nil {
-		return append([]*frontend.Expr{x.Where}, x.Of...)
+// AgentCode returns the expressions of an agent's locations and edges, some of which may be nil.
+func AgentCode(a *frontend.Agent) (code []*frontend.Expr) {
+	for _, l := range a.Locations {
+		code = append(code, l.Invariant)
 	}
-	var collect func(*frontend.Formula)
-	collect = func(f *frontend.Formula) {
-		if f.Op == frontend.Atom {
-			all = append(all, f.Expr)
-		}
-		for _, arg := range f.Args {
-			collect(arg)
-		}
+	for _, e := range a.Edges {
+		code = append(code, Labels(e)...)
 	}
-	if p.Formula != nil {
-		collect(p.Formula)
-	}
-	return all
+	return code
 }
 
 // Reach returns the variables and functions that expressions name, also through calls, each once.

@@ -49,7 +49,7 @@ func newNamer(m *frontend.Model, p *placement, keywords scope) *namer {
 	}
 	declare(n.global, nil, m.Globals)
 	for _, a := range m.Agents {
-		code := agentCode(a)
+		code := tree.AgentCode(a)
 		for _, f := range p.functions[a] {
 			code = append(code, tree.Code(f)...)
 		}
@@ -150,7 +150,7 @@ func namesIn(m *frontend.Model) (all, fields scope) {
 	for _, a := range m.Agents {
 		stem, _, _ := strings.Cut(a.Name, "(")
 		all[stem], all[identifier(a.Name)] = true, true
-		vars, code = append(vars, a.Vars...), append(code, agentCode(a)...)
+		vars, code = append(vars, a.Vars...), append(code, tree.AgentCode(a)...)
 		for _, l := range a.Locations {
 			all[identifier(l.Name)] = true
 		}

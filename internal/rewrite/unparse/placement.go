@@ -45,7 +45,7 @@ func place(m *frontend.Model) *placement {
 		}
 	}
 	for _, a := range m.Agents {
-		use(a, agentCode(a))
+		use(a, tree.AgentCode(a))
 		for _, v := range a.Vars {
 			p.owner[v] = a
 		}
@@ -63,16 +63,6 @@ func place(m *frontend.Model) *placement {
 		p.functions[p.owner[f]] = append(p.functions[p.owner[f]], f)
 	}
 	return p
-}
-
-func agentCode(a *frontend.Agent) (code []*frontend.Expr) {
-	for _, l := range a.Locations {
-		code = append(code, l.Invariant)
-	}
-	for _, e := range a.Edges {
-		code = append(code, tree.Labels(e)...)
-	}
-	return code
 }
 
 // questions returns the expressions that stand outside the agents.
