@@ -31,6 +31,7 @@ func (g *generator) declareChannels() {
 		g.channels = append(g.channels, c)
 		g.line("%s %s%s;", kind, c.name, dims)
 	}
+	g.declareAlarm()
 	if len(g.channels) > 0 && g.has(channelPriority) {
 		items := []string{"default"}
 		for _, c := range g.channels {
@@ -41,8 +42,53 @@ func (g *generator) declareChannels() {
 		if len(items) > 2 && g.chance(40) {
 			order = strings.Replace(order, " < ", ", ", 1)
 		}
+		if g.alarm != "" {
+			order = g.alarm + " < " + order
+		}
 		g.line("chan priority %s;", order)
 	}
+}
+
+// declareAlarm may add an urgent channel whose edges are seldom or never taken, and yet forbid idling.
+// Under channel priorities it has the lowest.
+func (g *generator) declareAlarm() {
+	if g.uses(urgency, 60) {
+		g.alarm = g.fresh("u")
+		g.line("urgent %s %s;", pick(g, "chan", "broadcast chan"), g.alarm)
+		g.line("bool jammed;")
+	}
+}
+
+// trap returns a location to add to a template, if there is an alarm. No edge gets past its invariant.
+func (g *generator) trap() []string {
+	if g.alarm == "" {
+		return nil
+	}
+	return []string{"trap { !jammed }"}
+}
+
+// alarmEdges writes a template's edges on the alarm. What stops one is the trap, a guard that may
+// be on hidden values, a rival of higher priority, or a partner that is committed or stopped itself.
+func (g *generator) alarmEdges(t *template, s scope) (edges []string) {
+	for _, direction := range []string{"!", "?"} {
+		if g.alarm == "" || g.chance(30) {
+			continue
+		}
+		from := pick(g, "l0", pick(g, t.locations...))
+		to := pick(g, from, pick(g, t.locations...))
+		var guards, updates []string
+		if g.chance(30) {
+			guards = append(guards, g.condition(s, 0))
+		}
+		if g.chance(55) {
+			to, updates = "trap", []string{"jammed = true"}
+		} else if g.uses(channelPriority, 50) {
+			edges = append(edges, from+" -> "+pick(g, t.locations...)+" { }")
+		}
+		edges = append(edges, fmt.Sprintf("%s -> %s { %ssync %s%s; %s}",
+			from, to, label("guard", guards, ""), g.alarm, direction, label("assign", updates, "")))
+	}
+	return edges
 }
 
 func (c channel) element(index func(*typ) string) string {

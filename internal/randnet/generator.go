@@ -64,6 +64,7 @@ type generator struct {
 	id        *typ   // the index type id_t
 	types     []*typ // those that variables share, so that they can be copied and passed
 	channels  []channel
+	alarm     string // see declareAlarm
 	templates []*template
 }
 

@@ -72,6 +72,11 @@ func (g *generator) declareProperties(s scope) {
 		of := repeat(g.between(1, 2), func() string { return g.integer(s, 1).text })
 		g.line("property %s: %s%s: %s;", g.fresh("extreme"), pick(g, "sup", "inf"), pick(g, "", "{"+g.atom(s)+"}"), commas(of))
 	}
+	if g.alarm != "" {
+		// Whether an agent may stay where it is turns on the alarm.
+		here := pick(g, s.tests...)
+		g.line("property %s: %s;", g.fresh("stays"), pick(g, "E[] "+here, "A<> !"+here, here+" --> !"+here))
+	}
 }
 
 func (g *generator) atom(s scope) string {

@@ -120,7 +120,7 @@ func (g *generator) declareLocations(t *template, s scope) {
 			urgent = append(urgent, name)
 		}
 	}
-	g.line("  state %s;", commas(states))
+	g.line("  state %s;", commas(append(states, g.trap()...)))
 	if commit != nil {
 		g.line("  commit %s;", commas(commit))
 	}
@@ -156,7 +156,7 @@ func (g *generator) declareEdges(t *template, s scope, channels []channel) {
 	for range g.between(0, 2) {
 		add(pick(g, t.locations...), pick(g, t.locations...))
 	}
-	g.line("  trans\n    %s;", strings.Join(edges, ",\n    "))
+	g.line("  trans\n    %s;", strings.Join(append(edges, g.alarmEdges(t, s)...), ",\n    "))
 }
 
 func (g *generator) edge(from, to string, s scope, c *channel, channels []channel, direction string) string {
