@@ -251,6 +251,9 @@ func (r *resolver) unless(cut bool, e *syntax.Expr, resolve func(*syntax.Expr) *
 }
 
 func (r *resolver) conditional(e *syntax.Expr) *Expr {
+	if e.LooksAssigned() {
+		r.warn(at(e.Args[2].Pos), `this assigns only when the condition before "?" is false; write (c ? x : y) `+e.Args[2].Op+` e to assign either variable`)
+	}
 	cond := r.scalar(e.Args[0])
 	then := r.unless(isConstant(cond, false), e.Args[1], r.expr)
 	otherwise := r.unless(isConstant(cond, true), e.Args[2], r.expr)

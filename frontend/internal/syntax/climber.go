@@ -81,7 +81,7 @@ func (c *climber) expr(least int) *Expr {
 		switch level {
 		case precLeadsTo:
 			c.lex.Next()
-			left = c.leadsTo(token.Pos, left, c.expr(precAssign))
+			left = c.leadsTo(token.Pos, left, c.expr(precUntil))
 		case precUntil:
 			left = node(Modal, token.Pos, op, left, c.expr(precUntil))
 		default:
@@ -114,9 +114,9 @@ func (c *climber) binary(token *lexer.Token, left *Expr) *Expr {
 	case precAssign:
 		e = node(Assign, token.Pos, op, left, c.expr(precAssign))
 	case precCond:
-		then := c.expr(precAssign)
+		then := c.expr(precUntil)
 		c.expect(":")
-		e = node(Cond, token.Pos, op, left, then, c.expr(precCond))
+		e = node(Cond, token.Pos, op, left, then, c.expr(precAssign)) // as in C++: c ? x : (y = 1)
 	default:
 		right := c.expr(level + 1)
 		if left.Kind == Binary && left.Op == op && !left.grouped && (op == "&&" || op == "||" || op == "+") {
@@ -186,17 +186,10 @@ func (c *climber) primary() *Expr {
 	case token.Value == "false":
 		return &Expr{Kind: Bool, Pos: token.Pos}
 	}
-	e := c.expr(c.loosest())
+	e := c.expr(precLeadsTo)
 	c.expect(")")
 	e.grouped = true
 	return e
-}
-
-func (c *climber) loosest() int {
-	if c.meaning != nil {
-		return precLeadsTo
-	}
-	return precAssign
 }
 
 func (c *climber) suffixes(e *Expr) *Expr {
@@ -241,7 +234,7 @@ func (c *climber) quantifier() *Expr {
 	binder := &Binder{Name: Name{Pos: name.Pos, Text: name.Value}, Type: c.domain()}
 	c.expect(")")
 	c.bound = append(c.bound, name.Value)
-	e := node(Quantifier, word.Pos, word.Value, c.expr(precAssign))
+	e := node(Quantifier, word.Pos, word.Value, c.expr(precUntil))
 	c.bound = c.bound[:len(c.bound)-1]
 	e.Binder = binder
 	for _, bound := range []*Expr{binder.Type.Lo, binder.Type.Hi, binder.Type.Scalar} {

@@ -52,6 +52,12 @@ func (e *Expr) Start() Pos {
 	return e.Pos
 }
 
+// LooksAssigned reports whether e has the form c ? x : y = 1, which is easily taken to assign x too.
+func (e *Expr) LooksAssigned() bool {
+	then, otherwise := e.Args[1], e.Args[2]
+	return (then.Kind == Ident || then.Kind == Index || then.Kind == Dot) && otherwise.Kind == Assign && !otherwise.grouped
+}
+
 // Parse reads an expression for participle.
 func (e *Expr) Parse(lex *lexer.PeekingLexer) error {
 	return hook(lex, e, func(c *climber) *Expr { return c.expr(precAssign) })

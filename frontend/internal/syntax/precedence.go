@@ -4,8 +4,8 @@ package syntax
 const (
 	precNone = iota
 	precLeadsTo
-	precAssign
 	precUntil
+	precAssign
 	precCond
 	precOr
 	precAnd
