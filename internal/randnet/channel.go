@@ -52,7 +52,7 @@ func (g *generator) declareChannels() {
 // declareAlarm may add an urgent channel whose edges are seldom or never taken, and yet forbid idling.
 // Under channel priorities it has the lowest.
 func (g *generator) declareAlarm() {
-	if g.uses(urgency, 60) {
+	if g.uses(urgency, 70) {
 		g.alarm = g.fresh("u")
 		g.line("urgent %s %s;", pick(g, "chan", "broadcast chan"), g.alarm)
 		g.line("bool jammed;")
@@ -80,7 +80,7 @@ func (g *generator) alarmEdges(t *template, s scope) (edges []string) {
 		if g.chance(30) {
 			guards = append(guards, g.condition(s, 0))
 		}
-		if g.chance(55) {
+		if g.chance(65) {
 			to, updates = "trap", []string{"jammed = true"}
 		} else if g.uses(channelPriority, 50) {
 			edges = append(edges, from+" -> "+pick(g, t.locations...)+" { }")

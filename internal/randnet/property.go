@@ -74,7 +74,8 @@ func (g *generator) declareProperties(s scope) {
 	}
 	if g.alarm != "" {
 		// Whether an agent may stay where it is turns on the alarm.
-		here := pick(g, s.tests...)
+		t := pick(g, g.templates...)
+		here := pick(g, t.agents...) + "." + pick(g, "l0", "l0", pick(g, t.locations...))
 		g.line("property %s: %s;", g.fresh("stays"), pick(g, "E[] "+here, "A<> !"+here, here+" --> !"+here))
 	}
 }

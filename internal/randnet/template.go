@@ -55,6 +55,9 @@ func (g *generator) declareTemplate(global scope, agents int) *template {
 		v := g.declareVariable("  ", "x", pick(g, g.types...))
 		t.vars, s = append(t.vars, v), s.with(v)
 	}
+	if g.alarm != "" { // no edge touches it, so it can be hidden at no loss, and has no value in the trap
+		t.vars = append(t.vars, g.declareVariable("  ", "x", boolType))
+	}
 	if g.uses(functions, 35) {
 		s.funcs = append(slices.Clip(s.funcs), g.declareFunction("  ", s))
 	}
@@ -116,7 +119,7 @@ func (g *generator) declareLocations(t *template, s scope) {
 		}
 		if g.uses(committed, 25) {
 			commit = append(commit, name)
-		} else if g.uses(urgency, 40) {
+		} else if g.uses(urgency, 40) && (g.alarm == "" || i > 0) {
 			urgent = append(urgent, name)
 		}
 	}
