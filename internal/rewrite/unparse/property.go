@@ -83,12 +83,19 @@ func (p *printer) formula(f *frontend.Formula) string {
 			symbol, f = symbol[:1]+connectives[path.Op], path
 		}
 	}
-	operands := make([]string, len(f.Args))
-	for i, arg := range f.Args {
-		operands[i] = "(" + p.formula(arg) + ")"
+	switch {
+	case f.Op == frontend.Or:
+		return strings.Join(p.disjuncts(f.Args), symbol)
+	case len(f.Args) == 1:
+		return symbol + p.operands(f.Args)[0]
 	}
-	if len(operands) == 1 {
-		return symbol + operands[0]
+	return strings.Join(p.operands(f.Args), symbol)
+}
+
+func (p *printer) operands(args []*frontend.Formula) []string {
+	texts := make([]string, len(args))
+	for i, arg := range args {
+		texts[i] = "(" + p.formula(arg) + ")"
 	}
-	return strings.Join(operands, symbol)
+	return texts
 }
