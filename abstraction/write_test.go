@@ -217,3 +217,86 @@ func TestWriteRandomNetworks(t *testing.T) {
 		t.Errorf("only %d of %d are written", outcomes["written"], tried)
 	}
 }
+
+func TestWritePromises(t *testing.T) {
+	const (
+		picks   = "state a, b, c; init a; trans a -> b { select v : int[0,1]; assign x = v; }, "
+		hideX   = "abstraction h { remove P.x; }"
+		listens = "process Q() { state s; init s; trans s -> s { sync u?; }; } system P, Q;"
+		trap    = "bool jam; process P() { bool x; state a, b, full { !jam }; init a; trans a -> full { sync u!; assign jam = true; }, a -> b { }; }"
+	)
+	for _, c := range []struct {
+		name, model, property, want string
+		side                        abstraction.Side
+	}{
+		{
+			name: "an urgent edge that is never taken stays", side: abstraction.Must,
+			model: "urgent chan u;" + trap + listens + hideX, property: "E[] P.a", want: "same answer on the concrete model.",
+		},
+		{
+			name: "one with a hidden guard cannot", side: abstraction.Must,
+			model: "urgent chan u; process P() { bool x; state a, b, full { false }; init a; trans a -> b { select v : int[0,1]; assign x = v; }," +
+				"b -> full { guard x || !x; sync u!; }; }" + listens + "abstraction h { remove P.x at b; }",
+			property: "E<> P.b && EF E[] P.b", want: "The urgent edge at random.mas:1:",
+		},
+		{
+			name: "a receiver that stops a broadcast still does", side: abstraction.Must,
+			model: "broadcast chan u; process P() { bool x; state a, full { false }; init a; trans a -> full { sync u?; }; }" +
+				"process Q() { state s; init s; trans s -> s { sync u!; }; } system P, Q;" + hideX,
+			property: "A[] deadlock", want: "same answer on the concrete model.",
+		},
+		{
+			name: "a hidden guard may forbid idling", side: abstraction.May,
+			model:    "urgent chan u; process P() { bool x; " + picks + "b -> c { guard x; sync u!; }; }" + listens + hideX,
+			property: "P.b --> P.c", want: "which depends on the deadlocks",
+		},
+		{
+			name: "where every state idles, deadlocks add no path", side: abstraction.May,
+			model:    "process P() { bool x; " + picks + "b -> c { guard x; }; } system P;" + hideX,
+			property: "P.b --> !P.a", want: "true of the concrete model.",
+		},
+		{
+			name: "an until needs no infinite path", side: abstraction.Must,
+			model:    "process P() { bool x; " + picks + "b -> c { guard x; }; } system P; abstraction h { remove P.x at b; }",
+			property: "E (P.a U P.b)", want: "true of the concrete model.",
+		},
+		{
+			name: "a fault may lie behind a lost edge", side: abstraction.Must,
+			model:    "int[0,1] n; process P() { bool x; " + picks + "b -> c { guard x; }, c -> c { assign n++; }; } system P; abstraction h { remove P.x at b; }",
+			property: "E (P.a U P.b)", want: "unless the concrete model has a fault, as it may at random.mas:1:",
+		},
+		{
+			name: "or in fairness that is left out", side: abstraction.May,
+			model:    "process P() { bool x; " + picks + "b -> c { }; } system P; fairness 1 / P.x;" + hideX,
+			property: "AF P.c", want: "unless the concrete model has a fault",
+		},
+		{
+			name: "or in an atom that its neighbour may skip", side: abstraction.May,
+			model:    "bool n; process P() { bool x; " + picks + "b -> c { }; } system P;" + hideX,
+			property: "(AF P.c || P.a || P.b || P.c) || (1 / n > 0 || EF P.b)", want: "unless the concrete model has a fault",
+		},
+		{
+			name: "a must-model cannot do without fairness", side: abstraction.Must,
+			model:    "process P() { bool x; " + picks + "b -> c { guard x; }; } system P; fairness P.c; abstraction h { remove P.x at b; }",
+			property: "E<> P.b", want: "which depends on fairness that is left out",
+		},
+		{
+			name: "a model that loses nothing keeps any formula", side: abstraction.May,
+			model:    "process P() { bool x; " + picks + "b -> a { }; } system P;" + hideX,
+			property: "AG EF P.a", want: "same answer on the concrete model.",
+		},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			m, err := randnet.Load(c.model + "property p: " + c.property + ";")
+			if err != nil {
+				t.Fatal(err)
+			}
+			w := writing{side: c.side}
+			if text, _, err := w.write(t, m); err != nil || !strings.Contains(text, c.want) {
+				t.Errorf("want %q; got %v\n%s", c.want, err, text)
+			} else if err := w.judge(t, m); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+}

@@ -136,7 +136,7 @@ func (c *carrier) carry(p *frontend.Property) (_ *frontend.Property, remark stri
 	if !ok {
 		return nil, remark
 	}
-	if e := c.assumed(p, remark); e != nil {
+	if e := c.assumed(p, s, remark); e != nil {
 		remark += fmt.Sprintf(", unless the concrete model has a fault, as it may at %s", e.Pos)
 	}
 	return carried, remark + "."
@@ -176,12 +176,12 @@ func (c *carrier) promise(p *frontend.Property, s shape) (remark string, ok bool
 
 // assumed returns code that a promise takes to be free of faults, though the written model cannot
 // tell; or nil.
-func (c *carrier) assumed(p *frontend.Property, remark string) *frontend.Expr {
+func (c *carrier) assumed(p *frontend.Property, s shape, remark string) *frontend.Expr {
 	if remark == trueCarries && reaches(p.Formula, frontend.Exists, frontend.Finally) ||
 		remark == falseCarries && reaches(p.Formula, frontend.All, frontend.Globally) {
 		return nil // the run that shows it stands whatever faults there are
 	}
-	var unseen []*frontend.Expr
+	unseen := s.skippable
 	if c.lostSteps {
 		unseen = tree.Atoms(p)
 	}

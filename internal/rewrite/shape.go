@@ -12,6 +12,9 @@ type shape struct {
 	// does not care whether a state loops on itself.
 	endless bool
 	idles   bool // the same, for one whose paths may idle
+
+	// An atom that follows another is read back as one with it, which may skip it and its fault.
+	skippable []*frontend.Expr
 }
 
 // A signed formula is a part of a formula that stands under an even number of negations, or not.
@@ -41,8 +44,10 @@ func shapeOf(f *frontend.Formula) (s shape) {
 				s.idles, s.endless = s.idles || f.Idle, s.endless || !f.Idle
 			}
 		}
-		for i := range f.Args {
-			visit(f.arg(i))
+		for i, arg := range f.Args {
+			if visit(f.arg(i)); f.Op < frontend.All && i > 0 && arg.Op == frontend.Atom && f.Args[i-1].Op == frontend.Atom {
+				s.skippable = append(s.skippable, arg.Expr)
+			}
 		}
 	}
 	if f != nil {
