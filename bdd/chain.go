@@ -73,9 +73,9 @@ func (c chain) reversed() steps {
 
 func (l *library) fire(set Node, n link, within Node) Node {
 	if n.backward {
-		set = l.andExists(l.computed(l.b.Replace(l.handles[set], n.prime)), n.Pairs, n.written)
+		set = l.andExists(l.replace(set, n.prime), n.Pairs, n.written)
 	} else {
-		set = l.computed(l.b.Replace(l.handles[l.andExists(set, n.Pairs, n.Writes)], l.unprime))
+		set = l.replace(l.andExists(set, n.Pairs, n.Writes), l.unprime)
 	}
 	return l.apply(opAnd, set, within)
 }
