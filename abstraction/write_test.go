@@ -276,6 +276,16 @@ func TestWritePromises(t *testing.T) {
 			property: "(AF P.c || P.a || P.b || P.c) || (1 / n > 0 || EF P.b)", want: "unless the concrete model has a fault",
 		},
 		{
+			name: "a merged variable holds each value that it takes", side: abstraction.May,
+			model:    "process P() { bool x; " + picks + "b -> c { }; } system P; abstraction h { merge P.x into int[1,2] w = 6 * x; }",
+			property: "AF P.c", want: "int[0,6] w = 0;",
+		},
+		{
+			name: "one that would fault hides that from a property", side: abstraction.Must,
+			model:    "process P() { bool x; " + picks + "b -> c { }; } system P; abstraction h { merge P.x into int[0,6] w = 6 / x; }",
+			property: "E<> P.w == 0", want: "unless the concrete model has a fault",
+		},
+		{
 			name: "a must-model cannot do without fairness", side: abstraction.Must,
 			model:    "process P() { bool x; " + picks + "b -> c { guard x; }; } system P; fairness P.c; abstraction h { remove P.x at b; }",
 			property: "E<> P.b", want: "which depends on fairness that is left out",

@@ -89,7 +89,9 @@ func (c *trial) written(level abstraction.Level, side abstraction.Side, format a
 // that is so. A remark that it does not know is a broken promise.
 func (c *trial) keeps(remark string, p *frontend.Property, got oracle.Answer) (promised, kept bool) {
 	var holds func(want oracle.Answer) bool
-	same := func(want oracle.Answer) bool { return got.Verdict == want.Verdict && slices.Equal(got.Values, want.Values) }
+	same := func(want oracle.Answer) bool {
+		return got.Verdict == want.Verdict && slices.Equal(got.Values, want.Values)
+	}
 	claim, _, assumes := strings.Cut(strings.TrimSuffix(remark, "."), ", unless the concrete model has a fault, as it may at random.mas:")
 	switch claim {
 	case "If this is true here, it is true of the concrete model":

@@ -71,7 +71,7 @@ func (c *carrier) header() []string {
 	if c.merge != nil {
 		lines = append(lines, fmt.Sprintf("A step faults here, and not there, if it leaves %s (%s) no value in its range.", c.merge.Into.Name, c.merge.Pos))
 	}
-	if e := cmp.Or(c.unseen, firstRisky(c.unfair)); e != nil {
+	if e := cmp.Or(c.unseen, firstRisky(c.unfair), c.masked(c.model.Fairness)); e != nil {
 		lines = append(lines, fmt.Sprintf("All this holds unless the concrete model has a fault in code that is not run here, as it may at %s.", e.Pos))
 	}
 	return lines
@@ -91,17 +91,13 @@ func (c *carrier) carryFairness() {
 
 // observe returns an atom as the abstract model has it, or nil if it reads something hidden.
 func (r *rewriter) observe(e *frontend.Expr) *frontend.Expr {
-	for _, a := range append([]*frontend.Agent{nil}, r.model.Agents...) {
-		for _, h := range r.hidings[a] {
-			if h.into != nil && h.Scope == nil {
-				e = tree.Replace(e, func(part *frontend.Expr) *frontend.Expr {
-					if tree.Equal(part, h.Into.Value) && part.Op != frontend.OpConst {
-						return tree.Name(h.into)
-					}
-					return nil
-				})
+	for _, h := range r.observable() {
+		e = tree.Replace(e, func(part *frontend.Expr) *frontend.Expr {
+			if tree.Equal(part, h.Into.Value) && part.Op != frontend.OpConst {
+				return tree.Name(h.into)
 			}
-		}
+			return nil
+		})
 	}
 	vars, _ := tree.Reach(e)
 	if effectsOf(e).reads.meets(r.named) || slices.ContainsFunc(vars, func(v *frontend.Var) bool { return r.vanished[v] }) {
@@ -177,6 +173,9 @@ func (c *carrier) promise(p *frontend.Property, s shape) (remark string, ok bool
 // assumed returns code that a promise takes to be free of faults, though the written model cannot
 // tell; or nil.
 func (c *carrier) assumed(p *frontend.Property, s shape, remark string) *frontend.Expr {
+	if e := c.masked(slices.Concat(tree.Atoms(p), c.model.Fairness)); e != nil {
+		return e
+	}
 	if remark == trueCarries && reaches(p.Formula, frontend.Exists, frontend.Finally) ||
 		remark == falseCarries && reaches(p.Formula, frontend.All, frontend.Globally) {
 		return nil // the run that shows it stands whatever faults there are

@@ -95,7 +95,7 @@ func (v view) choose(e *frontend.Edge, wanted cellSet) (*choice, error) {
 	}
 	for _, h := range v.inScope(v.agent, v.location) {
 		if merged := setOf(h.Cells...); h.into != nil && merged.meets(cells) && v.open(merged) {
-			value := v.pure(h.Into.Value, c.values, h.into.Name+"_of")
+			value := v.pure(h.value, c.values, h.into.Name+"_of")
 			c.guard = tree.And(c.guard, tree.Test(frontend.OpEq, tree.Name(h.into), value))
 		}
 	}

@@ -2,16 +2,11 @@ package rewrite
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/explicit"
 	"github.com/symabs/symabs/internal/rewrite/tree"
 )
-
-// maxTried bounds the values on which a merged variable's expression is tried for faults.
-const maxTried = 10_000
 
 // gaps are the ways in which the written model may differ from the concrete one. With none, the two
 // are bisimilar, idling and faults included. Each promise in its comments follows from these.
@@ -55,8 +50,8 @@ func (p *plan) noteChoice(loads cellSet) error {
 		return p.doubt
 	}
 	if shared := p.globals(wanted); !p.Must {
-		if p.extraSteps = true; p.edge.Channel != nil && p.open(shared) {
-			p.doubt = cmp.Or(p.doubt, refuse(p.edge.Pos, "the values that the hidden %s can have on this edge depend on where its partners are", p.spell(shared)))
+		if p.extraSteps = true; p.open(shared) {
+			p.doubt = cmp.Or(p.doubt, refuse(p.edge.Pos, "the values that the hidden %s can have on this edge depend on where other agents are", p.spell(shared)))
 		}
 	}
 	blocked := p.open(p.tested) || p.hasInvariants() && p.open(loads)
@@ -67,52 +62,6 @@ func (p *plan) noteChoice(loads cellSet) error {
 		return refuse(p.edge.Pos, "whether this edge blocks those of lower priority depends on the hidden %s", p.spell(wanted))
 	}
 	return nil
-}
-
-// noteMerges records a merged variable that an edge may fail to set. A verdict that one run shows
-// stands in spite of a fault, so the lost step must not open the way to a run that does not exist.
-func (p *plan) noteMerges() error {
-	for _, h := range slices.Concat(p.hidings[nil], p.hidings[p.agent]) {
-		if !p.sets(h) || !p.mayFault(h) {
-			continue
-		}
-		p.merge = cmp.Or(p.merge, h.Hide)
-		if !p.Must {
-			p.extraSteps = true
-		} else if p.deadlocks = true; p.outranks(p.agent, p.edge) {
-			return refuse(h.Pos, "%s may have no value in its range after the edge at %s, which blocks those of lower priority", h.Into.Name, p.edge.Pos)
-		}
-	}
-	return nil
-}
-
-// mayFault tells whether a merged variable may have no value once the edge's updates have run.
-func (p *plan) mayFault(h hiding) bool {
-	if !effectsOf(tree.Assign(tree.Name(h.into), h.Into.Value)).risky {
-		return false
-	}
-	// No domain holds the globals between a sender and its receiver.
-	target, cells := view{p.rewriter, p.agent, p.edge.To}, setOf(h.Cells...)
-	if h.Agent == nil && p.edge.Channel != nil || target.size(cells).Cmp(big.NewInt(maxTried)) > 0 {
-		return true
-	}
-	machine, state, sorted := explicit.New(p.model), make([]int, len(p.model.Cells)), cells.sorted()
-	return slices.ContainsFunc(p.Domains.Rows(p.agent, p.edge.To, sorted), func(row []int) bool {
-		for i, cell := range sorted {
-			state[cell] = row[i]
-		}
-		value, fault := machine.Eval(h.Into.Value, state)
-		return fault != nil || value < h.Into.Type.Lo || value > h.Into.Type.Hi
-	})
-}
-
-// mergeDoubt explains a difference in states by a merged variable that may have no value.
-func (r *rewriter) mergeDoubt() error {
-	if r.merge == nil {
-		return nil
-	}
-	return refuse(r.merge.Pos, "%s may have no value in its range; make its expression safe for all values of %s",
-		r.merge.Into.Name, r.spell(setOf(r.merge.Cells...)))
 }
 
 // unseenFault returns the first code of the agents that may fault where the written model does not

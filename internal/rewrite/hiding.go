@@ -5,15 +5,13 @@ import (
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/explicit"
 	"github.com/symabs/symabs/internal/rewrite/tree"
-	"github.com/symabs/symabs/verdict"
 )
 
 // A hiding is a Hide with the variable that it merges its cells into, if any.
 type hiding struct {
 	*frontend.Hide
-	into *frontend.Var
+	merger
 }
 
 func (h hiding) covers(location int) bool {
@@ -30,14 +28,10 @@ func (r *rewriter) declareHidings(hides []*frontend.Hide) error {
 	for _, h := range hides {
 		k := hiding{Hide: h}
 		if h.Into != nil {
-			value := resting(h.Into.Type)
-			if h.Agent == nil || k.covers(start[h.Agent.Cell]) {
-				var fault *verdict.Fault
-				if value, fault = explicit.New(r.model).Eval(h.Into.Value, start); fault != nil || value < h.Into.Type.Lo || value > h.Into.Type.Hi {
-					return refuse(h.Pos, "%s has no value in its range at the start", h.Into.Name)
-				}
+			var err error
+			if k.merger, err = r.declareMerger(k, start); err != nil {
+				return err
 			}
-			k.into = r.declare(h.Agent, h.Into.Name, h.Into.Type, value)
 		}
 		r.hidings[h.Agent] = append(r.hidings[h.Agent], k)
 		r.named.grow(setOf(h.Cells...))
@@ -65,14 +59,6 @@ func (r *rewriter) alwaysHidden(a *frontend.Agent, cell int) bool {
 		}
 	}
 	return true
-}
-
-// resting is the value of a merged variable outside its scope.
-func resting(t *frontend.Type) int {
-	if t.Lo > 0 || t.Hi < 0 {
-		return t.Lo
-	}
-	return 0
 }
 
 // declare adds a scalar variable to an agent of the abstract model, or to its globals.

@@ -76,7 +76,7 @@ func (p *plan) epilogue() (updates []*frontend.Expr) {
 	for _, h := range slices.Concat(p.hidings[nil], p.hidings[p.agent]) {
 		switch {
 		case p.sets(h):
-			updates = append(updates, tree.Assign(tree.Name(h.into), h.Into.Value))
+			updates = append(updates, tree.Assign(tree.Name(h.into), h.value))
 		case h.into != nil && h.covers(from) && !h.covers(to):
 			updates = append(updates, tree.Assign(tree.Name(h.into), tree.Const(h.into.Type, resting(h.into.Type))))
 		}

@@ -130,6 +130,11 @@ func TestShapes(t *testing.T) {
 			want: "sync go?; assign got = sh, sh = false;", wantNot: "some_sh",
 		},
 		{
+			name:  "a merged variable is 0 where it would fault",
+			model: "process P() { int[0,2] x; " + pick + "x = v; }; } system P; abstraction h { merge P.x into int[0,6] w = x == 2 || 6 / x > 1 ? 6 : 1; }",
+			want:  "w = x == 2 || x != 0 ? (",
+		},
+		{
 			name:  "liveness is left out if a deadlock may be lost",
 			model: "process P() { bool x; " + pick + "x = v; }, b -> c { guard x; }; } system P; property ends: AF P.c; abstraction h { remove P.x; }",
 			want:  "Left out: ends", wantNot: "property",
