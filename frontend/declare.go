@@ -17,7 +17,7 @@ func (r *resolver) declaration(d *syntax.Decl) {
 	r.context = saved
 }
 
-// declarators defines each name of d, as a type or a clock or else as what variable gives.
+// declarators defines each name of d, as a type or as unusable or else as what variable gives.
 func (r *resolver) declarators(d *syntax.Decl, variable func(*syntax.Declarator, declared) *symbol) {
 	var base declared
 	known := r.try(func() { base = r.baseType(d.Type) })
@@ -33,13 +33,17 @@ func (r *resolver) declarators(d *syntax.Decl, variable func(*syntax.Declarator,
 				panic(failf(pos, "%q cannot have an initialiser", v.Name.Text))
 			case d.Typedef:
 				return &symbol{typ: &t}
-			case t.clock:
-				return &symbol{clock: true}
+			case t.unusable != "":
+				if t.unusable == double && v.Init != nil {
+					r.disregard(v.Name.Text, &v.Init.Value)
+				}
+				return &symbol{unusable: t.unusable}
 			case t.Kind == Void:
 				panic(failf(pos, "the variable %q cannot be void", v.Name.Text))
 			case t.constant && v.Init == nil && !holdsChannels(t.Type):
 				panic(failf(pos, "the constant %q needs a value", v.Name.Text))
 			}
+			t.mustNotVary(pos)
 			return variable(v, t)
 		})
 	}
@@ -49,7 +53,7 @@ func (r *resolver) variable(v *syntax.Declarator, t declared) *symbol {
 	if holdsChannels(t.Type) {
 		return r.newChannels(v.Name, t)
 	}
-	if t.constant && isScalar(t.Type) && r.scope == r.globals {
+	if t.constant && t.isNumber() && r.scope == r.globals {
 		r.constants = append(r.constants, v.Name.Text)
 		if value, ok := r.defines[v.Name.Text]; ok {
 			return r.newConstant(v.Name, t.Type, []int{fitted(at(v.Name.Pos), v.Name.Text, t.Type, value)})
@@ -79,9 +83,11 @@ func (r *resolver) newState(name syntax.Name, t declared, values []int) *symbol 
 	v := &Var{Name: name.Text, Pos: at(name.Pos), Type: t.Type, Storage: State, Base: len(r.model.Cells)}
 	r.roomForCells(v.Pos, t.Size)
 	r.adopt(v, func(name string, leaf *Type) {
-		cell := Cell{Name: name, Lo: leaf.Lo, Hi: leaf.Hi, Init: defaultValue(leaf), Bool: leaf.Kind == Bool, Meta: t.meta, Agent: r.owner, Var: v}
+		offset := len(r.model.Cells) - v.Base
+		cell := Cell{Name: name, Lo: leaf.Lo, Hi: leaf.Hi, Init: defaultValue(leaf), Bool: leaf.Kind == Bool, Agent: r.owner, Var: v}
+		cell.Meta = t.meta || inMetaField(t.Type, offset)
 		if values != nil {
-			cell.Init = values[len(r.model.Cells)-v.Base]
+			cell.Init = values[offset]
 		}
 		r.addCell(cell)
 	})

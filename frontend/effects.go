@@ -18,6 +18,7 @@ func (r *resolver) write(e *syntax.Expr, really bool) {
 		r.write(e.Args[2], really)
 	case e.Kind == syntax.Ident:
 		r.writeName(pos, e.Op, really)
+	case e.Assigns() && e.Kind != syntax.Postfix: // it stands for the variable that it has written already
 	default:
 		panic(failf(pos, "this is not a variable, so it cannot be assigned or passed by reference"))
 	}

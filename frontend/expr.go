@@ -23,6 +23,8 @@ func (r *resolver) expr(e *syntax.Expr) *Expr {
 		return constant(pos, intType, e.Value)
 	case syntax.Bool:
 		return constant(pos, boolType, e.Value)
+	case syntax.String:
+		return r.string(pos, e.Op)
 	case syntax.Ident:
 		return r.identifier(pos, e.Op)
 	case syntax.Index:
@@ -58,10 +60,18 @@ func (r *resolver) visit(e *syntax.Expr) Pos {
 	return pos
 }
 
+// string gives the constant that stands for a text.
+func (r *resolver) string(pos Pos, text string) *Expr {
+	if _, ok := r.strings[text]; !ok {
+		r.strings[text] = len(r.strings)
+	}
+	return constant(pos, stringType, r.strings[text])
+}
+
 // scalar resolves an integer or a boolean.
 func (r *resolver) scalar(e *syntax.Expr) *Expr {
 	value := r.expr(e)
-	if !isScalar(value.Type) {
+	if !isScalar(value.Type) || value.Type == stringType {
 		panic(failf(at(e.Start()), "expected an integer or a boolean but found %s", describe(value.Type)))
 	}
 	return value
@@ -73,9 +83,8 @@ func (r *resolver) valueOf(e *syntax.Expr, t *Type) *Expr {
 		e = r.expand(e)
 	}
 	if e.Kind == syntax.Braces {
-		checkBraces(e, t)
 		list := &Expr{Op: OpList, Pos: r.visit(e), Type: t}
-		for i, arg := range e.Args {
+		for i, arg := range r.parts(e, t) {
 			list.Args = append(list.Args, r.valueOf(arg, part(t, i)))
 		}
 		return list
@@ -122,7 +131,7 @@ func (r *resolver) identifier(pos Pos, name string) *Expr {
 }
 
 func (r *resolver) unknownHint(name string) string {
-	known := r.scope.visible(nil, func(s *symbol) bool { return s.value != nil || s.clock })
+	known := r.scope.visible(nil, func(s *symbol) bool { return s.value != nil || s.unusable != "" })
 	if r.query {
 		processes := slices.Sorted(maps.Keys(r.families))
 		for _, p := range processes {
@@ -139,8 +148,8 @@ func (r *resolver) unknownHint(name string) string {
 func (r *resolver) use(pos Pos, name string, sym *symbol) *Expr {
 	sym.mustBeSound()
 	switch {
-	case sym.clock:
-		panic(usedClock(pos, name))
+	case sym.unusable != "":
+		panic(sym.unusable.used(pos, name))
 	case sym.typ != nil:
 		panic(failf(pos, "%q is a type, not a value", name))
 	case sym.function != nil:
@@ -152,12 +161,6 @@ func (r *resolver) use(pos Pos, name string, sym *symbol) *Expr {
 	value := *sym.value
 	value.Pos = pos
 	return &value
-}
-
-func usedClock(pos Pos, name string) *failure {
-	f := failf(pos, "the clock %q is used here, and only untimed models are supported", name)
-	f.refusal, f.clock = true, name
-	return f
 }
 
 func (r *resolver) index(e *syntax.Expr) *Expr {
@@ -178,13 +181,19 @@ func (r *resolver) dot(e *syntax.Expr) *Expr {
 		panic(failf(at(e.Pos), "only a struct has fields, and this is %s", describe(t)))
 	}
 	i := slices.IndexFunc(t.Fields, func(f Field) bool { return f.Name == e.Op })
-	switch {
-	case i >= 0:
-		return selection(&Expr{Op: OpField, Pos: at(e.Start()), Type: t.Fields[i].Type, Value: i, Args: []*Expr{whole}})
-	case slices.Contains(r.clockFields[t], e.Op):
-		panic(usedClock(at(e.Pos), e.Op))
+	if i < 0 {
+		panic(r.noField(at(e.Pos), t, e.Op))
 	}
-	panic(failf(at(e.Pos), "no field %q in %s%s", e.Op, describe(t), didYouMean(e.Op, fieldNames(t))))
+	return selection(&Expr{Op: OpField, Pos: at(e.Start()), Type: t.Fields[i].Type, Value: i, Args: []*Expr{whole}})
+}
+
+func (r *resolver) noField(pos Pos, t *Type, name string) *failure {
+	for _, m := range r.members[t] {
+		if m.name == name {
+			return m.unusable.used(pos, name)
+		}
+	}
+	return failf(pos, "no field %q in %s%s", name, describe(t), didYouMean(name, fieldNames(t)))
 }
 
 func (r *resolver) unary(e *syntax.Expr) *Expr {
@@ -202,10 +211,13 @@ func (r *resolver) unary(e *syntax.Expr) *Expr {
 	if e.Kind == syntax.Postfix {
 		op = OpPostfix
 	}
-	return &Expr{Op: op, With: binaryOps[e.Op[:1]], Pos: pos, Type: operand.Type, Args: []*Expr{operand, constant(pos, intType, 1)}}
+	return &Expr{Op: op, With: binaryOps[e.Op[:1]], Pos: pos, Type: operand.Type, Args: []*Expr{r.asPlace(operand), constant(pos, intType, 1)}}
 }
 
 func (r *resolver) binary(e *syntax.Expr) *Expr {
+	if comparison := r.compareLocations(e); comparison != nil {
+		return comparison
+	}
 	pos := at(e.Pos)
 	switch e.Op {
 	case "&&":
@@ -226,7 +238,10 @@ func (r *resolver) binary(e *syntax.Expr) *Expr {
 		if left.Type.Kind == Void || holdsChannels(left.Type) {
 			panic(failf(pos, "%s cannot be compared", describe(left.Type)))
 		}
-		return binary(pos, binaryOps[e.Op], left, r.valueOf(e.Args[1], left.Type))
+		right := r.valueOf(e.Args[1], left.Type)
+		r.mustLackDoubles(pos, left.Type)
+		r.mustLackDoubles(pos, right.Type)
+		return binary(pos, binaryOps[e.Op], left, right)
 	}
 	return binary(pos, binaryOps[e.Op], r.scalar(e.Args[0]), r.scalar(e.Args[1]))
 }
@@ -278,7 +293,7 @@ func (r *resolver) assignment(e *syntax.Expr) *Expr {
 		panic(failf(at(e.Start()), "a channel cannot be assigned"))
 	}
 	r.write(e.Args[0], true)
-	return &Expr{Op: OpAssign, With: with, Pos: at(e.Start()), Type: target.Type, Args: []*Expr{target, r.valueOf(e.Args[1], target.Type)}}
+	return &Expr{Op: OpAssign, With: with, Pos: at(e.Start()), Type: target.Type, Args: []*Expr{r.asPlace(target), r.valueOf(e.Args[1], target.Type)}}
 }
 
 func (r *resolver) quantifier(e *syntax.Expr) *Expr {

@@ -1,9 +1,6 @@
 package frontend
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/symabs/symabs/frontend/internal/syntax"
 	"github.com/symabs/symabs/internal/limits"
 )
@@ -11,11 +8,12 @@ import (
 // A function is a Func with what its callers need to know.
 type function struct {
 	*Func
-	constant map[*Var]bool // the parameters that are const
-	writes   map[*Var]bool // the reference parameters that it may write
-	changes  string        // a state variable that it may change, if any
-	depth    int           // of the calls in it
-	timed    *failure      // its first use of a clock, which counts only if it is called
+	constant map[*Var]bool  // the parameters that are const
+	writes   map[*Var]bool  // the reference parameters that it may write
+	changes  string         // a state variable that it may change, if any
+	depth    int            // of the calls in it
+	doubles  map[int]string // the names of the parameters that are left out, by position
+	refusal  *failure       // the first thing in it that is refused, which counts only if it is called
 }
 
 // defers reports whether a failure in the body of f, which may be nil, can wait for a call.
@@ -23,15 +21,15 @@ func (f *function) defers(failed *failure) bool {
 	if f == nil {
 		return false
 	}
-	if f.timed == nil && failed.clock != "" {
-		f.timed = failed
+	if f.refusal == nil && failed.refused != "" {
+		f.refusal = failed
 	}
-	return f.timed != nil && (failed.clock != "" || failed.message == "")
+	return f.refusal != nil && (failed.refused != "" || failed.message == "")
 }
 
 func (r *resolver) declareFunction(d *syntax.Decl) {
 	name := d.Func.Name
-	f := &function{Func: &Func{Name: name.Text, Pos: at(name.Pos)}, constant: map[*Var]bool{}, writes: map[*Var]bool{}}
+	f := &function{Func: &Func{Name: name.Text, Pos: at(name.Pos)}, constant: map[*Var]bool{}, writes: map[*Var]bool{}, doubles: map[int]string{}}
 	sym := &symbol{function: f}
 	r.spend(f.Pos, 4)
 	r.define(name, sym)
@@ -40,16 +38,19 @@ func (r *resolver) declareFunction(d *syntax.Decl) {
 		switch {
 		case d.Typedef:
 			panic(failf(f.Pos, "a typedef cannot name a function"))
-		case result.clock, holdsChannels(result.Type):
+		case result.unusable == clock, holdsChannels(result.Type):
 			panic(refuse(f.Pos, "a function that returns a clock or a channel"))
+		case result.unusable == double:
+			f.refusal = refuse(f.Pos, `the function "`+f.Name+`" is called, and its result of type double`)
 		}
 		f.Result = result.Type
-		r.function = f
+		r.function, r.temporaries = f, new([]*Stmt)
 		r.push()
 		for _, p := range d.Func.Params.List {
 			r.parameter(f, p)
 		}
 		f.Body = r.block(d.Func.Body)
+		f.Body.Body = append(*r.temporaries, f.Body.Body...)
 	})
 	if !sound {
 		sym.function = nil
@@ -58,14 +59,19 @@ func (r *resolver) declareFunction(d *syntax.Decl) {
 
 func (r *resolver) parameter(f *function, p *syntax.Param) {
 	t := r.parameterType(p)
+	if t.unusable == double {
+		f.doubles[len(f.Params)+len(f.doubles)] = p.Name.Text
+		r.define(p.Name, &symbol{unusable: double})
+		return
+	}
 	v := &Var{Name: p.Name.Text, Pos: at(p.Name.Pos), Type: t.Type, Storage: Local}
 	if p.Ref || holdsChannels(t.Type) {
 		v.Storage = Reference
 	}
 	f.Params = append(f.Params, v)
 	f.constant[v] = t.constant || holdsChannels(t.Type)
-	if t.clock {
-		r.define(p.Name, &symbol{clock: true})
+	if t.unusable == clock {
+		r.define(p.Name, &symbol{unusable: clock})
 	} else {
 		r.define(p.Name, &symbol{value: place(v), readOnly: t.constant})
 	}
@@ -77,6 +83,7 @@ func (r *resolver) parameterType(p *syntax.Param) declared {
 	if t.Kind == Void {
 		panic(failf(at(p.Name.Pos), "the parameter %q cannot be void", p.Name.Text))
 	}
+	t.mustNotVary(at(p.Name.Pos))
 	return t
 }
 
@@ -100,7 +107,7 @@ func (r *resolver) call(e *syntax.Expr) *Expr {
 		return r.apply(e, sym)
 	case name == "abs":
 		return r.apply(e, &symbol{function: absolute(pos)})
-	case strings.HasPrefix(name, "random"), slices.Contains(foreignFunctions, name):
+	case isForeign(name):
 		panic(refuse(pos, "the function "+name))
 	case r.processes[name] != nil:
 		return r.identifier(pos, name)
@@ -110,12 +117,6 @@ func (r *resolver) call(e *syntax.Expr) *Expr {
 		known = append(known, r.processNames()...)
 	}
 	panic(failf(pos, "no function or process %q%s", name, didYouMean(name, known)))
-}
-
-// foreignFunctions are those of Uppaal that work on doubles or on dynamic processes.
-var foreignFunctions = []string{
-	"exit", "numOf", "fabs", "fmod", "fma", "fmax", "fmin", "fint", "exp", "exp2", "ln", "log", "log2", "log10",
-	"pow", "sqrt", "cbrt", "sin", "cos", "tan", "asin", "acos", "atan", "ceil", "floor", "trunc", "round",
 }
 
 // absolute gives the predefined abs, with its faults at pos.
@@ -135,10 +136,10 @@ func (r *resolver) apply(e *syntax.Expr, sym *symbol) *Expr {
 		panic(failf(pos, "%q is not a function", e.Args[0].Op))
 	case f.Body == nil:
 		panic(failf(pos, "%q calls itself, and recursion is not allowed", f.Name))
-	case f.timed != nil:
-		panic(usedClock(f.timed.pos, f.timed.clock))
-	case len(args) != len(f.Params):
-		panic(wrongArity(pos, f.Name, len(f.Params), len(args)))
+	case f.refusal != nil:
+		panic(refusal(f.refusal.pos, f.refusal.refused))
+	case len(args) != len(f.Params)+len(f.doubles):
+		panic(wrongArity(pos, f.Name, len(f.Params)+len(f.doubles), len(args)))
 	case f.depth >= limits.CallDepth:
 		panic(failf(pos, "calls are nested deeper than the limit of %d", limits.CallDepth))
 	}
@@ -148,9 +149,13 @@ func (r *resolver) apply(e *syntax.Expr, sym *symbol) *Expr {
 	if f.changes != "" {
 		r.changesState(pos, f.changes)
 	}
-	call := &Expr{Op: OpCall, Pos: pos, Type: f.Result, Func: f.Func, Args: make([]*Expr, len(args))}
+	call := &Expr{Op: OpCall, Pos: pos, Type: f.Result, Func: f.Func, Args: make([]*Expr, 0, len(args))}
 	for i, arg := range args {
-		call.Args[i] = r.argument(f, f.Params[i], arg)
+		if name, ok := f.doubles[i]; ok {
+			r.disregard(name, arg)
+		} else {
+			call.Args = append(call.Args, r.argument(f, f.Params[len(call.Args)], arg))
+		}
 	}
 	return r.foldCall(call)
 }
@@ -169,9 +174,9 @@ func (r *resolver) argument(f *function, param *Var, e *syntax.Expr) *Expr {
 	arg := r.expr(e)
 	if !f.constant[param] {
 		r.write(e, f.writes[param])
-	} else if param.Type.Kind == Bool && isScalar(arg.Type) {
+	} else if param.Type.Kind == Bool && arg.Type.Kind == Int && arg.Type != stringType {
 		return asBool(arg)
 	}
 	r.mustBeAlike(e, param.Type, arg.Type, referable)
-	return arg
+	return r.asPlace(arg)
 }

@@ -1,19 +1,13 @@
 package frontend
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/symabs/symabs/frontend/internal/syntax"
 	"github.com/symabs/symabs/internal/limits"
 )
 
-// branchpoint stands for a location's index where a name is that of a branchpoint.
-const branchpoint = -1
-
 // graph builds the locations and edges of an agent.
 func (r *resolver) graph(in *instance, t *syntax.Template) {
-	in.locations = make(map[string]int, len(t.Locations))
+	in.locations, in.aliases = make(map[string]int, len(t.Locations)), map[string]int{}
 	for _, l := range t.Locations {
 		r.try(func() { r.location(in, l) })
 	}
@@ -40,6 +34,9 @@ func (in *instance) addNode(name syntax.Name, index int) {
 func (in *instance) mustBeLocation(name syntax.Name) int {
 	i, ok := in.location(name.Text)
 	if !ok {
+		i, ok = in.aliases[name.Text]
+	}
+	if !ok {
 		known := in.locationNames()
 		hint := didYouMean(name.Text, known)
 		if hint == "" {
@@ -55,6 +52,9 @@ func (r *resolver) location(in *instance, l *syntax.Location) {
 	r.where = l.Where
 	r.spend(out.Pos, 2)
 	in.addNode(l.Name, len(in.Locations))
+	if l.Alias != "" {
+		in.aliases[l.Alias] = len(in.Locations)
+	}
 	in.Locations = append(in.Locations, out)
 	if l.Invariant != nil {
 		out.Invariant, out.InvariantText = r.condition("an invariant", l.Invariant), r.spell(l.Invariant.Tokens)
@@ -94,9 +94,8 @@ func (r *resolver) spell(tokens syntax.Tokens) string {
 
 func (r *resolver) edges(in *instance, list []*syntax.Edge) {
 	var from *syntax.Name
-	var edges []*Edge
-	into := map[*Edge]syntax.Name{}  // the branchpoints that edges enter
-	branches := map[string][]*Edge{} // the edges that leave each
+	var starts []arrow               // those that leave a location
+	branches := map[string][]arrow{} // and each branchpoint
 	failures := r.failures
 	for _, e := range list {
 		if e.From != nil {
@@ -106,34 +105,19 @@ func (r *resolver) edges(in *instance, list []*syntax.Edge) {
 			if r.where = e.Where; from == nil {
 				panic(failf(at(e.Pos), "the first edge needs a source"))
 			}
-			edge := r.edge(e)
-			edge.From, edge.To = in.node(*from), in.node(e.To)
-			switch {
-			case edge.From == branchpoint && (edge.To == branchpoint || e.Guard != nil || e.Sync != nil):
-				panic(refuse(edge.Pos, "an edge from a branchpoint that has a guard or a sync, or leads to a branchpoint,"))
-			case edge.From == branchpoint:
-				branches[from.Text] = append(branches[from.Text], edge)
-				return
-			case edge.To == branchpoint:
-				into[edge] = e.To
+			a := arrow{r.edge(e), e.To}
+			if a.From, a.To = in.node(*from), in.node(e.To); a.From == branchpoint {
+				branches[from.Text] = append(branches[from.Text], a)
+			} else {
+				starts = append(starts, a)
 			}
-			edges = append(edges, edge)
 		})
 	}
-	for _, edge := range edges {
-		name, ok := into[edge]
-		if !ok {
-			in.Edges = append(in.Edges, edge)
-			continue
-		}
-		r.try(func() {
-			if branches[name.Text] == nil && r.failures == failures {
-				panic(failf(at(name.Pos), "no edge leaves the branchpoint %q", name.Text))
-			}
-			for _, branch := range branches[name.Text] {
-				in.Edges = append(in.Edges, r.joined(edge, branch))
-			}
-		})
+	if r.failures > failures {
+		return
+	}
+	for _, a := range starts {
+		r.try(func() { r.follow(in, a, branches, nil) })
 	}
 }
 
@@ -143,20 +127,6 @@ func (in *instance) node(name syntax.Name) int {
 		return branchpoint
 	}
 	return in.mustBeLocation(name)
-}
-
-// joined gives the one edge that stands for a path through a branchpoint.
-func (r *resolver) joined(first, second *Edge) *Edge {
-	join := func(a, b string) string { return strings.Trim(a+", "+b, ", ") }
-	e := *first
-	e.To = second.To
-	e.Select = slices.Concat(first.Select, second.Select)
-	e.Updates = slices.Concat(first.Updates, second.Updates)
-	e.Nails = slices.Concat(first.Nails, second.Nails)
-	e.Text.Select, e.Text.Update = join(first.Text.Select, second.Text.Select), join(first.Text.Update, second.Text.Update)
-	r.spend(e.Pos, 3+len(e.Select)+len(e.Nails)+len(e.Text.Update)/8)
-	checkSelections(e.Pos, e.Select)
-	return &e
 }
 
 // edge resolves the labels of e, each on its own so that one run finds the errors of all.
@@ -180,10 +150,19 @@ func (r *resolver) edge(e *syntax.Edge) *Edge {
 	if e.Update != nil {
 		out.Text.Update = r.spell(e.Update.Tokens)
 		for _, update := range e.Update.Exprs {
-			r.try(func() { out.Updates = append(out.Updates, r.effect(update)) })
+			r.try(func() { out.Updates = append(out.Updates, r.update(update, out.Select)) })
 		}
 	}
 	return out
+}
+
+func (r *resolver) update(e *syntax.Expr, selects []*Var) *Expr {
+	r.temporaries = new([]*Stmt)
+	update := r.effect(e)
+	if len(*r.temporaries) > 0 {
+		return enclosed(update, *r.temporaries, selects)
+	}
+	return update
 }
 
 // selects opens a scope with the names that an edge selects.

@@ -1,6 +1,10 @@
 package frontend
 
-import "github.com/symabs/symabs/frontend/internal/syntax"
+import (
+	"slices"
+
+	"github.com/symabs/symabs/frontend/internal/syntax"
+)
 
 // initialValues evaluates an initialiser and appends its scalars to values.
 func (r *resolver) initialValues(values []int, name string, e *syntax.Expr, t *Type) []int {
@@ -10,11 +14,10 @@ func (r *resolver) initialValues(values []int, name string, e *syntax.Expr, t *T
 			return all
 		}
 		return r.initialValues(values, name, r.expand(e), t)
-	case e.Kind == syntax.Number && isScalar(t):
+	case e.Kind == syntax.Number && isScalar(t) && t != stringType:
 		return append(values, fitted(at(e.Pos), name, t, e.Value))
 	case e.Kind == syntax.Braces:
-		checkBraces(e, t)
-		for i, arg := range e.Args {
+		for i, arg := range r.parts(e, t) {
 			values = r.initialValues(values, name, arg, part(t, i))
 		}
 		return values
@@ -31,7 +34,7 @@ func tableValues(values []int, table *syntax.Expr, t *Type) ([]int, bool) {
 	for ; t.Kind == Array; t = t.Elem {
 		lengths = append(lengths, count(t))
 	}
-	if lengths == nil || !isScalar(t) {
+	if lengths == nil || !isScalar(t) || t == stringType {
 		return nil, false
 	}
 	all, ok := table.Numbers(values, lengths)
@@ -51,17 +54,65 @@ func (r *resolver) expand(table *syntax.Expr) *syntax.Expr {
 	return table
 }
 
-func checkBraces(e *syntax.Expr, t *Type) {
-	want := len(t.Fields)
-	if t.Kind == Array {
-		want = count(t)
+// parts gives the initialiser, from those in braces, of each element or field of t.
+func (r *resolver) parts(braces *syntax.Expr, t *Type) []*syntax.Expr {
+	named := slices.IndexFunc(braces.Args, func(arg *syntax.Expr) bool { return arg.Kind == syntax.Field })
+	switch {
+	case t.Kind == Struct:
+		return r.fieldParts(braces, t, named >= 0)
+	case t.Kind != Array:
+		panic(failf(at(braces.Pos), "expected %s but found a list in braces", describe(t)))
+	case named >= 0:
+		panic(failf(at(braces.Args[named].Pos), "only a struct has fields, and this is %s", describe(t)))
 	}
-	if want == 0 {
-		panic(failf(at(e.Pos), "expected %s but found a list in braces", describe(t)))
+	checkLength(braces, t, count(t))
+	return braces.Args
+}
+
+func checkLength(braces *syntax.Expr, t *Type, want int) {
+	if len(braces.Args) != want {
+		panic(failf(at(braces.Pos), "%s needs %d values here, not %d", describe(t), want, len(braces.Args)))
 	}
-	if len(e.Args) != want {
-		panic(failf(at(e.Pos), "%s needs %d values here, not %d", describe(t), want, len(e.Args)))
+}
+
+// fieldParts is parts for a struct. As in C, a value with no name goes to the field after the last
+// one given. A clock takes none.
+func (r *resolver) fieldParts(braces *syntax.Expr, t *Type, named bool) []*syntax.Expr {
+	members := slices.DeleteFunc(slices.Clone(r.membersOf(t)), func(m member) bool { return m.unusable == clock })
+	if !named {
+		checkLength(braces, t, len(members))
 	}
+	given, next := make([]*syntax.Expr, len(members)), 0
+	for _, arg := range braces.Args {
+		pos := at(arg.Start())
+		if arg.Kind == syntax.Field {
+			r.spend(pos, len(members)/64) // for the search
+			if next = slices.IndexFunc(members, func(m member) bool { return m.name == arg.Op }); next < 0 {
+				panic(r.noField(pos, t, arg.Op))
+			}
+			arg = arg.Args[0]
+		}
+		switch {
+		case next == len(members):
+			panic(failf(pos, "no field comes after %q; name the one that this value is for", members[next-1].name))
+		case given[next] != nil:
+			panic(failf(pos, "the field %q is given a value twice", members[next].name))
+		}
+		given[next] = arg
+		next++
+	}
+	var parts []*syntax.Expr
+	for i, m := range members {
+		switch {
+		case given[i] == nil:
+			panic(failf(at(braces.Pos), "the field %q is given no value", m.name))
+		case m.unusable == double:
+			r.disregard(m.name, given[i])
+		default:
+			parts = append(parts, given[i])
+		}
+	}
+	return parts
 }
 
 // part gives the type of element or field number i.

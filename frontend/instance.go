@@ -13,6 +13,7 @@ type instance struct {
 	process   *process       // the one in the system line
 	scope     *scope         // its declarations, within its parameters, within the globals
 	locations map[string]int // or branchpoint
+	aliases   map[string]int // _id1 for the location that has that id in XML and no name
 	merged    merges
 }
 
@@ -37,6 +38,10 @@ func (in *instance) location(name string) (int, bool) {
 	return i, ok && i != branchpoint
 }
 
+func (in *instance) isUnnamed(location int) bool {
+	return in.process.template.Locations[location].Alias != ""
+}
+
 func (in *instance) has(name string) bool {
 	_, ok := in.location(name)
 	return ok || in.find(name) != nil
@@ -57,7 +62,7 @@ func (in *instance) memberNames() []string {
 
 // An argument is what an instantiation gives for one parameter.
 type argument struct {
-	value    *Expr        // nil for a clock
+	value    *Expr        // nil for a clock or a double
 	written  *syntax.Expr // nil for a free parameter
 	readOnly bool
 }
@@ -74,7 +79,7 @@ func (r *resolver) instantiate(a *Agent, p *process, args []argument) *instance 
 		if len(p.args) != len(p.of.params) {
 			panic(wrongArity(at(p.name.Pos), p.of.name.Text, len(p.of.params), len(p.args)))
 		}
-		args = r.arguments(p.args)
+		args = r.arguments(p.args, p.of.params)
 	}
 	r.where, r.owner = p.template.Where, a
 	m := r.model
@@ -103,18 +108,24 @@ func (r *resolver) instantiate(a *Agent, p *process, args []argument) *instance 
 	}
 }
 
-func (r *resolver) arguments(list []*syntax.Expr) []argument {
+func (r *resolver) arguments(list []*syntax.Expr, params []*syntax.Param) []argument {
 	r.pure = "an argument of a template"
 	args := make([]argument, len(list))
 	for i, e := range list {
 		args[i].written = e
+		if r.isDouble(params[i].Type) {
+			r.starting = true
+			r.disregard(params[i].Name.Text, e)
+			r.starting = false
+			continue
+		}
 		root := e
 		for root.Kind == syntax.Index || root.Kind == syntax.Dot {
 			root = root.Args[0]
 		}
 		args[i].readOnly = true
 		if sym := r.scope.find(root.Op); root.Kind == syntax.Ident && sym != nil {
-			if args[i].readOnly = sym.readOnly; sym.clock {
+			if args[i].readOnly = sym.readOnly; sym.unusable == clock {
 				continue
 			}
 		}
@@ -134,12 +145,12 @@ func (r *resolver) bind(p *process, args []argument) {
 			use = &p.uses[i]
 		}
 		switch {
-		case t.clock && arg.value == nil:
-			r.define(param.Name, &symbol{clock: true})
+		case t.unusable != "" && arg.value == nil:
+			r.define(param.Name, &symbol{unusable: t.unusable})
 		case arg.value == nil:
-			panic(usedClock(at(arg.written.Start()), param.Name.Text))
-		case t.clock:
-			panic(failf(arg.value.Pos, "expected a clock but found %s", describe(arg.value.Type)))
+			panic(clock.used(at(arg.written.Start()), param.Name.Text))
+		case t.unusable != "":
+			panic(failf(arg.value.Pos, "expected a %s but found %s", t.unusable, describe(arg.value.Type)))
 		case holdsChannels(t.Type), param.Ref && (!t.constant || arg.isVariable()):
 			r.define(param.Name, r.byReference(t, arg))
 		default:

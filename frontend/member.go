@@ -112,17 +112,23 @@ func (r *resolver) member(in *instance, e *syntax.Expr) *Expr {
 	sym := in.find(name)
 	location, isLocation := in.location(name)
 	switch {
-	case sym != nil && isLocation && r.self == nil:
+	case sym != nil && isLocation && r.self == nil && !in.isUnnamed(location):
 		panic(failf(at(e.Pos), "%q is both a location and a variable of %s; rename one", name, in.Name))
 	case sym != nil:
 		return r.use(pos, name, sym)
 	case isLocation && r.self == nil:
-		return &Expr{Op: OpAt, Pos: pos, Type: boolType, Agent: in.Agent, Value: location}
+		return in.isAt(pos, location)
 	case isLocation:
 		panic(failf(at(e.Pos), "%q is a location of %s, not a variable", name, in.Template))
 	}
 	if merged := r.mergedValue(in.merged, pos, name); merged != nil {
 		return merged
+	}
+	if location, ok := in.aliases[name]; ok && r.self == nil {
+		return in.isAt(pos, location)
+	}
+	if name == whereabouts && r.self == nil {
+		panic(failf(at(e.Pos), "%[1]s.location can only be compared, as in %[1]s.location == %[1]s.%[2]s", in.Name, in.Locations[0].Name))
 	}
 	what := "variable or location"
 	if r.self != nil {

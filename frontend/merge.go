@@ -25,7 +25,7 @@ func (r *resolver) merge(a *Abstraction, in *instance, cells []int, m *syntax.Me
 		panic(failf(at(m.Value.Exprs[1].Start()), "a merge defines one variable"))
 	}
 	t := r.baseType(m.Type)
-	if t.clock || !isScalar(t.Type) {
+	if !t.isNumber() {
 		panic(failf(at(m.Type.Pos), "a merged variable must be a boolean or an integer"))
 	}
 	out := &Merge{Name: m.Name.Text, Type: t.Type, Value: r.scalar(m.Value.Exprs[0]), Text: r.spell(m.Value.Tokens)}

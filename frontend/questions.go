@@ -80,8 +80,10 @@ func (r *resolver) property(p *Property, f *syntax.Formula, lenient bool) {
 		r.query, r.observing, r.pure, r.premises = true, true, "a property", &premises{}
 		q, err := f.Query(r.meaning)
 		switch {
+		case err != nil && err.Refusal:
+			panic(refusal(at(err.Pos), err.Message))
 		case err != nil:
-			panic(&failure{pos: at(err.Pos), message: err.Message, refusal: err.Refusal})
+			panic(&failure{pos: at(err.Pos), message: err.Message})
 		case q.Formula != nil:
 			p.Formula = stateFormula(r.formula(q.Formula))
 			p.Premises = r.premises.all()
@@ -90,7 +92,7 @@ func (r *resolver) property(p *Property, f *syntax.Formula, lenient bool) {
 		}
 	})
 	if failed != nil {
-		if !lenient && !failed.refusal {
+		if !lenient && failed.refused == "" {
 			panic(failed)
 		}
 		p.Refused = r.newError(failed.pos, failed.message)
@@ -120,7 +122,7 @@ func (r *resolver) extremum(q *syntax.Query) *Extremum {
 		out.Where = r.scalar(q.Where)
 	}
 	for _, e := range q.Of {
-		out.Of = append(out.Of, r.scalar(e))
+		out.Of = append(out.Of, r.measure(e))
 	}
 	return out
 }

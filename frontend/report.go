@@ -15,9 +15,8 @@ import (
 type failure struct {
 	pos     Pos
 	message string
-	refusal bool   // the construct is out of scope, not wrong
+	refused string // if the construct is out of scope and not wrong, the message without its context
 	fatal   bool   // a limit on the whole model is reached
-	clock   string // the one whose use is refused, if that is the cause
 }
 
 func at(p syntax.Pos) Pos { return Pos{File: p.Filename, Line: p.Line, Column: p.Column} }
@@ -26,8 +25,10 @@ func failf(pos Pos, format string, args ...any) *failure {
 	return &failure{pos: pos, message: fmt.Sprintf(format, args...)}
 }
 
-func refuse(pos Pos, what string) *failure {
-	return &failure{pos: pos, message: what + " is not supported", refusal: true}
+func refuse(pos Pos, what string) *failure { return refusal(pos, what+" is not supported") }
+
+func refusal(pos Pos, message string) *failure {
+	return &failure{pos: pos, message: message, refused: message}
 }
 
 func exhausted(pos Pos, limit int, what string) *failure {
@@ -74,6 +75,10 @@ func (r *resolver) try(f func()) bool {
 		return false
 	}
 	r.failures++
+	if r.refusals[failed.refused] {
+		return false
+	}
+	r.refusals[failed.refused] = failed.refused != ""
 	r.report(failed.pos, failed.message)
 	if len(r.errs) >= limits.Errors {
 		panic(&failure{fatal: true})

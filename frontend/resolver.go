@@ -16,9 +16,10 @@ type resolver struct {
 	*names
 	model    *Model
 	errs     []*Error
-	failures int // those that follow from others too
-	nodes    int // spent of limits.Nodes
-	wasted   int // the nodes of refused queries
+	refusals map[string]bool // each is reported only where it is first met
+	failures int             // those that follow from others too
+	nodes    int             // spent of limits.Nodes
+	wasted   int             // the nodes of refused queries
 
 	defines   map[string]int
 	constants []string // those that defines may name
@@ -29,10 +30,11 @@ type resolver struct {
 	steps       int           // spent of limits.ConstantSteps on what must be constant
 	foldSteps   int           // and on calls that merely may be
 
-	widened     map[*Type]*Type
-	clockFields map[*Type][]string     // left out of each struct
-	labels      map[*syntax.Pos]string // by the first token of each
-	ranked      bool                   // the channel priorities have been declared
+	widened map[*Type]*Type
+	members map[*Type][]member     // of each struct that has some left out
+	strings map[string]int         // the number that stands for each
+	labels  map[*syntax.Pos]string // by the first token of each
+	ranked  bool                   // the channel priorities have been declared
 
 	abstractions map[string]Pos
 }
@@ -51,8 +53,9 @@ type context struct {
 	mayBeCut  bool      // a constant condition or a quantifier may keep this from being evaluated
 	copies    int       // how often the quantifiers around this point spell it out
 
-	named    map[*Var]bool // collects the state variables that are mentioned
-	premises *premises
+	named       map[*Var]bool // collects the state variables that are mentioned
+	premises    *premises
+	temporaries *[]*Stmt // collects the declarations that the code of a function or an update needs
 }
 
 func newResolver(defines map[string]int) *resolver {
@@ -63,14 +66,16 @@ func newResolver(defines map[string]int) *resolver {
 		instances: map[string][]*instance{},
 	}
 	return &resolver{
-		context:     context{scope: n.globals, copies: 1},
+		context:     context{scope: n.globals, copies: 1, temporaries: new([]*Stmt)},
 		names:       n,
 		model:       &Model{sources: sources{}, names: n},
 		defines:     defines,
 		initialised: map[*Var]bool{},
 		readAtStart: map[*Var]Pos{},
 		widened:     map[*Type]*Type{},
-		clockFields: map[*Type][]string{},
+		members:     map[*Type][]member{},
+		strings:     map[string]int{},
+		refusals:    map[string]bool{},
 		labels:      map[*syntax.Pos]string{},
 
 		abstractions: map[string]Pos{},

@@ -24,7 +24,7 @@ type symbol struct {
 	readOnly bool
 	typ      *declared
 	function *function
-	clock    bool
+	unusable unusable
 
 	// unassigned is set for a template's parameter that is taken for a constant until proved otherwise.
 	unassigned *parameterUse
@@ -93,7 +93,7 @@ func (r *resolver) lookup(name string) *symbol {
 }
 
 func (s *symbol) mustBeSound() {
-	if s.value == nil && s.typ == nil && s.function == nil && !s.clock {
+	if s.value == nil && s.typ == nil && s.function == nil && s.unusable == "" {
 		panic(&failure{})
 	}
 }
@@ -116,6 +116,9 @@ func predefined(name string) *symbol {
 	}
 	if bounds, ok := predefinedTypes[name]; ok {
 		return &symbol{typ: &declared{Type: rangeType(bounds[0], bounds[1])}}
+	}
+	if slices.Contains(predefinedDoubles, name) {
+		return &symbol{unusable: double}
 	}
 	return nil
 }

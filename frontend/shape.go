@@ -2,6 +2,7 @@ package frontend
 
 import (
 	"slices"
+	"sort"
 	"strconv"
 )
 
@@ -33,6 +34,8 @@ func alike(want, got *Type, how likeness) bool {
 	switch {
 	case want == got:
 		return true
+	case want == stringType, got == stringType:
+		return false
 	case isScalar(want):
 		return isScalar(got) && (how == copyable || want.Kind == Int || got.Kind == Bool)
 	case want.Kind != got.Kind:
@@ -59,6 +62,16 @@ func eachLeaf(name string, t *Type, visit func(name string, t *Type)) {
 	default:
 		visit(name, t)
 	}
+}
+
+// inMetaField reports whether the scalar at an offset into t lies in a meta field.
+func inMetaField(t *Type, offset int) bool {
+	if t = element(t); t.Kind != Struct {
+		return false
+	}
+	offset %= t.Size
+	f := t.Fields[sort.Search(len(t.Fields), func(i int) bool { return t.Fields[i].Offset > offset })-1]
+	return f.Meta || inMetaField(f.Type, offset-f.Offset)
 }
 
 // defaultValue is where a scalar with no initialiser starts.

@@ -1,6 +1,8 @@
 package frontend
 
 import (
+	"slices"
+
 	"github.com/symabs/symabs/frontend/internal/syntax"
 	"github.com/symabs/symabs/internal/limits"
 )
@@ -35,24 +37,43 @@ func (r *resolver) statements(s *syntax.Stmt) []*Stmt {
 	case s.Block != nil:
 		out = r.block(s.Block)
 	case s.If != nil:
-		out.Kind, out.Expr, out.Body = StmtIf, r.scalar(s.If.Cond), []*Stmt{r.body(s.If.Then)}
+		before, cond := r.test(s.If.Cond)
+		out.Kind, out.Expr, out.Body = StmtIf, cond, []*Stmt{r.body(s.If.Then)}
 		if s.If.Else != nil {
 			out.Body = append(out.Body, r.body(s.If.Else))
 		}
+		return append(before, out)
 	case s.While != nil:
-		out.Kind, out.Expr, out.Body = StmtWhile, r.scalar(s.While.Cond), []*Stmt{r.body(s.While.Body)}
+		return r.forLoop(out, &syntax.For{Cond: s.While.Cond, Body: s.While.Body})
 	case s.Do != nil:
-		out.Kind, out.Body, out.Expr = StmtDoWhile, []*Stmt{r.body(s.Do.Body)}, r.scalar(s.Do.Cond)
+		body := r.body(s.Do.Body)
+		before, cond := r.test(s.Do.Cond)
+		out.Kind, out.Body, out.Expr = StmtDoWhile, append([]*Stmt{body}, before...), cond
 	case s.For != nil:
 		return r.forLoop(out, s.For)
 	case s.Return:
 		return r.returning(out, s.Result)
-	case s.Decl != nil:
-		return r.locals(s.Decl)
+	case s.Assert == nil:
+		return r.simple(s.Simple)
+	case s.Assert.Cond == nil, s.Assert.Ordinary != nil && r.lookup("assert") != nil:
+		return r.simple(s.Assert.Ordinary)
 	default:
-		return r.expressions(s.Exprs)
+		out.Kind, out.Expr = StmtAssert, r.scalar(s.Assert.Cond)
 	}
 	return []*Stmt{out}
+}
+
+func (r *resolver) simple(s *syntax.Simple) []*Stmt {
+	if s.Decl != nil {
+		return r.locals(s.Decl)
+	}
+	return r.expressions(s.Exprs)
+}
+
+// test resolves the condition of an if or a loop. What stands before its last comma runs before it.
+func (r *resolver) test(list *syntax.List) (before []*Stmt, cond *Expr) {
+	last := len(list.Exprs) - 1
+	return r.expressions(&syntax.List{Exprs: list.Exprs[:last]}), r.scalar(list.Exprs[last])
 }
 
 func (r *resolver) forLoop(loop *Stmt, s *syntax.For) []*Stmt {
@@ -67,11 +88,12 @@ func (r *resolver) forLoop(loop *Stmt, s *syntax.For) []*Stmt {
 	}
 	start := r.expressions(s.Init)
 	loop.Kind, loop.Expr = StmtWhile, boolean(loop.Pos, true)
+	var before []*Stmt
 	if s.Cond != nil {
-		loop.Expr = r.scalar(s.Cond)
+		before, loop.Expr = r.test(s.Cond)
 	}
-	loop.Body = append([]*Stmt{r.body(s.Body)}, r.expressions(s.Step)...)
-	return append(start, loop)
+	loop.Body = slices.Concat([]*Stmt{r.body(s.Body)}, r.expressions(s.Step), before)
+	return slices.Concat(start, before, []*Stmt{loop})
 }
 
 func (r *resolver) returning(s *Stmt, result *syntax.Expr) []*Stmt {

@@ -118,7 +118,7 @@ func (r *resolver) populate(f *family, name syntax.Name, priority int) {
 
 func (r *resolver) freeRange(process syntax.Name, p *syntax.Param) *Type {
 	t := r.parameterType(p)
-	if p.Ref || t.clock || !isScalar(t.Type) || t.Type == plainInt || t.Type == intType {
+	if p.Ref || !t.isNumber() || t.Type == plainInt || t.Type == intType {
 		panic(failf(at(process.Pos), "%q needs an argument for %q: a parameter can be left free only if it is a bounded integer passed by value",
 			process.Text, p.Name.Text))
 	}

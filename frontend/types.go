@@ -28,6 +28,7 @@ type Field struct {
 	Name   string
 	Type   *Type
 	Offset int
+	Meta   bool // its cells are left out of counts
 }
 
 // Leaf returns the type of the scalar at an offset into t.

@@ -15,6 +15,9 @@ var (
 	chanType = &Type{Kind: Chan, Size: 1}
 	intType  = rangeType(math.MinInt32, math.MaxInt32) // of constants and computed values
 	plainInt = rangeType(math.MinInt16, math.MaxInt16) // "int" with no bounds
+
+	// stringType numbers the constant strings. It is alike to no other type, so a number never shows.
+	stringType = rangeType(0, math.MaxInt32)
 )
 
 func rangeType(lo, hi int) *Type { return &Type{Kind: Int, Lo: lo, Hi: hi, Size: 1} }
@@ -24,8 +27,9 @@ type declared struct {
 	*Type
 	constant, meta, urgent, broadcast bool
 
-	clock bool // it holds nothing but clocks, and Type is a stand-in
-	depth int
+	unusable unusable // it holds nothing else, and Type is a stand-in
+	strings  bool     // it holds some
+	depth    int
 }
 
 // typeOf resolves a type and the dimensions that follow the declared name.
@@ -75,15 +79,17 @@ func (r *resolver) unprefixed(t *syntax.Type) declared {
 	case "void":
 		return declared{Type: voidType}
 	case "clock":
-		return declared{Type: boolType, clock: true}
+		return clock.standIn()
 	}
 	switch sym := r.lookup(t.Name); {
 	case sym != nil && sym.typ != nil:
 		return *sym.typ
 	case sym != nil:
 		panic(failf(pos, "%q is not a type", t.Name))
-	case t.Name == "double", t.Name == "string":
-		panic(refuse(pos, "the type "+t.Name))
+	case t.Name == "double":
+		return double.standIn()
+	case t.Name == "string":
+		return declared{Type: stringType, strings: true}
 	}
 	known := append(r.scope.visible(nil, func(s *symbol) bool { return s.typ != nil }), "int", "bool", "chan", "void", "const")
 	panic(failf(pos, "no type %q%s", t.Name, didYouMean(t.Name, known)))
@@ -100,6 +106,7 @@ func (r *resolver) size(e *syntax.Expr) int {
 func (r *resolver) structType(t *syntax.Type) declared {
 	d := declared{Type: &Type{Kind: Struct}}
 	seen := map[string]Pos{}
+	var members []member
 	for _, decl := range t.Fields {
 		if decl.Func != nil || decl.Typedef {
 			panic(failf(at(decl.Type.Pos), "a struct holds only fields"))
@@ -116,21 +123,25 @@ func (r *resolver) structType(t *syntax.Type) declared {
 				panic(failf(pos, "a field cannot be const or void, or have an initialiser"))
 			case holdsChannels(field.Type):
 				panic(refuse(pos, "a channel in a struct"))
-			case field.meta:
-				panic(refuse(pos, "a meta field in a struct"))
-			case field.clock:
-				r.clockFields[d.Type] = append(r.clockFields[d.Type], v.Name.Text)
+			}
+			if members = append(members, member{v.Name.Text, field.unusable}); field.unusable != "" {
 				continue
 			}
-			d.Fields = append(d.Fields, Field{Name: v.Name.Text, Type: field.Type, Offset: d.Size})
+			d.Fields = append(d.Fields, Field{Name: v.Name.Text, Type: field.Type, Offset: d.Size, Meta: field.meta})
+			d.strings = d.strings || field.strings
 			d.Size += field.Size
 			d.depth = max(d.depth, field.depth+1)
 			r.spend(pos, 1)
 			d.checkLimits(pos)
 		}
 	}
-	if d.Fields == nil {
-		return declared{Type: boolType, clock: true}
+	switch {
+	case d.Fields == nil && slices.ContainsFunc(members, func(m member) bool { return m.unusable == double }):
+		return double.standIn()
+	case d.Fields == nil:
+		return clock.standIn()
+	case len(d.Fields) < len(members):
+		r.members[d.Type] = members
 	}
 	return d
 }
@@ -164,10 +175,20 @@ func (r *resolver) indices(dim *syntax.Dim) (Pos, *Type) {
 // domain resolves a type whose values are to be gone through.
 func (r *resolver) domain(t *syntax.Type) *Type {
 	d := r.baseType(t)
-	if d.clock || !isScalar(d.Type) {
+	if !d.isNumber() {
 		panic(failf(at(t.Pos), "expected a range of integers, such as int[1,3]"))
 	}
 	return d.Type
+}
+
+// isNumber reports whether d is an integer or a boolean.
+func (d declared) isNumber() bool { return isScalar(d.Type) && d.unusable == "" && !d.strings }
+
+// mustNotVary refuses a string that could change.
+func (d declared) mustNotVary(pos Pos) {
+	if d.strings && !d.constant {
+		panic(refuse(pos, "a string that is not const"))
+	}
 }
 
 func (d declared) checkLimits(pos Pos) {
@@ -197,6 +218,9 @@ func (r *resolver) widen(t *Type) *Type {
 			wide.Fields[i].Type = r.widen(f.Type)
 		}
 		r.widened[t] = &wide
+		if members, ok := r.members[t]; ok {
+			r.members[&wide] = members
+		}
 	}
 	return r.widened[t]
 }
@@ -207,6 +231,9 @@ func describe(t *Type) string {
 	case Void:
 		return "void"
 	case Int:
+		if t == stringType {
+			return "a string"
+		}
 		return "an integer"
 	case Bool:
 		return "a boolean"
@@ -216,6 +243,9 @@ func describe(t *Type) string {
 		dims := ""
 		for ; t.Kind == Array; t = t.Elem {
 			dims += fmt.Sprintf("[%d]", count(t))
+		}
+		if t == stringType {
+			return "an array string" + dims
 		}
 		return "an array " + map[Kind]string{Int: "int", Bool: "bool", Chan: "chan", Struct: "struct"}[t.Kind] + dims
 	}

@@ -124,6 +124,9 @@ func (r *templateReader) mark(kind string, name syntax.Name) {
 func (r *templateReader) location(e *element) {
 	l := &syntax.Location{Name: syntax.Name{Pos: e.pos, Text: r.names[e.attr("id")]}, Point: e.point()}
 	l.Where = r.Where + ", location " + l.Name.Text
+	if name := e.child("name"); name == nil || name.word().Text == "" {
+		l.Alias = "_" + e.attr("id")
+	}
 	for _, c := range e.children {
 		switch {
 		case c.name == "urgent":

@@ -180,7 +180,7 @@ func (c *climber) primary() *Expr {
 	case token.Type == doubleToken:
 		return node(Refused, token.Pos, "the double "+token.Value)
 	case token.Type == stringToken:
-		return node(Refused, token.Pos, "a string")
+		return node(String, token.Pos, token.Value)
 	case token.Value == "true":
 		return &Expr{Kind: Bool, Pos: token.Pos, Value: 1}
 	case token.Value == "false":
@@ -280,11 +280,22 @@ func (c *climber) initialiser() *Expr {
 		return node(Table, open.Pos, inside.Value, &Expr{Pos: inside.Pos})
 	}
 	c.descend()
-	args := []*Expr{c.initialiser()}
+	args := []*Expr{c.field()}
 	for c.accept(",") && !c.at("}") {
-		args = append(args, c.initialiser())
+		args = append(args, c.field())
 	}
 	c.expect("}")
 	c.depth--
 	return node(Braces, open.Pos, "", args...)
+}
+
+// field reads an initialiser that may have the name of a field before it.
+func (c *climber) field() *Expr {
+	name := c.lex.Peek()
+	if name.Type != identToken || peek(c.lex, 1).Value != ":" {
+		return c.initialiser()
+	}
+	c.lex.Next()
+	c.lex.Next()
+	return node(Field, name.Pos, name.Value, c.initialiser())
 }

@@ -74,7 +74,7 @@ func expectation(ebnf string) string {
 		return literal
 	}
 	for _, known := range [][2]string{
-		{`("!"`, `"!" or "?"`}, {`("="`, `"="`}, {`(("int"`, "a type"}, {"Type", "a type"}, {"Decl ", "a field"},
+		{`("!"`, `"!" or "?"`}, {`("="`, `"="`}, {`("->"`, `"->"`}, {`(("int"`, "a type"}, {"Type", "a type"}, {"Decl ", "a field"},
 		{"Declarator", "a name"}, {"Name", "a name"}, {"Level", "a name"}, {"Location", "a name"}, {"Template", "a name"},
 		{"System", "a name"}, {"Abstraction", "a name"}, {"Property", "a name"}, {"Channels", "a channel"},
 		{"Expr", "an expression"}, {"List", "an expression"}, {"Init", "an expression"}, {"Sync", "a channel"},

@@ -13,7 +13,8 @@ const (
 	Number     Kind = iota // Value
 	Bool                   // Value
 	Ident                  // Op is the name
-	Refused                // a double, a string or a rate; Op says which
+	String                 // Op is the text, with its quotes
+	Refused                // a double or a rate; Op says which
 	Index                  // Args[0][Args[1]]
 	Dot                    // Args[0].Op
 	Call                   // Args[0](Args[1:]...)
@@ -24,6 +25,7 @@ const (
 	Cond                   // Args[0] ? Args[1] : Args[2]
 	Quantifier             // Op (Binder) Args[0]
 	Braces                 // {Args...}, in an initialiser
+	Field                  // Op: Args[0], in Braces
 	Table                  // Braces with only numbers in them, unparsed: Op is the inside, which starts at Args[0]
 	Modal                  // a path quantifier or a temporal operator
 )
@@ -50,6 +52,11 @@ func (e *Expr) Start() Pos {
 		e = e.Args[0]
 	}
 	return e.Pos
+}
+
+// Assigns reports whether the operator of e stores a value.
+func (e *Expr) Assigns() bool {
+	return e.Kind == Assign || e.Kind == Postfix || e.Kind == Prefix && (e.Op == "++" || e.Op == "--")
 }
 
 // LooksAssigned reports whether e has the form c ? x : y = 1, which is easily taken to assign x too.

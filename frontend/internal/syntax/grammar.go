@@ -89,44 +89,50 @@ type Block struct {
 	Stmts []*Stmt `parser:"'{' @@* '}'"`
 }
 
-// A Stmt is a statement or a local declaration. The empty statement sets no field.
+// A Stmt is a statement or a local declaration.
 type Stmt struct {
 	Pos    Pos
-	Block  *Block `parser:"  @@"`
-	If     *If    `parser:"| 'if' @@"`
-	While  *While `parser:"| 'while' @@"`
-	Do     *Do    `parser:"| 'do' @@"`
-	For    *For   `parser:"| 'for' @@"`
-	Return bool   `parser:"| @'return'"`
-	Result *Expr  `parser:"  @@? ';'"`
-	Decl   *Decl  `parser:"| (?= TypeWord | Ident Ident) @@"`
-	Exprs  *List  `parser:"| @@? ';'"`
+	Block  *Block     `parser:"  @@"`
+	If     *If        `parser:"| 'if' @@"`
+	While  *While     `parser:"| 'while' @@"`
+	Do     *Do        `parser:"| 'do' @@"`
+	For    *For       `parser:"| 'for' @@"`
+	Return bool       `parser:"| @'return'"`
+	Result *Expr      `parser:"  @@? ';'"`
+	Assert *Assertion `parser:"| @@"`
+	Simple *Simple    `parser:"| @@"`
+}
+
+// A Simple is a statement with no other in it. The empty one sets no field.
+type Simple struct {
+	Decl  *Decl `parser:"  (?= TypeWord | Ident Ident) @@"`
+	Exprs *List `parser:"| @@? ';'"`
 }
 
 // An If is a conditional statement.
 type If struct {
-	Cond *Expr `parser:"'(' @@ ')'"`
+	Cond *List `parser:"'(' @@ ')'"`
 	Then *Stmt `parser:"@@"`
 	Else *Stmt `parser:"('else' @@)?"`
 }
 
 // A While is a loop that tests first.
 type While struct {
-	Cond *Expr `parser:"'(' @@ ')'"`
+	Cond *List `parser:"'(' @@ ')'"`
 	Body *Stmt `parser:"@@"`
 }
 
 // A Do is a loop that tests last.
 type Do struct {
 	Body *Stmt `parser:"@@"`
-	Cond *Expr `parser:"'while' '(' @@ ')' ';'"`
+	Cond *List `parser:"'while' '(' @@ ')' ';'"`
 }
 
 // A For is a loop over a type if Over is set, and else C's loop.
 type For struct {
 	Over *Binder `parser:"'(' ( (?= Ident ':') @@"`
 	Init *List   `parser:"    | @@? ';'"`
-	Cond *Expr   `parser:"      @@? ';'"`
+	Cond *List   `parser:"      @@? ';'"`
 	Step *List   `parser:"      @@? ) ')'"`
 	Body *Stmt   `parser:"@@"`
 }
@@ -159,10 +165,11 @@ type Template struct {
 
 // A Location is a node of a template.
 type Location struct {
-	Name      Name  `parser:"@@"`
-	Invariant *List `parser:"('{' @@?"`
-	Rate      *Expr `parser:" (';' @@)? '}')?"`
+	Name      Name    `parser:"@@"`
+	Invariant *List   `parser:"('{' @@?"`
+	Rate      []*Expr `parser:" (';' @@ (':' @@)?)? '}')?"`
 
+	Alias string // what Uppaal calls it, if it has no name
 	Where string
 	Point *Point
 }
@@ -176,11 +183,12 @@ type Mark struct {
 	Names []Name `parser:"@@ (',' @@)* ';'"`
 }
 
-// An Edge is a transition. With no From, it starts where the edge before it does.
+// An Edge is a transition. With no From, it starts where the edge before it does. That it is
+// uncontrollable (-u->) matters only in games.
 type Edge struct {
 	Pos    Pos
 	From   *Name    `parser:"@@?"`
-	To     Name     `parser:"'->' @@ '{'"`
+	To     Name     `parser:"('->' | '-u->') @@ '{'"`
 	Select *Selects `parser:"('select' @@ ';')?"`
 	Guard  *List    `parser:"('guard' @@ ';')?"`
 	Sync   *Sync    `parser:"('sync' @@ ';')?"`

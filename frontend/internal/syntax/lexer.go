@@ -119,6 +119,8 @@ func firstToken(text string) (lexer.TokenType, int) {
 		}
 	case strings.HasPrefix(text, "/*"):
 		return symbolToken, len(text) // a comment that is never closed
+	case strings.HasPrefix(text, "-u->"):
+		return symbolToken, 4
 	case strings.HasPrefix(text, "<<="), strings.HasPrefix(text, ">>="):
 		return symbolToken, 3
 	case len(text) > 1:
@@ -133,11 +135,13 @@ func firstToken(text string) (lexer.TokenType, int) {
 
 // number takes any letters that follow the digits too, so that 0x1F is one bad number.
 func number(text string) (lexer.TokenType, int) {
-	size := span(text, isDigit)
-	if size+1 < len(text) && text[size] == '.' && isDigit(rune(text[size+1])) {
-		return doubleToken, size + 1 + span(text[size+1:], inWord)
+	kind, size := numberToken, span(text, isDigit)
+	for _, mark := range [...]string{".", "e", "E", "e+", "E+", "e-", "E-"} { // a fraction, an exponent
+		if rest, ok := strings.CutPrefix(text[size:], mark); ok && span(rest, isDigit) > 0 {
+			kind, size = doubleToken, size+len(mark)+span(rest, isDigit)
+		}
 	}
-	return numberToken, size + span(text[size:], inWord)
+	return kind, size + span(text[size:], inWord)
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }

@@ -113,6 +113,12 @@ func (p *fileParser) item() {
 			p.Errors = append(p.Errors, refusal(first.Pos, first.Value))
 			p.skip(start)
 			return
+		case "IO":
+			if peek(p.lex, 2).Value == "{" {
+				p.Errors = append(p.Errors, refusal(first.Pos, "an IO declaration"))
+				p.skip(start)
+				return
+			}
 		case "progress", "gantt":
 			if second.Value == "{" {
 				p.skip(start)

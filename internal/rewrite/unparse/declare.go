@@ -39,7 +39,7 @@ func (p *printer) variable(v *frontend.Var) string {
 		return text
 	}
 	cells := p.model.Cells[v.Base : v.Base+v.Type.Size]
-	if cells[0].Meta {
+	if !slices.ContainsFunc(cells, func(c frontend.Cell) bool { return !c.Meta }) {
 		text = "meta " + text
 	}
 	if slices.ContainsFunc(cells, func(c frontend.Cell) bool { return c.Free }) {
@@ -95,6 +95,9 @@ func (p *printer) typeName(t *frontend.Type) string {
 		text = p.typed(t, hole)
 	} else {
 		for _, f := range t.Fields {
+			if f.Meta {
+				text += "meta "
+			}
 			text += p.typed(f.Type, p.spell(f.Name)) + "; "
 		}
 		wanted, text = "record_t", "struct { "+text+"} "+hole
