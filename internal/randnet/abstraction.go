@@ -56,7 +56,7 @@ func (g *generator) hide(t *template, vars []variable) (item string, merged []va
 		hidden, names = append(hidden, part), append(names, owner+part.name)
 	}
 	// Counts leave meta variables out, which says nothing of a variable merged from them.
-	if g.chance(65) || slices.ContainsFunc(hidden, func(v variable) bool { return v.meta || indexedBySet(v) || v.typ.holds(scalarSet) }) {
+	if g.chance(65) || slices.ContainsFunc(hidden, func(v variable) bool { return v.holdsMeta() || indexedBySet(v) || v.typ.holds(scalarSet) }) {
 		return "remove " + commas(names) + at, nil
 	}
 	into := variable{name: g.fresh("w"), typ: pick(g, boolType, boolType, intType(0, 2), intType(1, 2)), readOnly: true}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+	"strings"
 )
 
 // An expr is an integer expression, bracketed where it needs it, with bounds on its value.
@@ -91,7 +92,7 @@ func (g *generator) unary(s scope, depth int) expr {
 		if g.careless() || scale.lo == 0 {
 			scale = constant(1 << 30)
 		}
-		return expr{fmt.Sprintf("(%s * %s / %s)", e.text, scale.text, scale.text), e.lo, e.hi}
+		return expr{fmt.Sprintf("((%s * %s) / %s)", e.text, scale.text, scale.text), e.lo, e.hi}
 	}
 	return expr{g.condition(s, depth-1), 0, 1}
 }
@@ -175,6 +176,11 @@ func (g *generator) condition(s scope, depth int) string {
 	case depth > 0 && g.uses(quantifiers, 25):
 		head, inner, _ := g.quantifier(pick(g, "forall", "exists"), s)
 		return "(" + head + g.condition(inner, depth-1) + ")"
+	case depth >= 0 && g.uses(rareForms, 4):
+		return "(WORD" + pick(g, " == ", " != ") + pick(g, `"yes"`, `"no"`) + ")"
+	case len(s.tests) > 0 && g.uses(rareForms, 10):
+		test := pick(g, s.tests...)
+		return "(" + test[:strings.LastIndex(test, ".")] + ".location" + pick(g, " == ", " != ") + test + ")"
 	case len(s.tests) > 0 && g.chance(45):
 		return "(" + pick(g, "", "", "!") + pick(g, s.tests...) + ")"
 	case depth >= 0 && g.chance(15):

@@ -39,7 +39,9 @@ func (g *generator) call(s scope, depth int, suits func(function) bool) (string,
 	for i, p := range f.params {
 		if p.reference {
 			v, _ := g.place(s, depth, func(v variable) bool { return v.typ == p.typ && (p.readOnly || !v.readOnly) })
-			args[i] = v.name
+			if args[i] = v.name; v.name != "" && s.effects && !v.readOnly {
+				args[i] = g.target(v, s.pure())
+			}
 		} else {
 			args[i] = g.valueOf(p.typ, s, depth)
 		}
@@ -118,7 +120,7 @@ func (b body) statements(s scope, depth int) {
 		case depth > 0 && b.chance(35):
 			b.loop(s, depth-1)
 		case depth > 0 && b.chance(25):
-			b.block(fmt.Sprintf("if %s {", b.condition(s, 1)), s, depth-1, "}")
+			b.block(fmt.Sprintf("if (%s%s) {", b.prelude(s), b.condition(s, 1)), s, depth-1, "}")
 			if b.chance(50) {
 				b.block("else {", s, depth-1, "}")
 			}
@@ -136,11 +138,19 @@ func (b body) statements(s scope, depth int) {
 	}
 }
 
+// prelude writes what may stand before the last comma of a condition.
+func (b body) prelude(s scope) string {
+	if !b.uses(rareForms, 40) {
+		return ""
+	}
+	return b.update(s, 0).inline() + ", "
+}
+
 func (b body) assertion(s scope) {
 	if e := b.integer(s, 1); b.has(faults) {
-		b.line("assert(%s != %d);", e.text, b.between(e.lo, e.hi))
+		b.line("assert (%s != %d);", e.text, b.between(e.lo, e.hi))
 	} else {
-		b.line("assert(%s <= %d);", e.text, e.hi)
+		b.line("assert (%s <= %d);", e.text, e.hi)
 	}
 }
 
@@ -159,14 +169,14 @@ func (b body) loop(s scope, depth int) {
 	counter := variable{name: b.fresh("i"), typ: intType(0, 2), readOnly: true}
 	form := pick(b.generator,
 		"for (@ : TYPE) {|}",
-		"{ int @; for (@ = 0; @ < BOUND; @++) {|} }",
-		"{ int @ = BOUND; while (@-- > 0) {|} }",
+		"{ int @; for (@ = 0; FIRST@ < BOUND; @++) {|} }",
+		"{ int @ = BOUND; while (FIRST@-- > 0) {|} }",
 		"{ int[0,3] @; while (@ < 3 && TEST) {|@++; } }",
-		"{ int @ = 0; do {|} while (++@ < BOUND); }")
+		"{ int @ = 0; do {|} while (FIRST++@ < BOUND); }")
 	if strings.Contains(form, "TYPE") {
 		counter.typ = b.rangeType()
 	}
-	form = strings.NewReplacer("@", counter.name, "TYPE", counter.typ.name,
+	form = strings.NewReplacer("@", counter.name, "TYPE", counter.typ.name, "FIRST", b.prelude(s),
 		"BOUND", b.number(s.pure(), 0, 0, 3), "TEST", b.condition(s.pure(), 0)).Replace(strings.Replace(form, "|", "\n", 1))
 	open, end, _ := strings.Cut(form, "\n")
 	b.block(open, s.with(counter, counter), depth, end)

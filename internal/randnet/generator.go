@@ -35,6 +35,8 @@ const (
 	initially       feature = "initially"
 	fairness        feature = "fairness"
 	faults          feature = "unchecked ranges"
+	rareForms       feature = "rare forms"
+	branchpoints    feature = "branchpoints"
 )
 
 func drawFeatures(random *rand.Rand) (chosen []feature) {
@@ -47,8 +49,8 @@ func drawFeatures(random *rand.Rand) (chosen []feature) {
 		}
 	}
 	draw(richness+20, handshakes, broadcasts, selects, arrays, functions, parameters)
-	draw(richness, structs, plainInts, negatives, allOperators, nestedEffects, quantifiers, channelArrays, urgency)
-	draw(richness*2/3, scalarSets, meta, committed, invariants, channelPriority, agentPriority, initially)
+	draw(richness, structs, plainInts, negatives, allOperators, nestedEffects, quantifiers, channelArrays, urgency, rareForms)
+	draw(richness*2/3, scalarSets, meta, committed, invariants, channelPriority, agentPriority, initially, branchpoints)
 	draw(25, fairness)
 	draw(33, faults)
 	return chosen

@@ -17,7 +17,7 @@ const MaxStates = 600
 
 // A Network is a random model. It has an initial state, properties, and abstractions that do not clash.
 type Network struct {
-	Text  string
+	Text  string // with brackets around every operation; see Bare
 	Model *frontend.Model
 }
 

@@ -38,7 +38,7 @@ func (g *generator) declareConstraints(query scope) {
 		})
 		candidates = candidates[:min(len(candidates), g.between(1, 2))]
 		for _, v := range filter(candidates, func(v variable) bool { return v.typ.kind == plain }) {
-			g.line("initially %s >= %d && %s <= %d;", v.name, v.typ.lo, v.name, min(v.typ.hi, 5))
+			g.line("initially (%s >= %d) && (%s <= %d);", v.name, v.typ.lo, v.name, min(v.typ.hi, 5))
 		}
 		g.line("initially %s;", g.condition(scope{vars: candidates}, 1))
 	}

@@ -33,10 +33,12 @@ func TestSeedDecidesText(t *testing.T) {
 var constructs = []string{
 	`struct \{`, `\]\[.*\];`, `\[int\[1,2\]\]`, `g\d\[[(gxs]`, `scalar\[`, `meta `, `(?m)^int g`, `int\[-`, `const .* K1`,
 	` \*\* `, ` << `, ` >> `, ` <\? `, ` >\? `, ` & `, ` \| `, ` \^ `, ` / `, ` xor `, ` imply `, `[*/%&|^]= `, `<<= |>>= `, `\) = `,
-	`for \(i\d+ :`, `for \(i\d+ =`, `while .*\{`, `do \{`, `if .* return`, `assert\(`, `&p\d`, `else`,
+	`for \(i\d+ :`, `for \(i\d+ =`, `while .*\{`, `do \{`, `if .* return`, `assert \(`, `&p\d`, `else`,
 	`&r\d`, `chan &d`, `process .* a\d`, `\(const id_t k\) =`, `system .*P\d.*\n(?s:.*)P\d\(`, `select .*,.*:`, `forall`, `exists`, `sum `,
 	`sync c\d\[[(gxs]`, `sync \(`, `broadcast chan`, `urgent chan`, `urgent broadcast`, `urgent l`, `commit l`, `state .*\{`,
 	`chan priority`, `system .*<`, `initially`, `fairness`, `deadlock`, `A<>`, `E\[\]`, `-->`, `sup`, `inf`, ` U `, ` R `, ` W `,
+	`\? \w+ : \(\w+ = `, `\? \(\w+ = .* : \(\w+ = `, `\(--\(\+\+`, `\(\w+ = \w+\) = `, `\{m2: `, `\{ meta `, `if \(.*, \(`, `while \(.*, `,
+	`-u->`, `\.location `, `WORD [=!]=`, `double`, `fork -> .*sync`,
 	`remove .* at `, `remove g`, `remove .*\]`, `remove .*\.m\d`, `remove \w+\(`, `merge .* at `, `merge g`, `abstraction H2`, `property.*w\d`,
 }
 
@@ -113,6 +115,22 @@ func onCycle(next [][]int, start int) bool {
 		}
 	}
 	return seen[start]
+}
+
+func TestBare(t *testing.T) {
+	for text, want := range map[string]string{
+		"guard ((a - b) - (c - (d * e)));":                           "guard a - b - (c - d * e);",
+		"assign (c ? (x = 1) : (y = (z = 2)));":                      "assign c ? x = 1 : y = z = 2;",
+		"assign ((a ? b : c) ? x : y) = (-(-1));":                    "assign ((a ? b : c) ? x : y) = - -1;",
+		"if (a) (--(++x)) = f((x++), (s = t).m);":                    "if (a) -- ++x = f(x++, (s = t).m);",
+		"guard ((a * (sum (i : T) (b + i))) + c);":                   "guard (a * sum (i : T) b + i) + c;",
+		"sync (a ? c : d)?; assign x = a[(i + 1)];":                  "sync (a ? c : d)?; assign x = a[i + 1];",
+		"property p: ((AG (x < 3)) && (A (p U (q W (!(a || b))))));": "property p: AG x < 3 && A (p U q W !(a || b));",
+	} {
+		if got := strings.TrimSpace(Bare(text)); got != want {
+			t.Errorf("%s\nbecomes %s\nwant    %s", text, got, want)
+		}
+	}
 }
 
 func TestShrink(t *testing.T) {

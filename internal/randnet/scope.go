@@ -79,7 +79,7 @@ func parts(v variable, indices []*typ) []part {
 		return append(all, parts(inner, append(slices.Clip(indices), v.typ.index))...)
 	}
 	for _, f := range v.typ.fields {
-		inner.name, inner.typ = v.name+"."+f.name, f.typ
+		inner.name, inner.typ, inner.meta = v.name+"."+f.name, f.typ, v.meta || f.meta
 		all = append(all, parts(inner, indices)...)
 	}
 	return all

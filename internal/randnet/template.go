@@ -11,6 +11,7 @@ type template struct {
 	vars      []variable // those that it declares
 	params    []variable // those passed by value; one that never changes is no state, and cannot be hidden
 	locations []string
+	forks     bool // it has a branchpoint
 	agents    []string
 	free      bool     // the system line lists it with its one parameter, an id_t, left free
 	listed    []string // what the system line calls its agents
@@ -124,6 +125,9 @@ func (g *generator) declareLocations(t *template, s scope) {
 		}
 	}
 	g.line("  state %s;", commas(append(states, g.trap()...)))
+	if t.forks = g.uses(branchpoints, 70); t.forks {
+		g.line("  branchpoint fork;")
+	}
 	if commit != nil {
 		g.line("  commit %s;", commas(commit))
 	}
@@ -159,6 +163,13 @@ func (g *generator) declareEdges(t *template, s scope, channels []channel) {
 	for range g.between(0, 2) {
 		add(pick(g, t.locations...), pick(g, t.locations...))
 	}
+	if t.forks {
+		// The branches read their guards and channels, so the way in changes nothing.
+		edges = append(edges, pick(g, t.locations...)+" -> fork { "+label("guard", repeat(g.between(0, 1), func() string { return g.condition(s, 0) }), "")+"}")
+		for range 2 {
+			add("fork", pick(g, t.locations...))
+		}
+	}
 	g.line("  trans\n    %s;", strings.Join(append(edges, g.alarmEdges(t, s)...), ",\n    "))
 }
 
@@ -183,7 +194,11 @@ func (g *generator) edge(from, to string, s scope, c *channel, channels []channe
 		}
 		updates = append(updates, u.inline())
 	}
-	return from + " -> " + to + " { " +
+	arrow := " -> "
+	if g.uses(rareForms, 15) {
+		arrow = " -u-> "
+	}
+	return from + arrow + to + " { " +
 		label("select", choices, ", ") + label("guard", guards, " && ") + label("sync", sync, "") + label("assign", updates, ", ") + "}"
 }
 

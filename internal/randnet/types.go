@@ -39,6 +39,11 @@ func (t *typ) holds(k kind) bool {
 		slices.ContainsFunc(t.fields, func(f variable) bool { return f.typ.holds(k) })
 }
 
+// holdsMeta tells whether v or any part of it is meta.
+func (v variable) holdsMeta() bool {
+	return slices.ContainsFunc(parts(v, nil), func(p part) bool { return p.meta })
+}
+
 func (g *generator) declareTypes() {
 	lo := pick(g, 0, 0, 1, 2)
 	if g.uses(negatives, 30) {
@@ -46,6 +51,10 @@ func (g *generator) declareTypes() {
 	}
 	g.line("const int LO = %d;", lo)
 	g.line("typedef int[LO,LO+1] id_t;")
+	if g.has(rareForms) {
+		g.line(`const string WORD = "%s";`, pick(g, "yes", "no"))
+		g.line("double unused = 0.5e-1 * LO;")
+	}
 	g.id = &typ{name: "id_t", lo: lo, hi: lo + 1}
 	g.types = append(repeat(3, g.numericType), boolType, g.id)
 	if g.has(scalarSets) {
@@ -114,6 +123,9 @@ func (g *generator) structType() *typ {
 	t := &typ{kind: record, name: "struct { "}
 	for range 2 {
 		field := variable{name: g.fresh("m"), typ: g.partType()}
+		if field.meta = g.uses(meta, 30); field.meta {
+			t.name += "meta "
+		}
 		t.fields = append(t.fields, field)
 		t.name += field.typ.declare(field.name) + "; "
 	}
@@ -132,6 +144,12 @@ func (g *generator) literal(t *typ) string {
 	case record:
 		for _, f := range t.fields {
 			parts = append(parts, g.literal(f.typ))
+		}
+		if g.uses(rareForms, 70) {
+			for i, f := range t.fields {
+				parts[i] = f.name + ": " + parts[i]
+			}
+			parts = shuffled(g, parts)
 		}
 	default:
 		return fmt.Sprint(g.between(t.lo, t.hi))

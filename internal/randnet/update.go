@@ -15,15 +15,43 @@ func (g *generator) update(s scope, depth int) update {
 	if !ok {
 		return update{text: g.integer(s, depth).text}
 	}
+	if to.typ.numeric() && g.uses(nestedEffects, 25) {
+		return update{text: g.choice(to, s, depth)}
+	}
 	if to.typ.numeric() && to.typ.kind != boolean && g.chance(35) {
 		return g.compound(to, s.pure(), depth)
 	}
-	if g.uses(allOperators, 15) {
+	return update{text: g.target(to, s) + pick(g, " = ", " = ", " = ", " := ") + g.valueOf(to.typ, s, depth)}
+}
+
+// target writes what stands for the variable to, or for another of its type.
+func (g *generator) target(to variable, s scope) string {
+	switch {
+	case g.uses(allOperators, 15):
 		if other, ok := g.place(s, 0, func(v variable) bool { return !v.readOnly && v.typ == to.typ }); ok {
-			to.name = fmt.Sprintf("(%s ? %s : %s)", g.condition(s, 0), to.name, other.name)
+			return fmt.Sprintf("(%s ? %s : %s)", g.condition(s, 0), g.target(to, s), other.name)
 		}
+	case !g.uses(rareForms, 20):
+	case to.typ.kind == plain:
+		return "(--(++" + to.name + "))"
+	default:
+		return "(" + g.target(to, s) + " = " + g.valueOf(to.typ, s, 0) + ")"
 	}
-	return update{text: to.name + pick(g, " = ", " = ", " = ", " := ") + g.valueOf(to.typ, s, depth)}
+	return to.name
+}
+
+// choice writes a ?: that assigns to in one branch. The other assigns too, or is just a variable.
+func (g *generator) choice(to variable, s scope, depth int) string {
+	assign := func(v variable) string { return "(" + v.name + " = " + g.valueOf(v.typ, s, depth-1) + ")" }
+	other, ok := g.place(s, 0, func(v variable) bool { return !v.readOnly && v.typ.numeric() })
+	if !ok {
+		other = to
+	}
+	if g.chance(50) {
+		other.name = assign(other)
+	}
+	branches := shuffled(g, []string{assign(to), other.name})
+	return fmt.Sprintf("(%s ? %s : %s)", g.condition(s, 0), branches[0], branches[1])
 }
 
 func (g *generator) compound(to variable, s scope, depth int) (u update) {
@@ -32,7 +60,7 @@ func (g *generator) compound(to variable, s scope, depth int) (u update) {
 		op := pick(g, "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>")
 		by := g.operand(op, s, depth-1).text
 		result := fmt.Sprintf("(%s %s %s)", to.name, op, by)
-		u = update{fmt.Sprintf("(%s >= %d && %s <= %d)", result, to.typ.lo, result, to.typ.hi), to.name + " " + op + "= " + by}
+		u = update{fmt.Sprintf("((%s >= %d) && (%s <= %d))", result, to.typ.lo, result, to.typ.hi), to.name + " " + op + "= " + by}
 	case g.chance(65):
 		u = update{fmt.Sprintf("(%s < %d)", to.name, to.typ.hi), pick(g, to.name+"++", "++"+to.name, to.name+" += 1")}
 	default:
