@@ -90,6 +90,8 @@ func sum(pos Pos, operands ...*Expr) *Expr {
 		case isConstant(e, false):
 		case len(args) == 0 && e.Op == OpAdd:
 			args = append(args, e.Args...)
+		case len(args) == 0 && e.Op == OpConst:
+			args = append(args, constant(e.Pos, intType, e.Value))
 		case len(args) == 1 && args[0].Op == OpConst && e.Op == OpConst:
 			args[0] = binary(pos, OpAdd, args[0], e)
 		default:
