@@ -1,8 +1,10 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
+	"slices"
 
 	"github.com/symabs/symabs/internal/export/ground"
 	"github.com/symabs/symabs/internal/export/term"
@@ -82,35 +84,27 @@ func (b *body) runLoop(l *term.Loop) []string {
 	return vars
 }
 
-// conditional runs the first arm whose condition holds, or else the one after the last condition.
-func (b *body) conditional(conditions []*term.Term, arm func(i int)) {
+// cases runs the arm whose condition holds, or else the one after the last condition. The conditions
+// exclude each other, since Promela would choose freely among those that hold.
+func (b *body) cases(conditions []*term.Term, arm func(i int)) {
 	b.prepare(conditions...)
-	indented := func(i int) {
+	if b.open != "" {
+		b.line("%s", b.open)
+	}
+	for i := range len(conditions) + 1 {
+		switch i {
+		case len(conditions):
+			b.line("%s", b.orElse)
+		case 0:
+			b.line(b.when, b.truth(conditions[i]))
+		default:
+			b.line(cmp.Or(b.orWhen, b.when), b.truth(conditions[i]))
+		}
 		b.indent++
 		arm(i)
 		b.indent--
 	}
-	for i, c := range conditions {
-		if b.open != "" {
-			b.line("%s", b.open)
-		}
-		if b.orWhen == "" || i == 0 {
-			b.line(b.when, b.truth(c))
-		} else {
-			b.line(b.orWhen, b.truth(c))
-		}
-		indented(i)
-		if b.orWhen == "" && i < len(conditions)-1 {
-			b.line("%s", b.orElse)
-		}
-	}
-	b.line("%s", b.orElse)
-	indented(len(conditions))
-	for i := range conditions {
-		if b.orWhen == "" || i == 0 {
-			b.line("%s", b.finish)
-		}
-	}
+	b.line("%s", b.finish)
 }
 
 // provided runs then where c holds.
@@ -119,7 +113,7 @@ func (b *body) provided(c *term.Term, then func()) {
 		then()
 		return
 	}
-	b.conditional([]*term.Term{c}, func(i int) {
+	b.cases([]*term.Term{c}, func(i int) {
 		if i == 0 {
 			then()
 		} else {
@@ -140,17 +134,38 @@ func (b *body) perform(r ground.Rule) {
 		b.writeCells(r.Writes)
 		return
 	}
-	conditions := make([]*term.Term, len(r.Faults))
-	for i, f := range r.Faults {
-		conditions[i] = f.When
-	}
-	b.conditional(conditions, func(i int) {
-		if i < len(r.Faults) {
-			b.line("%s", b.fail(r.Faults[i]))
+	faults, conditions := b.firstFault(r.Faults)
+	b.cases(conditions, func(i int) {
+		if i < len(faults) {
+			b.line("%s", b.fail(faults[i]))
 		} else {
 			b.writeCells(r.Writes)
 		}
 	})
+}
+
+// firstFault returns the faults that read differently, and for each whether it is the first to occur.
+// A chain of conditionals would be too deep for the peers' parsers where a loop is written out.
+func (b *body) firstFault(faults []ground.Fault) (distinct []ground.Fault, first []*term.Term) {
+	if len(faults) == 1 {
+		return faults, []*term.Term{faults[0].When}
+	}
+	numbers, which := map[ground.Fault]*term.Term{}, b.Const(0)
+	for _, f := range slices.Backward(faults) {
+		when := f.When
+		if f.When = nil; numbers[f] == nil {
+			distinct = append(distinct, f)
+			numbers[f] = b.Const(len(distinct) + 1) // 1 would be taken for a truth value
+		}
+		which = b.If(when, numbers[f], which)
+	}
+	if b.prepare(which); b.named[which] == "" && which.Op != term.Const {
+		b.named[which] = b.temporary(which, which)
+	}
+	for _, f := range distinct {
+		first = append(first, b.Eq(which, numbers[f]))
+	}
+	return distinct, first
 }
 
 // writeCells makes writes as if all at once.

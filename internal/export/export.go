@@ -4,6 +4,7 @@
 package export
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"strings"
@@ -54,7 +55,7 @@ func Write(w io.Writer, m *frontend.Model, to Target) error {
 	if err != nil {
 		return err
 	}
-	_, err = p.out.WriteTo(w)
+	_, err = w.Write(bytes.ReplaceAll(p.out.Bytes(), []byte(mark), nil))
 	return err
 }
 

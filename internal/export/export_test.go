@@ -58,7 +58,7 @@ func TestOmittedPropertiesAreNamed(t *testing.T) {
 		{"", "property live is not exported: only invariants"},
 		{"fairness b;", "property safe is not exported: under fairness"},
 	} {
-		m := parse(t, "m.mas", model+c.more)
+		m := parse(t, model+c.more)
 		for _, to := range targets[:2] {
 			first := export.Omitted(m, to)[0]
 			if !strings.HasPrefix(first.Message, c.want) || first.Pos.Line < 2 || !strings.Contains(exported(t, m, to), c.want) {
@@ -77,11 +77,9 @@ func TestRefusals(t *testing.T) {
 		{export.Murphi, "int[0,3] x; process P() { state s; init s; } system P;\ninitially x > 1 && x * x == 5;", "no initial state"},
 		{export.Murphi, "broadcast chan c; process R(const int[1,20] i) { state a, b; init a; trans a -> a { sync c?; }, a -> b { sync c?; }; }\n" +
 			"process S() { state s; init s; trans s -> s { sync c!; }; } system S, R;", "broadcast"},
-		{export.Promela, "bool a[3000]; void f() { for (i : int[0,2999]) a[i] = !a[i]; }\n" +
-			"process P() { state s; init s; trans s -> s { assign f(); }; } system P;", "Spin allows"},
 	} {
 		var out bytes.Buffer
-		err := export.Write(&out, parse(t, "m.mas", c.text), c.to)
+		err := export.Write(&out, parse(t, c.text), c.to)
 		if e, ok := errors.AsType[*frontend.Error](err); !ok || e.Pos.Line != 2 || !strings.Contains(e.Message, c.want) || out.Len() > 0 {
 			t.Errorf("got %v and %d bytes, want %q on line 2 and nothing written", err, out.Len(), c.want)
 		}
@@ -89,7 +87,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestTextStaysText(t *testing.T) {
-	m := parse(t, "m.mas", `int[0,1] a_1, a[2], od;
+	m := parse(t, `int[0,1] a_1, a[2], od;
 process P() { state s, t; init s; trans s -> t { assign a_1++, a[1]++; }, t -> t { assign od++; }; }
 system P; property p: AG od < 2; property q: sup: od;`)
 	const hostile = "*/ \"; \\\n#include <x>\r%n ??/ é"
@@ -102,7 +100,7 @@ system P; property p: AG od < 2; property q: sup: od;`)
 	}
 	for _, to := range targets {
 		text := exported(t, m, to)
-		if strings.ContainsAny(text, "\\#\r%?é") || strings.Count(text, "*/") != strings.Count(text, "/*") || strings.Contains(text, `_ "; `) {
+		if strings.ContainsAny(text, "\\#\r%\x00é") || strings.Contains(text, "??") || strings.Count(text, "*/") != strings.Count(text, "/*") || strings.Contains(text, `_ "; `) {
 			t.Errorf("%s lets text through:\n%s", to, text)
 		}
 	}

@@ -84,9 +84,9 @@ func (s subject) explore(t *testing.T, limit int) *oracle.Oracle {
 	return o
 }
 
-func parse(t *testing.T, name, text string) *frontend.Model {
+func parse(t *testing.T, text string) *frontend.Model {
 	t.Helper()
-	m, err := frontend.Parse([]frontend.File{{Name: name, Data: []byte(text)}}, frontend.Options{})
+	m, err := frontend.Parse([]frontend.File{{Name: "m.mas", Data: []byte(text)}}, frontend.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -24,22 +24,20 @@ func writeMurphi(out *printer) error {
 	if err != nil {
 		return err
 	}
+	rules, err := p.families(slices.Concat(p.Rules, faults), p.command)
+	if err != nil {
+		return err
+	}
 	text := p.capture(func() {
 		p.variables()
 		p.start()
-		for _, r := range slices.Concat(p.Rules, faults) {
-			p.rule(r)
-			if err = p.checkSize(r.Pos); err != nil {
-				return
-			}
+		for _, f := range rules {
+			p.rule(f)
 		}
 		for _, i := range properties {
 			p.invariant(i)
 		}
 	})
-	if err != nil {
-		return err
-	}
 	p.header("rumur-run --deadlock-detection off FILE")
 	p.note("Rumur computes in the narrowest type that holds all declared ranges, so this one holds every result.")
 	p.line("type result: -%d..%d;", p.widest+1, p.widest+1)
@@ -49,8 +47,12 @@ func writeMurphi(out *printer) error {
 }
 
 func (p murphi) variables() {
-	count := p.declare(func(cell int) string { return fmt.Sprintf("var %s: %s;", p.cells[cell], p.rangeOf(p.Cells[cell])) })
-	if count == 0 {
+	p.declareArrays(func(a *array) string {
+		p.widest = max(p.widest, len(a.cells))
+		return fmt.Sprintf("var %s: array [0..%d] of %s;", a.name, len(a.cells)-1, a.element)
+	})
+	variable := func(cell int) string { return fmt.Sprintf("var %s: %s;", p.cells[cell], p.rangeOf(p.Cells[cell])) }
+	if p.arrays == nil && p.declare(variable) == 0 {
 		p.line("var unused: boolean;")
 	}
 	p.line("")
@@ -59,14 +61,16 @@ func (p murphi) variables() {
 // block prints statements between begin and end, after the declarations of their temporaries.
 func (p murphi) block(write func(*body)) {
 	b := p.newBody(murphiStatements)
-	p.indent++
 	text := p.capture(func() { write(b) })
 	for i, t := range b.temporaries {
-		p.line("var t%d: %s;", i, p.rangeOf(t))
+		kind := p.rangeOf(t)
+		if !t.Bool {
+			kind = "result" // one type for all, so that it does not set rules apart that are alike
+		}
+		p.line("  var t%d: %s;", i, kind)
 	}
-	p.indent--
 	p.line("begin")
-	p.out.Write(text)
+	p.lines(1, string(text))
 	p.line("end;")
 	clear(p.named)
 }
@@ -100,12 +104,27 @@ func (p murphi) start() {
 	}
 }
 
-func (p murphi) rule(r ground.Rule) {
+func (p murphi) command(r ground.Rule) command {
 	quick, rest := p.splitGuard(r.Guard)
+	c := command{label: r.Label, pos: r.Pos, guard: p.conjuncts(quick)}
+	c.body = string(p.capture(func() { p.block(func(b *body) { b.provided(rest, func() { b.perform(r) }) }) }))
+	return c
+}
+
+func (p murphi) rule(f family) {
 	p.line("")
-	p.line(`rule "%s"`, plain(where(r.Pos)+": "+r.Label))
-	p.line("  %s ==>", p.truth(quick))
-	p.block(func(b *body) { b.provided(rest, func() { b.perform(r) }) })
+	if f.size > 1 {
+		p.widest = max(p.widest, f.size)
+		p.line("ruleset pick: 0..%d do", f.size-1)
+		defer p.line("endruleset;")
+	}
+	for i, column := range f.columns {
+		p.line("alias k%d: %s do", i, p.lookUp(column, "pick"))
+		defer p.line("endalias;")
+	}
+	p.line(`rule "%s"`, plain(where(f.pos)+": "+f.label))
+	p.line("  %s ==>", p.conjunction(slices.Concat(f.common, f.guard)))
+	p.lines(0, f.body)
 }
 
 func (p murphi) invariant(i invariant) {

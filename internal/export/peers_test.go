@@ -1,7 +1,6 @@
 package export_test
 
 import (
-	"io"
 	"os/exec"
 	"slices"
 	"strings"
@@ -15,9 +14,9 @@ import (
 
 func peerSubjects(t *testing.T) []subject {
 	if !*full {
-		return fromFiles(t, "testdata/operators.mas", "testdata/loops.mas", "../../testdata/cases/logic/many_starts.mas")
+		return fromFiles(t, "testdata/operators.mas", "testdata/loops.mas", "testdata/large/alike.mas", "../../testdata/cases/logic/many_starts.mas")
 	}
-	return append(fromFiles(t, "testdata/*.mas", "../../testdata/cases/*/*.mas", "../../benchmarks/families/*.mas",
+	return append(fromFiles(t, "testdata/*.mas", "testdata/large/*.mas", "../../testdata/cases/*/*.mas", "../../benchmarks/families/*.mas",
 		"../../../shared/models/*.xml"), fromSeeds(40)...)
 }
 
@@ -56,6 +55,15 @@ func expect(o *oracle.Oracle) expectation {
 	return e
 }
 
+func (e expectation) violatedNames() []string {
+	var names []string
+	for _, p := range e.violated {
+		names = append(names, p.Name)
+	}
+	slices.Sort(names)
+	return names
+}
+
 func run(t *testing.T, c *peer.Checker, m frontend.Model, properties []*frontend.Property) peer.Report {
 	t.Helper()
 	m.Properties = properties
@@ -86,17 +94,10 @@ func onSubjects(t *testing.T, c *peer.Checker, check func(*testing.T, expectatio
 
 func TestSpinAgreesWithTheInterpreter(t *testing.T) {
 	onSubjects(t, peer.Spin, func(t *testing.T, e expectation) {
-		if err := export.Write(io.Discard, e.model, export.Promela); err != nil && *full && strings.Contains(err.Error(), "Spin allows") {
-			t.Skip(err)
-		}
 		if strings.Contains(exported(t, e.model, export.Promela), "Spin counts one state more") {
 			e.states++
 		}
-		var violated []string
-		for _, p := range e.violated {
-			violated = append(violated, p.Name)
-		}
-		slices.Sort(violated)
+		violated := e.violatedNames()
 		got := run(t, peer.Spin, *e.model, e.model.Properties)
 		if got.States != e.states || got.Faulty != e.faulty || !slices.Equal(got.Violated, violated) {
 			t.Errorf("got %+v, want %d states, faulty %v, violated %v", got, e.states, e.faulty, violated)

@@ -2,6 +2,7 @@ package export
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -51,6 +52,7 @@ type printer struct {
 
 	names  names
 	cells  []string              // identifiers
+	arrays []*array              // that hold the cells, if they have no variables of their own
 	named  map[*term.Term]string // terms that a variable or a definition holds
 	widest int                   // the greatest magnitude of any value printed
 }
@@ -74,21 +76,28 @@ func (p *printer) line(format string, args ...any) {
 	fmt.Fprintf(p.out, format+"\n", args...)
 }
 
+// lines prints text, indented by more levels.
+func (p *printer) lines(more int, text string) {
+	for line := range strings.Lines(text) {
+		p.out.WriteString(strings.Repeat("  ", p.indent+more) + line)
+	}
+}
+
 func (p *printer) remark(text string) string { return fmt.Sprintf(p.comment, plain(text)) }
 
 func (p *printer) note(text string) { p.line("%s", p.remark(text)) }
 
-// capture returns the lines that write prints, in place of printing them.
+// capture returns the lines that write prints, in place of printing them, from the left margin.
 func (p *printer) capture(write func()) []byte {
-	out := p.out
-	defer func() { p.out = out }()
-	p.out = new(bytes.Buffer)
+	out, indent := p.out, p.indent
+	defer func() { p.out, p.indent = out, indent }()
+	p.out, p.indent = new(bytes.Buffer), 0
 	write()
 	return p.out.Bytes()
 }
 
-func (p *printer) checkSize(pos frontend.Pos) error {
-	if p.out.Len() > maxOutput {
+func checkSize(size int, pos frontend.Pos) error {
+	if size > maxOutput {
 		return &frontend.Error{Pos: pos, Message: fmt.Sprintf("cannot export: the output passes %d MB here", maxOutput>>20)}
 	}
 	return nil
@@ -113,15 +122,19 @@ func (p *printer) declare(declaration func(cell int) string) (count int) {
 			continue
 		}
 		count++
-		about := c.Name
-		if c.Var == nil {
-			for k, l := range c.Agent.Locations {
-				about += fmt.Sprintf(", %d = %s", k, l.Name)
-			}
-		}
-		p.line("%s  %s", declaration(i), p.remark(about))
+		p.line("%s  %s", declaration(i), p.remark(p.about(i)))
 	}
 	return count
+}
+
+// about names a cell, and the locations that its values stand for.
+func (p *printer) about(cell int) string {
+	c := p.Model.Cells[cell]
+	text := c.Name
+	for k := 0; c.Var == nil && k < len(c.Agent.Locations) && len(text) <= maxText; k++ {
+		text += fmt.Sprintf(", %d = %s", k, c.Agent.Locations[k].Name)
+	}
+	return text
 }
 
 // rangeOf gives the type of a term in Murphi and SMV.
@@ -134,6 +147,26 @@ func (p *printer) rangeOf(t *term.Term) string {
 }
 
 func (p *printer) truth(t *term.Term) string { return p.expr(t, true) }
+
+// conjuncts writes the parts of a guard, for conjunction to join.
+func (p *printer) conjuncts(guard *term.Term) []string {
+	var texts []string
+	for _, t := range term.Conjuncts(guard) {
+		var b strings.Builder
+		if t != p.True {
+			p.write(&b, t, true, t != guard && !isComparison(t))
+			texts = append(texts, b.String())
+		}
+	}
+	return texts
+}
+
+func (p *printer) conjunction(conjuncts []string) string {
+	if len(conjuncts) == 0 {
+		return p.truth(p.True)
+	}
+	return strings.Join(conjuncts, " "+p.operator(term.And)+" ")
+}
 
 // expr writes t as a truth value or as a number, without parentheses around the whole.
 func (p *printer) expr(t *term.Term, asBool bool) string {
@@ -181,9 +214,9 @@ func (p *printer) literal(v int, asBool bool) string {
 	case v == math.MinInt32: // its magnitude is no 32-bit literal
 		return "(-2147483647 - 1)"
 	case v < 0:
-		return "(" + strconv.Itoa(v) + ")"
+		return mark + "(" + strconv.Itoa(v) + ")" + mark
 	}
-	return strconv.Itoa(v)
+	return mark + strconv.Itoa(v) + mark
 }
 
 func (p *printer) writeChoice(b *strings.Builder, c, then, otherwise *term.Term, asBool bool) {
@@ -194,11 +227,10 @@ func (p *printer) writeChoice(b *strings.Builder, c, then, otherwise *term.Term,
 	b.WriteString(p.choice[3])
 }
 
+func (p *printer) operator(op term.Op) string { return cmp.Or(p.operators[op], cOperators[op]) }
+
 func (p *printer) writeOperation(b *strings.Builder, t *term.Term) {
-	operator := p.operators[t.Op]
-	if operator == "" {
-		operator = cOperators[t.Op]
-	}
+	operator := p.operator(t.Op)
 	if t.Op == term.Not {
 		t = t.Args[0]
 		operator = map[term.Op]string{term.Eq: "!=", term.Lt: ">="}[t.Op]

@@ -1,19 +1,22 @@
 package export
 
 import (
-	"bytes"
 	"fmt"
 	"math"
 	"math/bits"
 	"slices"
+	"strings"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/export/ground"
-	"github.com/symabs/symabs/internal/export/term"
 )
 
-// maxDStep is the number of lines that surely stay below Spin's limit on the length of a d_step.
-const maxDStep = 2000
+const (
+	// panVector is the size of a state that pan allows unless it is told of more.
+	panVector = 1024
+	// maxOptimised is the size of a file past which optimising pan would take minutes.
+	maxOptimised = 200 << 10
+)
 
 // promela writes one process that loops over d_steps, so that Spin stores no state between two
 // steps and no program counter that varies.
@@ -30,16 +33,72 @@ func writePromela(out *printer) error {
 	if err != nil {
 		return err
 	}
-	process := p.capture(func() { err = p.process(slices.Concat(p.Rules, faults), properties) })
+	options, err := p.families(slices.Concat(p.Rules, faults), func(r ground.Rule) command {
+		return p.command(r.Label, r.Pos, r.Guard, func(b *body) { b.perform(r) })
+	})
 	if err != nil {
 		return err
 	}
-	p.header("spin -o2 -a FILE && cc -O2 -DSAFETY -DNOREDUCE -DSC -o pan pan.c && ./pan",
-		"Without -o2, Spin leaves variables that are never read out of the state.")
-	p.declare(func(cell int) string {
-		return fmt.Sprintf("%s = %s;", p.variable(cell), p.literal(p.Start.First[cell], false))
+	for _, i := range properties {
+		alarm := p.alarm("property", i.Name, where(i.Pos))
+		check := p.command("property "+i.Name, i.Pos, p.Not(i.holds), func(b *body) { b.line("assert(%s);", alarm) })
+		options = append(options, family{command: check, size: 1})
+	}
+	process := p.capture(func() { err = p.process(options) })
+	if err != nil {
+		return err
+	}
+	variables := p.capture(func() { p.variables(options) })
+	p.header(p.usage(len(variables)+len(process)), "Without -o2, Spin leaves variables that are never read out of the state.")
+	p.out.Write(variables)
+	p.out.Write(process)
+	return nil
+}
+
+// usage returns the command that checks a file of the given size.
+func (p *promela) usage(size int) string {
+	flags := "-O2 -DSAFETY -DNOREDUCE -DSC"
+	if size > maxOptimised {
+		flags = strings.Replace(flags, "-O2", "-O0", 1)
+	}
+	vector := 64 // for pan's own fields, pick and the process
+	for _, c := range p.Model.Cells {
+		if _, bytes := promelaType(c.Lo, c.Hi); c.Lo < c.Hi {
+			vector += 2 * bytes // with its padding, at worst
+		}
+	}
+	if vector > panVector {
+		flags += fmt.Sprintf(" -DVECTORSZ=%d", vector)
+	}
+	return "spin -o2 -a FILE && cc " + flags + " -o pan pan.c && ./pan"
+}
+
+func (p *promela) variables(options []family) {
+	first := func(cell int) string { return p.literal(p.Start.First[cell], false) }
+	if p.arrays == nil {
+		p.declare(func(cell int) string { return fmt.Sprintf("%s = %s;", p.variable(cell), first(cell)) })
+	}
+	p.declareArrays(func(a *array) string {
+		values := make([]string, len(a.cells))
+		for i, cell := range a.cells {
+			values[i] = fmt.Sprint(p.Start.First[cell])
+		}
+		if slices.Min(values) == slices.Max(values) {
+			return fmt.Sprintf("%s %s[%d] = %s;", a.element, a.name, len(a.cells), first(a.cells[0]))
+		}
+		return fmt.Sprintf("%s %s[%d] = {%s};", a.element, a.name, len(a.cells), strings.Join(values, ", "))
 	})
 	p.line("")
+	if slices.ContainsFunc(options, func(f family) bool { return f.size > 1 }) {
+		p.line("int pick;  %s", p.remark("chooses among steps that differ only in numbers, and is 0 between steps"))
+	}
+	columns := 0
+	for _, f := range options {
+		columns = max(columns, len(f.columns))
+	}
+	for i := range columns {
+		p.line("hidden int k%d;", i)
+	}
 	for i := range p.temporaries {
 		p.line("hidden int t%d;", i)
 	}
@@ -47,8 +106,6 @@ func writePromela(out *printer) error {
 		p.line("%s", alarm)
 	}
 	p.line("")
-	p.out.Write(process)
-	return nil
 }
 
 // variable declares a cell with the smallest type that holds it.
@@ -59,10 +116,20 @@ func (p *promela) variable(cell int) string {
 		return "bit " + name
 	case c.Lo >= 0 && c.Hi < 1<<30:
 		return fmt.Sprintf("unsigned %s : %d", name, bits.Len(uint(c.Hi)))
-	case c.Lo >= math.MinInt16 && c.Hi <= math.MaxInt16:
-		return "short " + name
 	}
-	return "int " + name
+	whole, _ := promelaType(c.Lo, c.Hi)
+	return whole + " " + name
+}
+
+// promelaType returns the smallest type of whole bytes that holds a range.
+func promelaType(lo, hi int) (name string, bytes int) {
+	switch {
+	case lo >= 0 && hi <= math.MaxUint8:
+		return "byte", 1
+	case lo >= math.MinInt16 && hi <= math.MaxInt16:
+		return "short", 2
+	}
+	return "int", 4
 }
 
 // alarm returns a variable that is always false. Spin prints its name when an assertion of it fails.
@@ -80,25 +147,26 @@ func (p *promela) fail(f ground.Fault) string {
 	return fmt.Sprintf("assert(%s);", p.faults[f])
 }
 
-func (p *promela) process(rules []ground.Rule, properties []invariant) error {
+func (p *promela) process(options []family) error {
 	p.line("active proctype model() {")
 	p.indent++
 	if err := p.start(); err != nil {
 		return err
 	}
 	p.line("end: do")
-	for _, r := range rules {
-		if err := p.command(r.Label, r.Pos, r.Guard, func(b *body) { b.perform(r) }); err != nil {
-			return err
+	nested := len(options) > maxCommands // Spin's parser has a stack for the options of one choice
+	for part := range slices.Chunk(options, maxCommands) {
+		if nested {
+			p.line(":: if")
+		}
+		for _, f := range part {
+			p.option(f)
+		}
+		if nested {
+			p.line("fi")
 		}
 	}
-	for _, i := range properties {
-		alarm := p.alarm("property", i.Name, where(i.Pos))
-		if err := p.command("property "+i.Name, i.Pos, p.Not(i.holds), func(b *body) { b.line("assert(%s);", alarm) }); err != nil {
-			return err
-		}
-	}
-	if len(rules)+len(properties) == 0 {
+	if len(options) == 0 {
 		p.line(":: false")
 	}
 	p.line("od")
@@ -116,46 +184,19 @@ func (p *promela) start() error {
 	p.line("atomic {")
 	p.indent++
 	for _, f := range p.Start.Free {
-		// Bit by bit, so that the search stays shallow.
-		name := p.cells[f.Cell]
-		p.line("%s = %s;", name, p.literal(f.Lo, false))
-		for k := bits.Len(uint(f.Hi-f.Lo)) - 1; k >= 0; k-- {
-			if k > 30 {
-				return &frontend.Error{Pos: p.Model.Cells[f.Cell].Var.Pos, Message: "cannot export a variable with more than 2^31 initial values"}
-			}
-			p.line("if :: %s <= %s -> %s = %s + %d :: skip fi;", name, p.literal(f.Hi-1<<k, false), name, name, 1<<k)
+		if f.Hi-f.Lo > math.MaxInt32 {
+			return &frontend.Error{Pos: p.Model.Cells[f.Cell].Var.Pos, Message: "cannot export a variable with more than 2^31 initial values"}
 		}
+		if f.Lo != p.Start.First[f.Cell] {
+			p.line("%s = %s;", p.cells[f.Cell], p.literal(f.Lo, false))
+		}
+		p.choose(p.cells[f.Cell], f.Lo, f.Hi)
 	}
-	var err error
 	if p.Start.Allowed != p.True {
-		err = p.dStep("", p.Model.Initially[0].Pos, p.True, (*body).fallBack)
-		p.line("skip")
+		p.indivisibly("", "1", p.command("", frontend.Pos{}, p.True, (*body).fallBack).body)
 	}
+	p.line("skip")
 	p.indent--
 	p.line("};")
-	return err
-}
-
-func (p *promela) command(label string, pos frontend.Pos, guard *term.Term, then func(*body)) error {
-	p.note(where(pos) + ": " + label)
-	return p.dStep(":: ", pos, guard, then)
-}
-
-func (p *promela) dStep(prefix string, pos frontend.Pos, guard *term.Term, then func(*body)) error {
-	b := p.newBody(statements{
-		assign: "%s = %s;", open: "if", when: ":: %s ->", orElse: ":: else ->", finish: "fi;",
-		loop: "do :: %s ->", endLoop: ":: else -> break od; skip;", nothing: "skip;", fail: p.fail,
-	})
-	quick, rest := p.splitGuard(guard)
-	start := p.out.Len()
-	p.line("%sd_step { %s ->", prefix, p.truth(quick))
-	p.indent += 2
-	b.provided(rest, func() { then(b) })
-	p.indent -= 2
-	p.line("   };")
-	p.temporaries = max(p.temporaries, len(b.temporaries))
-	if bytes.Count(p.out.Bytes()[start:], []byte("\n")) > maxDStep {
-		return &frontend.Error{Pos: pos, Message: fmt.Sprintf("cannot export this to promela: it takes more than the %d statements that Spin allows in one step", maxDStep)}
-	}
-	return p.checkSize(pos)
+	return nil
 }

@@ -20,10 +20,12 @@ func obstacle(m *frontend.Model, p *frontend.Property, to Target) string {
 		return "only invariants (AG or A[] of an expression) go to " + string(to)
 	case to != SMV && fair:
 		return "under fairness it is not a plain invariant"
-	case fair && idles(p.Formula):
+	case fair && contains(p.Formula, idles):
 		return "smv cannot mix fairness with the idling of A<>, E[] and -->"
 	case !isCTL(p.Formula) && !isLTL(p.Formula):
 		return "it is neither CTL nor LTL"
+	case to == SMV && explodes(p.Formula):
+		return "smv must repeat the operands of W, xor and the like, and they are nested too deep for that"
 	}
 	return ""
 }
@@ -47,31 +49,38 @@ func invariantAtoms(f *frontend.Formula) []*frontend.Expr {
 	return all
 }
 
-func idles(f *frontend.Formula) bool { return f.Idle || slices.ContainsFunc(f.Args, idles) }
+// contains reports whether f has a part that fits. It looks once at an operand that is shared.
+func contains(f *frontend.Formula, fits func(*frontend.Formula) bool) bool {
+	seen := map[*frontend.Formula]bool{}
+	var visit func(*frontend.Formula) bool
+	visit = func(f *frontend.Formula) bool {
+		if seen[f] {
+			return false
+		}
+		seen[f] = true
+		return fits(f) || slices.ContainsFunc(f.Args, visit)
+	}
+	return visit(f)
+}
+
+func idles(f *frontend.Formula) bool { return f.Idle }
 
 func isQuantifier(f *frontend.Formula) bool { return f.Op == frontend.All || f.Op == frontend.Exists }
 
 func isTemporal(f *frontend.Formula) bool { return f.Op >= frontend.Next }
 
-func quantifies(f *frontend.Formula) bool {
-	return isQuantifier(f) || slices.ContainsFunc(f.Args, quantifies)
-}
-
+// isCTL reports whether the temporal operators are just the operands of the quantifiers.
 func isCTL(f *frontend.Formula) bool {
-	if isTemporal(f) || isQuantifier(f) && !isTemporal(f.Args[0]) {
-		return false
-	}
-	if isQuantifier(f) {
-		f = f.Args[0]
-	}
-	return !slices.ContainsFunc(f.Args, func(arg *frontend.Formula) bool { return !isCTL(arg) })
+	return !isTemporal(f) && !contains(f, func(f *frontend.Formula) bool {
+		return isQuantifier(f) != slices.ContainsFunc(f.Args, isTemporal)
+	})
 }
 
 func isLTL(f *frontend.Formula) bool {
 	if f.Op == frontend.And {
 		return !slices.ContainsFunc(f.Args, func(arg *frontend.Formula) bool { return !isLTL(arg) })
 	}
-	return f.Op == frontend.All && !f.Idle && !quantifies(f.Args[0])
+	return f.Op == frontend.All && !f.Idle && !contains(f.Args[0], isQuantifier)
 }
 
 // An invariant is a property that must hold in every reachable state.

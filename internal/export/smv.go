@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/export/ground"
 	"github.com/symabs/symabs/internal/export/term"
 )
@@ -14,10 +15,17 @@ type smv struct {
 	spelt  map[*term.Term]*term.Term
 	faults []*term.Term // each makes a state faulty
 	count  int          // of definitions
+
+	atoms    map[*frontend.Expr]*term.Term
+	dividing map[*term.Term]bool
+	tied     []*term.Term // the atoms that have a variable
 }
 
 func writeSMV(out *printer) error {
-	p := &smv{printer: out, spelt: map[*term.Term]*term.Term{}}
+	p := &smv{
+		printer: out, spelt: map[*term.Term]*term.Term{},
+		atoms: map[*frontend.Expr]*term.Term{}, dividing: map[*term.Term]bool{},
+	}
 	var steps []ground.Rule
 	for _, r := range p.Rules {
 		fault := p.AnyFault(r.Faults)
@@ -26,24 +34,38 @@ func writeSMV(out *printer) error {
 			steps = append(steps, r)
 		}
 	}
+	var err error
+	constraints := p.capture(func() {
+		p.start()
+		if err = p.transitions(steps); err == nil {
+			err = p.specifications()
+		}
+	})
+	if err != nil {
+		return err
+	}
 	p.header("NuSMV FILE")
 	p.line("MODULE main")
 	p.line("")
+	p.variables(len(steps))
+	p.out.Write(constraints)
+	return nil
+}
+
+func (p *smv) variables(steps int) {
 	p.line("VAR")
 	p.indent++
 	if p.declare(func(cell int) string { return fmt.Sprintf("%s : %s;", p.cells[cell], p.rangeOf(p.Cells[cell])) }) == 0 {
 		p.line("unused : 0..0;")
 	}
+	for i := range p.tied {
+		p.line("atom%d : boolean;  %s", i+1, p.remark("an atom that divides; see its INVAR"))
+	}
 	p.indent--
 	p.line("")
 	p.line("IVAR")
-	p.line("  step : 0..%d;", max(len(steps), 1))
+	p.line("  step : 0..%d;", max(steps, 1))
 	p.line("")
-	p.start()
-	if err := p.transitions(steps); err != nil {
-		return err
-	}
-	return p.specifications()
 }
 
 // define prints the definitions that the roots need. It must see a term before that is written.
@@ -115,7 +137,7 @@ func (p *smv) transitions(steps []ground.Rule) error {
 		for _, w := range r.Writes {
 			cases[w.Cell] = append(cases[w.Cell], fmt.Sprintf("step = %d : %s;", i+1, p.operand(w.Value, p.Cells[w.Cell].Bool)))
 		}
-		if err := p.checkSize(r.Pos); err != nil {
+		if err := checkSize(p.out.Len(), r.Pos); err != nil {
 			return err
 		}
 	}

@@ -79,11 +79,17 @@ type smvGraph struct {
 	numbers map[string]int
 }
 
-func (g *smvGraph) add(values []int) int {
+// add takes the values of the variables that no INVAR ties.
+func (g *smvGraph) add(m *smvModule, values []int) int {
 	key := fmt.Sprint(values)
 	if _, ok := g.numbers[key]; !ok {
+		s := smvState{make([]int, len(m.vars)), map[int]int{}}
+		copy(s.values, values)
+		for v, value := range m.tied {
+			s.values[v] = s.eval(value)
+		}
 		g.numbers[key] = len(g.states)
-		g.states = append(g.states, smvState{append(slices.Clone(values), 0), map[int]int{}})
+		g.states = append(g.states, s)
 	}
 	return g.numbers[key]
 }
@@ -91,7 +97,8 @@ func (g *smvGraph) add(values []int) int {
 func (m *smvModule) explore() *smvGraph {
 	g := &smvGraph{numbers: map[string]int{}}
 	input := len(m.vars) - 1
-	starts := slices.Clone(m.vars[:input])
+	free := input - len(m.tied) // the tied ones come last
+	starts := slices.Clone(m.vars[:free])
 	for _, n := range m.inits {
 		if n.op == "=" && n.args[0].op == "var" && n.args[1].op == "const" {
 			starts[n.args[0].value] = smvVar{lo: n.args[1].value, hi: n.args[1].value}
@@ -103,12 +110,12 @@ func (m *smvModule) explore() *smvGraph {
 	}
 	var choose func(values []int)
 	choose = func(values []int) {
-		if len(values) < input {
+		if len(values) < free {
 			for v := starts[len(values)].lo; v <= starts[len(values)].hi; v++ {
 				choose(append(values, v))
 			}
 		} else if s := (smvState{values, map[int]int{}}); !slices.ContainsFunc(m.inits, func(n *smvNode) bool { return s.eval(n) == 0 }) {
-			g.add(values)
+			g.add(m, values)
 		}
 	}
 	choose(nil)
@@ -119,13 +126,13 @@ func (m *smvModule) explore() *smvGraph {
 			if s.eval(m.enabled) == 0 {
 				continue
 			}
-			values := make([]int, input)
+			values := make([]int, free)
 			for v, value := range m.next {
 				if values[v] = s.eval(value); values[v] < m.vars[v].lo || values[v] > m.vars[v].hi {
 					panic("a next value is out of range")
 				}
 			}
-			successors = append(successors, g.add(values))
+			successors = append(successors, g.add(m, values))
 		}
 		g.next = append(g.next, successors)
 	}

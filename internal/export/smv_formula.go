@@ -2,7 +2,7 @@ package export
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/export/term"
@@ -11,23 +11,17 @@ import (
 // specifications prints the fairness constraints, the properties, and that there is no fault.
 func (p *smv) specifications() error {
 	for _, e := range p.Model.Fairness {
-		atom, err := p.atom(e)
+		holds, err := p.atom(e)
 		if err != nil {
 			return err
 		}
-		p.line("FAIRNESS %s;", atom)
+		p.line("FAIRNESS %s;", p.temporalAtom(holds))
 	}
 	for _, property := range p.Model.Properties {
 		if obstacle(p.Model, property, SMV) != "" {
 			continue
 		}
-		f, kind := property.Formula, "LTLSPEC"
-		if atoms := invariantAtoms(f); len(atoms) == 1 && len(p.Model.Fairness) == 0 {
-			f, kind = &frontend.Formula{Op: frontend.Atom, Expr: atoms[0]}, "INVARSPEC"
-		} else if isCTL(f) {
-			kind = "CTLSPEC"
-		}
-		text, err := p.formula(f, kind == "CTLSPEC")
+		kind, text, err := p.specification(property.Formula)
 		if err != nil {
 			return err
 		}
@@ -40,13 +34,57 @@ func (p *smv) specifications() error {
 	return nil
 }
 
-func (p *smv) atom(e *frontend.Expr) (string, error) {
-	holds, faults, err := p.Atom(e)
-	if err != nil {
-		return "", err
+func (p *smv) specification(f *frontend.Formula) (kind, text string, err error) {
+	if atoms := invariantAtoms(f); len(atoms) == 1 && len(p.Model.Fairness) == 0 {
+		holds, err := p.atom(atoms[0])
+		if err != nil {
+			return "", "", err
+		}
+		return "INVARSPEC", p.proposition(holds), nil
 	}
-	p.faults = append(p.faults, p.AnyFault(faults))
-	return p.proposition(holds), nil
+	l := newLayout(f)
+	if text, err = p.formula(f, l); l.ctl {
+		return "CTLSPEC", text, err
+	}
+	return "LTLSPEC", text, err
+}
+
+// atom returns whether an expression holds, and notes its faults.
+func (p *smv) atom(e *frontend.Expr) (*term.Term, error) {
+	if p.atoms[e] == nil {
+		holds, faults, err := p.Atom(e)
+		if err != nil {
+			return nil, err
+		}
+		p.atoms[e], p.faults = holds, append(p.faults, p.AnyFault(faults))
+	}
+	return p.atoms[e], nil
+}
+
+// temporalAtom is proposition for a temporal formula or a fairness constraint. NuSMV aborts on a
+// division in an LTL formula, even behind a definition, so a variable stands for such an atom.
+// Its value follows from the others, so it adds no states.
+func (p *smv) temporalAtom(t *term.Term) string {
+	text := p.proposition(t)
+	if !p.divides(t) {
+		return text
+	}
+	i := slices.Index(p.tied, t)
+	if i < 0 {
+		i, p.tied = len(p.tied), append(p.tied, t)
+		p.line("INVAR atom%d = %s;", i+1, text)
+	}
+	return fmt.Sprintf("atom%d", i+1)
+}
+
+// divides reports whether t is written with a division, as the bitwise operations are too.
+func (p *smv) divides(t *term.Term) bool {
+	found, ok := p.dividing[t]
+	if !ok {
+		found = slices.Contains([]term.Op{term.Div, term.Mod, term.BitAnd, term.BitOr, term.BitXor}, t.Op) || slices.ContainsFunc(t.Args, p.divides)
+		p.dividing[t] = found
+	}
+	return found
 }
 
 // proposition gives t a name, which keeps case expressions and arithmetic out of temporal formulas.
@@ -58,61 +96,25 @@ func (p *smv) proposition(t *term.Term) string {
 	return p.truth(t)
 }
 
-// Formats of the operators, whose operands are %[1]s and %[2]s. SMV has no weak until, and its
-// CTL has no release.
-var (
-	ltlFormats = map[frontend.Connective]string{
-		frontend.Not: "(!%[1]s)", frontend.Imply: "(%[1]s -> %[2]s)", frontend.All: "%[1]s",
-		frontend.Next: "(X %[1]s)", frontend.Finally: "(F %[1]s)", frontend.Globally: "(G %[1]s)",
-		frontend.Until: "(%[1]s U %[2]s)", frontend.Release: "(%[1]s V %[2]s)",
-		frontend.WeakUntil: "((%[1]s U %[2]s) | (G %[1]s))",
-	}
-	ctlFormats = map[frontend.Connective]map[frontend.Connective]string{
-		frontend.All: {
-			frontend.Next: "(AX %[1]s)", frontend.Finally: "(AF %[1]s)", frontend.Globally: "(AG %[1]s)",
-			frontend.Until: "(A [ %[1]s U %[2]s ])", frontend.Release: "(!(E [ (!%[1]s) U (!%[2]s) ]))",
-			frontend.WeakUntil: "(!(E [ (!%[2]s) U ((!%[1]s) & (!%[2]s)) ]))",
-		},
-		frontend.Exists: {
-			frontend.Next: "(EX %[1]s)", frontend.Finally: "(EF %[1]s)", frontend.Globally: "(EG %[1]s)",
-			frontend.Until: "(E [ %[1]s U %[2]s ])", frontend.Release: "(!(A [ (!%[1]s) U (!%[2]s) ]))",
-			frontend.WeakUntil: "((E [ %[1]s U %[2]s ]) | (EG %[1]s))",
-		},
-	}
-	// With idling, a path may also stop in a state where %[2]s holds.
-	idleFormats = map[frontend.Connective]string{
-		frontend.All:    "((AF %[1]s) & (!(E [ (!%[1]s) U ((!%[1]s) & %[2]s) ])))",
-		frontend.Exists: "((EG %[1]s) | (E [ %[1]s U (%[1]s & %[2]s) ]))",
-	}
-)
-
-func (p *smv) formula(f *frontend.Formula, ctl bool) (string, error) {
+func (p *smv) formula(f *frontend.Formula, l layout) (string, error) {
 	if f.Op == frontend.Atom {
-		return p.atom(f.Expr)
+		holds, err := p.atom(f.Expr)
+		if err != nil {
+			return "", err
+		}
+		return p.temporalAtom(holds), nil
 	}
-	format, args := ltlFormats[f.Op], f.Args
-	if ctl && isQuantifier(f) {
-		format, args = ctlFormats[f.Op][f.Args[0].Op], f.Args[0].Args
-	}
+	format, args := l.of(f)
 	operands := make([]any, len(args))
 	for i, arg := range args {
-		text, err := p.formula(arg, ctl)
+		text, err := p.formula(arg, l)
 		if err != nil {
 			return "", err
 		}
 		operands[i] = text
 	}
-	switch {
-	case f.Op == frontend.And:
-		format = "(%s" + strings.Repeat(" & %s", len(args)-1) + ")"
-	case f.Op == frontend.Or:
-		format = "(%s" + strings.Repeat(" | %s", len(args)-1) + ")"
-	case f.Idle && (f.Op == frontend.All && f.Args[0].Op == frontend.Finally || f.Op == frontend.Exists && f.Args[0].Op == frontend.Globally):
-		format, operands = idleFormats[f.Op], append(operands, p.proposition(p.CanIdle))
+	if mayStop(f) {
+		operands = append(operands, p.temporalAtom(p.CanIdle))
 	}
-	text := fmt.Sprintf(format, operands...)
-	if len(text) > maxOutput {
-		return "", &frontend.Error{Pos: f.Pos, Message: "cannot export this formula: it grows too large without weak until and release"}
-	}
-	return text, nil
+	return fmt.Sprintf(format, operands...), nil
 }

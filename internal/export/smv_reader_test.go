@@ -31,6 +31,7 @@ type smvSpec struct {
 type smvModule struct {
 	vars     []smvVar // the last is the input
 	inits    []*smvNode
+	tied     map[int]*smvNode // the value that an INVAR gives a variable
 	enabled  *smvNode
 	next     map[int]*smvNode
 	defines  int
@@ -46,7 +47,7 @@ var (
 )
 
 func readSMV(text string) *smvModule {
-	m := &smvModule{next: map[int]*smvNode{}, specs: map[string]smvSpec{}, names: map[string]*smvNode{}}
+	m := &smvModule{tied: map[int]*smvNode{}, next: map[int]*smvNode{}, specs: map[string]smvSpec{}, names: map[string]*smvNode{}}
 	m.upcoming = slices.DeleteFunc(smvToken.FindAllString(text, -1), func(t string) bool { return strings.HasPrefix(t, "--") })
 	m.expect("MODULE", "main", "VAR")
 	for !m.accept("IVAR") {
@@ -62,8 +63,12 @@ func readSMV(text string) *smvModule {
 			m.defines++
 		case "INIT":
 			m.inits = append(m.inits, typed(m.expr(0), true))
+		case "INVAR":
+			v := m.primary()
+			m.expect("=")
+			m.tied[v.value] = typed(m.primary(), v.boolean)
 		case "FAIRNESS":
-			typed(m.expr(0), true)
+			undivided(typed(m.expr(0), true))
 		case "TRANS":
 			if m.accept("next") {
 				v := m.primary()
@@ -77,6 +82,9 @@ func readSMV(text string) *smvModule {
 			name := m.take()
 			m.expect(":=")
 			m.specs[name] = smvSpec{keyword, typed(m.expr(0), true)}
+			if keyword != "INVARSPEC" {
+				undivided(m.specs[name].body)
+			}
 		default:
 			panic("unexpected " + keyword)
 		}
@@ -124,6 +132,18 @@ func typed(n *smvNode, boolean bool) *smvNode {
 		panic("a truth value and a number are mixed at " + n.op)
 	}
 	return n
+}
+
+// undivided refuses what makes NuSMV abort in a temporal formula.
+func undivided(formula *smvNode) {
+	seen := map[*smvNode]bool{}
+	for todo := []*smvNode{formula}; len(todo) > 0; todo = todo[1:] {
+		if n := todo[0]; n.op == "/" || n.op == "mod" {
+			panic("a division in a temporal formula")
+		} else if !seen[n] {
+			seen[n], todo = true, append(todo, n.args...)
+		}
+	}
 }
 
 func (m *smvModule) expr(level int) *smvNode {
