@@ -25,14 +25,19 @@ func (f *Formula) isConstant(truth bool) bool { return f.Op == Atom && isConstan
 
 // stateFormula reads a path formula under A.
 func stateFormula(f *Formula) *Formula {
-	if onPaths(f) {
+	if onPaths(f, map[*Formula]bool{}) {
 		return connect(All, f.Pos, f)
 	}
 	return f
 }
 
-func onPaths(f *Formula) bool {
-	return f.Op >= Next || f.Op != All && f.Op != Exists && slices.ContainsFunc(f.Args, onPaths)
+// onPaths reports whether f has a temporal operator that is under no path quantifier.
+func onPaths(f *Formula, seen map[*Formula]bool) bool {
+	if seen[f] || f.Op == All || f.Op == Exists {
+		return false
+	}
+	seen[f] = true
+	return f.Op >= Next || slices.ContainsFunc(f.Args, func(arg *Formula) bool { return onPaths(arg, seen) })
 }
 
 func (r *resolver) formula(e *syntax.Expr) *Formula {
@@ -52,31 +57,30 @@ func (r *resolver) formula(e *syntax.Expr) *Formula {
 		r.forEach(e, func() { args = append(args, r.formula(e.Args[0])) })
 		return joinFormulas(pos, e.Op == "exists", args...)
 	case e.Kind == syntax.Cond:
-		return r.either(pos, e.Args[0], r.formula(e.Args[1]), r.formula(e.Args[2]))
+		return either(pos, r.formula(e.Args[0]), r.formula(e.Args[1]), r.formula(e.Args[2]))
 	case e.Kind != syntax.Binary:
 	case e.Op == "&&", e.Op == "||":
 		return r.connective(pos, e)
 	case e.Op == "imply":
 		return r.implication(pos, e, func(conclusion *Formula) *Formula { return conclusion })
 	case e.Op == "xor", (e.Op == "==" || e.Op == "!=") && r.isTruth(e.Args[0]) && r.isTruth(e.Args[1]):
-		same, opposite := r.formula(e.Args[1]), connect(Not, pos, r.formula(e.Args[1]))
+		left, right := r.formula(e.Args[0]), r.formula(e.Args[1])
 		if e.Op == "==" {
-			return r.either(pos, e.Args[0], same, opposite)
+			return either(pos, left, right, connect(Not, pos, right))
 		}
-		return r.either(pos, e.Args[0], opposite, same)
+		return either(pos, left, connect(Not, pos, right), right)
 	}
 	panic(failf(pos, "a temporal formula has no value to compute with; join formulas with !, &&, ||, imply or U, and check the parentheses"))
 }
 
 func (r *resolver) isTruth(e *syntax.Expr) bool { return e.Temporal || r.scalar(e).Type.Kind == Bool }
 
-// either spells out cond ? then : otherwise. A Formula is a tree, so cond is resolved twice.
-func (r *resolver) either(pos Pos, cond *syntax.Expr, then, otherwise *Formula) *Formula {
-	holds, fails := r.formula(cond), r.formula(cond)
-	if fails.Op == Atom {
-		fails.Expr = not(pos, fails.Expr)
-	} else {
-		fails = connect(Not, pos, fails)
+// either spells out holds ? then : otherwise. Its two cases share holds, or a chain would double
+// at each link.
+func either(pos Pos, holds, then, otherwise *Formula) *Formula {
+	fails := connect(Not, pos, holds)
+	if holds.Op == Atom {
+		fails = atom(holds.Pos, not(pos, holds.Expr))
 	}
 	return joinFormulas(pos, true, joinFormulas(pos, false, holds, then), joinFormulas(pos, false, fails, otherwise))
 }

@@ -44,6 +44,9 @@ const (
 )
 
 // A Formula is a CTL* formula. An Atom is a largest part with no temporal operator.
+//
+// Where xor, ==, != or ?: is spelt out, an operand is shared by two formulas. A walk that does not
+// remember where it has been takes exponential time on a chain of them.
 type Formula struct {
 	Op   Connective
 	Pos  Pos

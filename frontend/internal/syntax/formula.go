@@ -156,20 +156,34 @@ func (c *climber) atLeadsTo() bool {
 // leadsTo joins left --> right. As in Uppaal, the arrow ends the body of a quantifier on its
 // left, unless right would then use a name that means nothing.
 func (c *climber) leadsTo(pos Pos, left, right *Expr) *Expr {
+	free := map[string]bool{}
+	collectFree(right, map[string]int{}, free)
+	var heads []*Expr
+	needed := 0
 	for e := left; e.Kind == Quantifier && !e.grouped; e = e.Args[0] {
-		if name := e.Binder.Name.Text; c.means(name) == Undeclared && mentions(right, name) {
-			outer := node(Quantifier, left.Pos, left.Op, c.leadsTo(pos, left.Args[0], right))
-			outer.Binder = left.Binder
-			return outer
+		heads = append(heads, e)
+		if name := e.Binder.Name.Text; free[name] && c.means(name) == Undeclared {
+			needed, left = len(heads), e.Args[0]
 		}
 	}
-	return node(Modal, pos, "-->", left, right)
+	e := node(Modal, pos, "-->", left, right)
+	for _, head := range slices.Backward(heads[:needed]) {
+		e = node(Quantifier, head.Pos, head.Op, e)
+		e.Binder = head.Binder
+	}
+	return e
 }
 
-// mentions reports whether name is free in e.
-func mentions(e *Expr, name string) bool {
-	if e.Kind == Quantifier && e.Binder.Name.Text == name {
-		return false
+// collectFree adds the names that are free in e. bound counts the quantifiers around it by name.
+func collectFree(e *Expr, bound map[string]int, free map[string]bool) {
+	switch {
+	case e.Kind == Ident && bound[e.Op] == 0:
+		free[e.Op] = true
+	case e.Kind == Quantifier:
+		bound[e.Binder.Name.Text]++
+		defer func() { bound[e.Binder.Name.Text]-- }()
 	}
-	return e.Kind == Ident && e.Op == name || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return mentions(arg, name) })
+	for _, arg := range e.Args {
+		collectFree(arg, bound, free)
+	}
 }
