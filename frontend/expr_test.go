@@ -86,3 +86,28 @@ func TestInitialisersRunFunctions(t *testing.T) {
 		int[0,done.v[2]] least = done == raw ? 0 : done.v[0];`+lone)
 	equal(t, "cells", each(m.Cells, showCell), "done.v[0]:0..9=2 done.v[1]:0..9=4 done.v[2]:0..9=7 done.sorted:0..1=1 least:0..7=2 P:0..0=0")
 }
+
+func TestAssertIsNotReserved(t *testing.T) {
+	for text, want := range map[[2]string]string{
+		{"", "assert (x) == 1;"}:                    "<assert (== x 1)>",
+		{"", "assert x;"}:                           "<assert x>",
+		{"", "assert -x < 0;"}:                      "<assert (< (neg x) 0)>",
+		{"", "assert(x), x = 1;"}:                   "<assert x> <do (= x 1)>",
+		{"typedef int assert;", "assert x;"}:        "<var x>",
+		{"int assert;", "assert -x < 0;"}:           "<do (< (- assert x) 0)>",
+		{"int assert;", "assert++;"}:                "<do (+post assert 1)>",
+		{"void assert(int n) { }", "assert(x);"}:    "<do assert(x)>",
+		{"void assert(int n) { }", "assert x > 0;"}: "<assert (> x 0)>",
+	} {
+		m := mustParse(t, text[0]+"int x; void f() { "+text[1]+" } process P() { state l; init l; trans l -> l { assign f(); }; } system P;")
+		equal(t, text[0]+text[1], each(m.Agents[0].Edges[0].Updates[0].Func.Body.Body, showStmt), want)
+	}
+}
+
+func TestNamedFields(t *testing.T) {
+	m := mustParse(t, `typedef struct { int[0,9] a, b, c; } three;
+		three mixed(int n) { three t = {b: n, ++(n = 2), a: 1}; return t; }
+		struct { three one, more[1]; } s = {more: {{c: 9, a: 7, 8}}, one: mixed(2)};`+lone)
+	equal(t, "cells", each(m.Cells[:6], showCell),
+		"s.one.a:0..9=1 s.one.b:0..9=2 s.one.c:0..9=3 s.more[0].a:0..9=7 s.more[0].b:0..9=8 s.more[0].c:0..9=9")
+}

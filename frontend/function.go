@@ -33,7 +33,8 @@ func (r *resolver) declareFunction(d *syntax.Decl) {
 	sym := &symbol{function: f}
 	r.spend(f.Pos, 4)
 	r.define(name, sym)
-	sound := r.try(func() {
+	failures := r.failures
+	r.try(func() {
 		result := r.baseType(d.Type)
 		switch {
 		case d.Typedef:
@@ -52,8 +53,8 @@ func (r *resolver) declareFunction(d *syntax.Decl) {
 		f.Body = r.block(d.Func.Body)
 		f.Body.Body = append(*r.temporaries, f.Body.Body...)
 	})
-	if !sound {
-		sym.function = nil
+	if r.failures > failures {
+		sym.function = nil // to run what is left of it would raise errors that are none
 	}
 }
 
