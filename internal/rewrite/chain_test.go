@@ -36,6 +36,9 @@ var links = map[string]func(chain, next *frontend.Formula) *frontend.Formula{
 	"?:": func(chain, next *frontend.Formula) *frontend.Formula {
 		return either(connect(frontend.And, chain, next), connect(frontend.All, connect(frontend.Next, next)), next)
 	},
+	"?: with true": func(chain, next *frontend.Formula) *frontend.Formula {
+		return connect(frontend.Or, chain, connect(frontend.And, not(chain), next))
+	},
 	"W": func(chain, next *frontend.Formula) *frontend.Formula {
 		return connect(frontend.All, connect(frontend.WeakUntil, next, chain))
 	},

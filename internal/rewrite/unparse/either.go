@@ -26,16 +26,30 @@ func (c conjuncts) negates(d conjuncts) bool {
 // as (c && a) || (!c && b), with c shared. Printed so, a chain would double at each link.
 func (p *printer) disjuncts(args []*frontend.Formula) (texts []string) {
 	for len(args) > 0 {
-		text, n := "", 2
-		if len(args) > 1 {
-			text = p.either(conjunctsOf(args[0]), conjunctsOf(args[1]))
-		}
+		last, rest := args[len(args)-1], args[:len(args)-1]
+		before, n := firstCase(rest, conjunctsOf(last))
+		text := p.either(before, conjunctsOf(last))
 		if text == "" {
-			text, n = p.formula(args[0]), 1
+			text, n = p.formula(last), 0
 		}
-		texts, args = append(texts, "("+text+")"), args[n:]
+		texts, args = append(texts, "("+text+")"), rest[:len(rest)-n]
 	}
+	slices.Reverse(texts)
 	return texts
+}
+
+// firstCase returns what may be the first case of a choice, and how many of the last disjuncts it
+// takes up. That is one, but for c ? true : b with an Or for c, whose operands then stand here.
+func firstCase(disjuncts []*frontend.Formula, second conjuncts) (_ conjuncts, n int) {
+	if len(disjuncts) == 0 {
+		return nil, 0
+	}
+	if f := second[0]; f.Op == frontend.Not && f.Args[0].Op == frontend.Or {
+		if c := f.Args[0]; slices.Equal(c.Args, disjuncts[max(len(disjuncts)-len(c.Args), 0):]) {
+			return conjuncts{c}, len(c.Args)
+		}
+	}
+	return conjunctsOf(disjuncts[len(disjuncts)-1]), 1
 }
 
 // either prints one || other as a choice, if one has an operand that the other has negated.
