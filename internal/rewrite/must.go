@@ -73,7 +73,11 @@ func (r *rewriter) vetoes(a *frontend.Agent, e *frontend.Edge) (loops []*fronten
 	} else if e.From != e.To {
 		return []*frontend.Edge{r.veto(a, e)}
 	}
-	for _, channel := range channelsOf(e).sorted() {
+	channels := channelsOf(e).sorted()
+	if len(channels) > 1 {
+		r.doubt = cmp.Or(r.doubt, refuse(e.Pos, "the must-model loses this loop, and with it the broadcasts on only some of its channels"))
+	}
+	for _, channel := range channels {
 		loops = append(loops, r.veto(a, loopOn(e, channel)))
 	}
 	return loops
