@@ -46,8 +46,8 @@ func (p *plan) noteChoice(loads cellSet) error {
 		return nil
 	}
 	// An edge of a must-model chooses only what no step depends on, unless it has lost a partner.
-	if p.Must && p.doubt != nil && p.open(loads.and(p.leaves)) {
-		return p.doubt
+	if p.partial != nil && p.open(loads.and(p.leaves)) {
+		return p.partial
 	}
 	if shared := p.globals(wanted); !p.Must {
 		if p.extraSteps = true; p.open(shared) {

@@ -17,7 +17,7 @@ func (r *rewriter) mustEdges(a *frontend.Agent) (kept []*frontend.Edge, _ error)
 			}
 		}
 		if 0 < certain && certain < len(steps) {
-			r.doubt = cmp.Or(r.doubt, refuse(whole.Pos, "the must-model keeps this edge for only some of its partners or indices"))
+			r.partial = cmp.Or(r.partial, refuse(whole.Pos, "the must-model keeps this edge for only some of its partners or indices"))
 		}
 		for _, e := range r.split(a, whole) {
 			fx := effectsOf(tree.Labels(e)...)
@@ -70,14 +70,12 @@ func (r *rewriter) neverTaken(a *frontend.Agent, e *frontend.Edge) []*frontend.E
 func (r *rewriter) vetoes(a *frontend.Agent, e *frontend.Edge) (loops []*frontend.Edge) {
 	if !r.hears(e) {
 		return nil
-	} else if e.From != e.To {
+	}
+	r.doubt = cmp.Or(r.doubt, refuse(e.Pos, "the must-model loses this edge, and with it only some of the broadcasts that its agent hears here"))
+	if e.From != e.To {
 		return []*frontend.Edge{r.veto(a, e)}
 	}
-	channels := channelsOf(e).sorted()
-	if len(channels) > 1 {
-		r.doubt = cmp.Or(r.doubt, refuse(e.Pos, "the must-model loses this loop, and with it the broadcasts on only some of its channels"))
-	}
-	for _, channel := range channels {
+	for _, channel := range channelsOf(e).sorted() {
 		loops = append(loops, r.veto(a, loopOn(e, channel)))
 	}
 	return loops

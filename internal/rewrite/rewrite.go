@@ -52,15 +52,16 @@ type rewriter struct {
 	lifted map[string]*frontend.Func         // of the agent being written
 
 	gaps
-	doubt error
+	partial error // names an edge that a must-model keeps for only some partners
+	doubt   error // any other cause; see Result
 }
 
 // A Result is an abstract model, ready to be printed. Its header says which verdicts carry over.
 type Result struct {
 	unparse.Document
 
-	// Doubt names a place where the model may have steps that the engine's abstract model lacks.
-	// They are sound, but if they lead to more states, this is why.
+	// Doubt names a place where the model may have other steps than the engine's abstract model.
+	// Both are sound, but if their states differ, this is why.
 	Doubt error
 }
 
@@ -92,7 +93,7 @@ func Model(m *frontend.Model, t Task) (Result, error) {
 	for _, a := range r.out.Agents {
 		a.Vars = slices.DeleteFunc(a.Vars, gone)
 	}
-	return Result{r.document(), cmp.Or(r.mergeDoubt(), r.doubt)}, nil
+	return Result{r.document(), cmp.Or(r.partial, r.mergeDoubt(), r.doubt)}, nil
 }
 
 func (r *rewriter) rewrite() error {
