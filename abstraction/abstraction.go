@@ -12,6 +12,7 @@ import (
 	"math/big"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/audit"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/hide"
 	"github.com/symabs/symabs/internal/engine/machine"
@@ -49,7 +50,7 @@ type Options struct {
 }
 
 func config(m *frontend.Model, o symbolic.Options) (machine.Config, error) {
-	return machine.NewConfig(m, o.Backend, o.MaxMemory, o.Order, (*machine.Monitor)(o.Monitor))
+	return machine.NewConfig(m, o.Backend, o.MaxMemory, o.Order, (*machine.Monitor)(o.Monitor), o.Tuning)
 }
 
 func (l Level) internal() hide.Level {
@@ -87,7 +88,7 @@ func (o Options) judge(m *machine.Machine, plan *hide.Plan) *refine.Judge {
 // one for each property by refinement, unless the concrete model answers sooner, and no result is
 // inconclusive. With one side it uses [Find].
 func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Property, o Options) iter.Seq2[verdict.Result, error] {
-	return check.Results(m, properties, func(a *check.Agenda) error {
+	return audit.Results(ctx, m, check.Results(m, properties, func(a *check.Agenda) error {
 		if len(o.Use) == 0 && o.Side == Both {
 			c, err := config(m, o.Engine)
 			if err != nil {
@@ -99,13 +100,8 @@ func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Proper
 		if err != nil {
 			return err
 		}
-		return a.Run(ctx, c, func(mc *machine.Machine) {
-			judge := o.judge(mc, plan)
-			for _, q := range a.Open {
-				a.Answer(mc, q, judge.Answer(q))
-			}
-		})
-	})
+		return refine.Declared(ctx, a, c, func(mc *machine.Machine) *refine.Judge { return o.judge(mc, plan) })
+	}))
 }
 
 // Count returns the number of reachable states of the must-model if that is the side, and else of

@@ -31,6 +31,10 @@ type Domain struct {
 	Cells  []int
 	Values [][]int  // ascending; some 100,000 of them if there are more
 	Size   *big.Int // the number of rows in all
+
+	// Widened is set if the least fixpoint was too costly, so that an upper domain may have more
+	// rows than that, and a lower one may be empty where that has a row.
+	Widened bool
 }
 
 // A Place is a location of an agent, both by their indices.
@@ -54,6 +58,18 @@ func Domains(ctx context.Context, m *frontend.Model, cells []int, o DomainOption
 	if err != nil {
 		return nil, err
 	}
+	err = withDomains(ctx, m, plan, c, func(h *hide.Hider) {
+		if t := (tabulator{h, o}); o.Combined {
+			domains = t.combined(cells)
+		} else {
+			domains = t.local(cells)
+		}
+	})
+	return domains, err
+}
+
+// withDomains calls use with local domains that rest on no assumption, if it can without a search.
+func withDomains(ctx context.Context, m *frontend.Model, plan *hide.Plan, c machine.Config, use func(*hide.Hider)) error {
 	// A range or a bound on a loop that is only assumed takes a search of the concrete model to
 	// confirm. So the first try assumes no range, and is given up if a loop is still cut short.
 	proved := c
@@ -61,30 +77,23 @@ func Domains(ctx context.Context, m *frontend.Model, cells []int, o DomainOption
 	for cell := range m.Cells {
 		proved.Proved[cell] = true
 	}
-	tabulate := func(t tabulator) {
-		if o.Combined {
-			domains = t.combined(cells)
-		} else {
-			domains = t.local(cells)
-		}
-	}
 	unconfirmed := false
-	err = machine.Run(ctx, m, proved, func(mc *machine.Machine) {
+	err := machine.Run(ctx, m, proved, func(mc *machine.Machine) {
 		if unconfirmed = len(mc.LoopBounds()) > 0; !unconfirmed {
-			t := tabulator{hide.New(mc, plan), o}
+			h := hide.New(mc, plan)
 			if mc.Assumes() {
-				mc.Validate(t.Concretise(bdd.True))
+				mc.Validate(h.Concretise(bdd.True))
 			}
-			tabulate(t)
+			use(h)
 		}
 	})
-	if err == nil && unconfirmed {
-		err = machine.Run(ctx, m, c, func(mc *machine.Machine) {
-			mc.Concrete().Reachable()
-			tabulate(tabulator{hide.New(mc, plan), o})
-		})
+	if err != nil || !unconfirmed {
+		return err
 	}
-	return domains, err
+	return machine.Run(ctx, m, c, func(mc *machine.Machine) {
+		mc.Concrete().Reachable()
+		use(hide.New(mc, plan))
+	})
 }
 
 type tabulator struct {
@@ -127,6 +136,7 @@ func (t tabulator) combined(cells []int) (domains []Domain) {
 
 func (t tabulator) table(at []Place, cells []int, set bdd.Node) Domain {
 	d := Domain{At: at, Cells: cells, Size: t.Count(set, t.Levels(cells, blast.Before))}
+	d.Widened = slices.ContainsFunc(t.Widened(), func(cell int) bool { return slices.Contains(cells, cell) })
 	if t.Lower && d.Size.Cmp(big.NewInt(1)) != 0 {
 		d.Size = new(big.Int)
 		return d

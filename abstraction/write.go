@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -12,12 +13,12 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/blast"
+	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/hide"
 	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/rewrite"
 	"github.com/symabs/symabs/internal/rewrite/unparse"
-	"github.com/symabs/symabs/symbolic"
-	"github.com/symabs/symabs/verdict"
 )
 
 // A Format is a language that an abstract model can be written in.
@@ -30,7 +31,7 @@ const (
 )
 
 // Write returns the must-model if that is the side, and else the may-model, as an ordinary model
-// with as many states as [Count] gives. It has those properties whose verdicts say something about
+// with as many states as [Count] gives, unless they are too costly to count. It has those properties whose verdicts say something about
 // m, and its comments tell what. Where no agent graph can express the abstraction, the error is a
 // *frontend.Error that says why.
 func Write(ctx context.Context, m *frontend.Model, format Format, o Options) ([]byte, error) {
@@ -42,32 +43,128 @@ func Write(ctx context.Context, m *frontend.Model, format Format, o Options) ([]
 		}
 		o.Use, subject = []*frontend.Abstraction{found}, "that hides what no property can see"
 	}
-	result, want, err := o.rewrite(ctx, m, format)
+	if o.Engine.Tuning.On(tuning.WriteUncounted) {
+		text, err := o.writeCounted(ctx, m, format, subject, int64(o.Engine.Tuning.Threshold(countingBudget, 1<<15)))
+		if !errors.Is(err, errCostly) {
+			return text, err
+		}
+		if text, err = o.writeUncounted(ctx, m, format, subject); text != nil || err != nil {
+			return text, err
+		}
+	}
+	return o.writeCounted(ctx, m, format, subject, math.MaxInt64)
+}
+
+// A written model is checked by counting its states and those of the engine's. That may be the very
+// search that it is written to hand to another tool, so it gets only some seconds' work.
+const countingBudget = 1 << 25
+
+var errCostly = errors.New("the count is too costly")
+
+// writeCounted builds the abstract model twice from the same domains, as relations and as a graph,
+// and compares their counts.
+func (o Options) writeCounted(ctx context.Context, m *frontend.Model, format Format, subject string, budget int64) (text []byte, err error) {
+	plan, c, err := o.prepare(ctx, m, nil)
 	if err != nil {
 		return nil, err
 	}
-	side := "may"
-	if o.Side == Must {
-		side = "must"
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer func() {
+		if err != nil && errors.Is(context.Cause(ctx), errCostly) {
+			err = errCostly
+		}
+		cancel(nil)
+	}()
+	c.Pace = func(work int64) {
+		if budget -= work; budget < 0 {
+			cancel(errCostly)
+		}
 	}
-	result.Header = slices.Insert(result.Header, 0, fmt.Sprintf("The %s-model %s, written by symabs. Reachable states: %v.", side, subject, want), "")
-	file := frontend.File{Name: side + "-model.mas"}
-	if format == XML {
-		file = frontend.File{Name: side + "-model.xml", Data: unparse.XML(result.Document)}
-	} else {
-		file.Data = unparse.MAS(result.Document)
+	var (
+		result  rewrite.Result
+		want    *big.Int
+		refusal error
+	)
+	err = machine.Run(ctx, m, c, func(mc *machine.Machine) {
+		judge, side := o.judge(mc, plan), hide.May
+		if o.Side == Must {
+			side = hide.Must
+			judge.MustStates()
+		}
+		reached := judge.Graph(side).Reachable()
+		want = judge.Graph(side).States()
+		result, refusal = rewrite.Model(m, o.task(judge.Hider, format))
+		if o.Level == System && len(plan.Named()) > 0 && judge.Diff(reached, judge.Abstract(judge.Concretise(reached))) != bdd.False {
+			result.Doubt = &frontend.Error{Pos: o.hides()[0].Pos, Message: "no agent graph can express this abstraction: at system level " +
+				"it reaches a state that stands for no concrete one, where steps of other agents stop; use the template level"}
+		}
+	})
+	if err = cmp.Or(err, refusal); err != nil {
+		return nil, err
 	}
-
-	got, err := countBack(ctx, file, o.Engine)
-	switch {
+	text, written, err := o.spell(result, format, subject, want.String())
+	if err != nil {
+		return nil, err
+	}
+	engine := o.Engine
+	engine.Order = nil // it names the cells of the concrete model
+	back, err := config(written, engine)
+	if err != nil {
+		return nil, err
+	}
+	back.Pace = c.Pace
+	switch got, _, err := check.Count(ctx, written, back, false); {
 	case err != nil:
 		return nil, err
 	case got.Cmp(want) == 0:
-		return file.Data, nil
+		return text, nil
 	case result.Doubt != nil:
 		return nil, result.Doubt
+	default:
+		return nil, fmt.Errorf("no agent graph was found for this abstraction: the %s-model has %v states, and the closest graph has %v", o.side(), want, got)
 	}
-	return nil, fmt.Errorf("no agent graph was found for this abstraction: the %s-model has %v states, and the closest graph has %v", side, want, got)
+}
+
+// writeUncounted builds the graph alone. It returns no text if only a count could vouch for that.
+func (o Options) writeUncounted(ctx context.Context, m *frontend.Model, format Format, subject string) ([]byte, error) {
+	plan, c, err := o.prepare(ctx, m, nil)
+	if err != nil {
+		return nil, err
+	}
+	var result rewrite.Result
+	var refusal error
+	if err := withDomains(ctx, m, plan, c, func(h *hide.Hider) { result, refusal = rewrite.Model(m, o.task(h, format)) }); err != nil {
+		return nil, err
+	}
+	if refusal != nil || result.Doubt != nil {
+		return nil, refusal
+	}
+	o.Engine.Tuning.Take(tuning.WriteUncounted)
+	text, _, err := o.spell(result, format, subject, "too costly to count")
+	return text, err
+}
+
+// spell returns the text of a graph, and the model that it is read back as.
+func (o Options) spell(result rewrite.Result, format Format, subject, states string) ([]byte, *frontend.Model, error) {
+	result.Header = slices.Insert(result.Header, 0, fmt.Sprintf("The %s-model %s, written by symabs. Reachable states: %s.", o.side(), subject, states), "")
+	file := frontend.File{Name: o.side() + "-model.mas"}
+	if format == XML {
+		file = frontend.File{Name: o.side() + "-model.xml", Data: unparse.XML(result.Document)}
+	} else {
+		file.Data = unparse.MAS(result.Document)
+	}
+	written, err := frontend.Parse([]frontend.File{file}, frontend.Options{})
+	if err != nil {
+		return nil, nil, fmt.Errorf("the written model would not load: %s", err.Error()) // its positions are in no file
+	}
+	return file.Data, written, nil
+}
+
+func (o Options) side() string {
+	if o.Side == Must {
+		return "must"
+	}
+	return "may"
 }
 
 func names(use []*frontend.Abstraction) string {
@@ -78,38 +175,23 @@ func names(use []*frontend.Abstraction) string {
 	return strings.Join(all, ", ")
 }
 
-// rewrite builds the abstract model twice from the same domains: as relations, which it counts, and
-// as a graph.
-func (o Options) rewrite(ctx context.Context, m *frontend.Model, format Format) (result rewrite.Result, count *big.Int, err error) {
-	plan, c, err := o.prepare(ctx, m, nil)
-	if err != nil {
-		return result, nil, err
-	}
-	task, seen := rewrite.Task{Must: o.Side == Must, Uppaal: format == XML}, map[*frontend.Hide]bool{}
+func (o Options) hides() (all []*frontend.Hide) {
+	seen := map[*frontend.Hide]bool{}
 	for _, a := range o.Use {
 		for _, h := range a.Hides {
 			if !seen[h] {
-				task.Hides, seen[h] = append(task.Hides, h), true
+				all, seen[h] = append(all, h), true
 			}
 		}
 	}
-	var refusal error
-	err = machine.Run(ctx, m, c, func(mc *machine.Machine) {
-		judge, side := o.judge(mc, plan), hide.May
-		if o.Side == Must {
-			side = hide.Must
-			judge.MustStates()
-		}
-		reached := judge.Graph(side).Reachable()
-		count = judge.Graph(side).States()
-		task.Domains, task.Touched = upper{tabulator{Hider: judge.Hider}}, touched(mc)
-		result, refusal = rewrite.Model(m, task)
-		if o.Level == System && len(task.Hides) > 0 && judge.Diff(reached, judge.Abstract(judge.Concretise(reached))) != bdd.False {
-			result.Doubt = &frontend.Error{Pos: task.Hides[0].Pos, Message: "no agent graph can express this abstraction: at system level " +
-				"it reaches a state that stands for no concrete one, where steps of other agents stop; use the template level"}
-		}
-	})
-	return result, count, cmp.Or(err, refusal)
+	return all
+}
+
+func (o Options) task(h *hide.Hider, format Format) rewrite.Task {
+	return rewrite.Task{
+		Must: o.Side == Must, Uppaal: format == XML, Hides: o.hides(),
+		Domains: upper{tabulator{Hider: h}}, Touched: touched(h.Machine),
+	}
 }
 
 func touched(mc *machine.Machine) map[*frontend.Edge][][]int {
@@ -133,18 +215,4 @@ func (u upper) Size(a *frontend.Agent, location int, cells []int) *big.Int {
 func (u upper) Rows(a *frontend.Agent, location int, cells []int) [][]int {
 	defer u.Release(u.Mark())
 	return u.rows(u.Upper(a.Index, location, cells), cells)
-}
-
-// countBack loads a written model and counts its states.
-func countBack(ctx context.Context, file frontend.File, o symbolic.Options) (*big.Int, error) {
-	written, err := frontend.Parse([]frontend.File{file}, frontend.Options{})
-	if err != nil {
-		return nil, fmt.Errorf("the written model would not load: %s", err.Error()) // its positions are in no file
-	}
-	o.Order = nil // it names the cells of the concrete model
-	count, err := symbolic.Count(ctx, written, o)
-	if _, fault := errors.AsType[*verdict.Fault](err); fault {
-		return count, nil
-	}
-	return count, err
 }

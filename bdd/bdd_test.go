@@ -13,7 +13,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/symabs/symabs/bdd"
-	"github.com/symabs/symabs/internal/stress"
 )
 
 func TestMain(m *testing.M) {
@@ -78,11 +77,9 @@ var tables = rapid.Custom(func(t *rapid.T) table {
 
 // onBoth checks a property of each back end, with a collection at every safe point.
 func onBoth(t *testing.T, property func(*rapid.T, *bdd.Manager)) {
-	stress.CollectAlways = true
-	defer func() { stress.CollectAlways = false }()
 	for name, backend := range backends {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
-			property(t, bdd.New(context.Background(), 6, bdd.Options{Backend: backend}))
+			property(t, bdd.New(context.Background(), 6, bdd.Options{Backend: backend, CollectAlways: true}))
 		}))
 	}
 }

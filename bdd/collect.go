@@ -1,13 +1,11 @@
 package bdd
 
-import "github.com/symabs/symabs/internal/stress"
-
 // firstCollection is the number of nodes below which garbage is left alone. Much of it is only
 // dead for the moment: the cache brings it back, which is cheaper than to build it again.
 const firstCollection = 3 << 20
 
 func (k *kernel) safePoint() {
-	if k.live >= k.collectAt || stress.CollectAlways {
+	if k.live >= k.collectAt || k.roots.eager {
 		k.collect()
 	}
 }

@@ -43,6 +43,10 @@ type Options struct {
 	Backend  Backend
 	MaxBytes int64       // for nodes and caches; 0 for no limit
 	Watch    func(Stats) // called every few milliseconds of work, and when Run returns
+
+	// CollectAlways collects garbage wherever that is allowed. It is slow, and exposes the use of a
+	// Node after its Release.
+	CollectAlways bool
 }
 
 // Stats are a Manager's counters. The rudd back end fills in Work alone.
@@ -86,7 +90,7 @@ type Manager struct {
 
 // New returns a Manager for states of the given number of bits.
 func New(ctx context.Context, bits int, o Options) *Manager {
-	m := &Manager{roots: roots{kept: map[Node]int{}}}
+	m := &Manager{roots: roots{kept: map[Node]int{}, eager: o.CollectAlways}}
 	m.meter = meter{ctx: ctx, limit: math.MaxInt64, watch: func() {
 		if o.Watch != nil {
 			o.Watch(m.Stats())

@@ -71,8 +71,8 @@ func (m *Manager) Try(budget int64, f func()) bool {
 	outer := t.limit
 	t.limit = t.work + min(budget, outer-t.work)
 	t.nextPoll = min(t.nextPoll, t.limit)
+	defer func() { t.limit = outer }()
 	err := m.catch(f)
-	t.limit = outer
 	if err != nil && (!errors.Is(err, errBudget) || t.work >= outer) {
 		panic(interrupt{err})
 	}

@@ -4,6 +4,7 @@ package bdd
 type roots struct {
 	pinned []Node
 	kept   map[Node]int
+	eager  bool // every safe point collects
 }
 
 func (r *roots) pin(f Node) Node {

@@ -5,8 +5,6 @@ import (
 	"runtime"
 
 	"github.com/dalzilio/rudd"
-
-	"github.com/symabs/symabs/internal/stress"
 )
 
 // library is the rudd back end.
@@ -125,7 +123,7 @@ func (l *library) count(f Node, levels []int) *big.Int {
 }
 
 func (l *library) safePoint() {
-	if l.table.full || l.table.used >= l.table.collectAt || stress.CollectAlways {
+	if l.table.full || l.table.used >= l.table.collectAt || l.roots.eager {
 		l.collect()
 	}
 }

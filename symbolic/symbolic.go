@@ -14,8 +14,10 @@ import (
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/audit"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -28,38 +30,46 @@ type Options struct {
 	MaxMemory int64    // in bytes; 0 for no limit
 	Order     []string // cells to put at the top of the order, by name; the others follow as derived
 	Monitor   *Monitor // may be nil
+
+	// Tuning is for the tests of symabs itself, which turn shortcuts off. Leave it nil.
+	Tuning *tuning.Switches
 }
 
 func (o Options) config(m *frontend.Model) (machine.Config, error) {
-	return machine.NewConfig(m, o.Backend, o.MaxMemory, o.Order, (*machine.Monitor)(o.Monitor))
+	return machine.NewConfig(m, o.Backend, o.MaxMemory, o.Order, (*machine.Monitor)(o.Monitor), o.Tuning)
 }
 
 // Check yields one result for each property as soon as it is decided, which may not be in the order
 // given. If a limit, the context or an error in the model ends the work, that comes last, with an
-// empty result.
+// empty result; verdicts whose traces were still looked for come before it, without them.
+//
+// Every trace is first replayed on an interpreter. If one does not replay, that is an internal
+// error, which ends the work in place of the result.
 func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Property, o Options) iter.Seq2[verdict.Result, error] {
-	return check.Results(m, properties, func(a *check.Agenda) error {
+	return audit.Results(ctx, m, check.Results(m, properties, func(a *check.Agenda) error {
 		c, err := o.config(m)
 		if err != nil {
 			return err
 		}
 		return a.Run(ctx, c, a.Concrete)
-	})
+	}))
 }
 
 // Count returns the number of reachable states, with meta variables left out. If a fault is
 // reachable, the error is a *verdict.Fault and the count is valid too.
-func Count(ctx context.Context, m *frontend.Model, o Options) (count *big.Int, err error) {
-	var fault *verdict.Fault
-	err = o.run(ctx, m, func(mc *machine.Machine) {
-		g := mc.Concrete()
-		g.Reachable()
-		count, fault = g.States(), check.Fault(g)
-	})
-	if err == nil && fault != nil {
-		return count, fault
+func Count(ctx context.Context, m *frontend.Model, o Options) (*big.Int, error) {
+	c, err := o.config(m)
+	if err != nil {
+		return nil, err
 	}
-	return count, err
+	count, fault, err := check.Count(ctx, m, c, true)
+	if fault == nil {
+		return count, err
+	}
+	if err := audit.Fault(ctx, m, fault); err != nil {
+		return nil, err
+	}
+	return count, fault
 }
 
 func (o Options) run(ctx context.Context, m *frontend.Model, work func(*machine.Machine)) error {

@@ -48,6 +48,12 @@ type Result struct {
 	Trace *Trace
 	Fault *Fault // set when the verdict is Error
 
+	// MissingTrace says why Trace is nil although a path explains the verdict.
+	MissingTrace string
+	// Assumes lists the faults that an abstraction could neither rule out nor show to be real. The
+	// verdict holds unless one of them occurs. They have no traces.
+	Assumes []Fault
+
 	Reason  string   // why the verdict is Inconclusive or Unsupported
 	Restore []string // hidden variables whose return may settle an Inconclusive verdict
 	Found   string   // the abstraction block that an automatic search ended with, if it hid anything
@@ -67,7 +73,7 @@ type Warning struct {
 type Fault struct {
 	Pos     frontend.Pos
 	Message string
-	Trace   *Trace // ends in the state in which the faulty step or atom is evaluated
+	Trace   *Trace // ends in the state in which the faulty step or atom is evaluated; nil if it is missing
 }
 
 // Error gives file:line:column: message.

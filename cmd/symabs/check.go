@@ -22,7 +22,7 @@ func checkCommand() *command {
 and abstractions to it. A verdict from an abstract model holds of the concrete one too.
 
 Exit code, the first that applies: 2 bad input or an unsupported query, 4 the model has a
-fault, 1 a property is false, 3 one is inconclusive or a limit was reached, 0 all are true.`,
+fault, 1 a property is false, 3 one is inconclusive, as after a limit, 0 all are true.`,
 		examples: `symabs check postal.mas
 symabs check --abstract -D NV=9 postal.mas
 symabs check --abstract=auto model.xml queries.q
@@ -51,7 +51,11 @@ func defineCheck(a *app, flags *pflag.FlagSet) action {
 			if results == nil {
 				return err
 			}
-			a.fail(err)
+			if stop, ok := errors.AsType[*watchdog.Stop](err); ok {
+				// The exit code is that of the verdicts, of which a limit need not have cost any.
+				a.diagnostics.Error(stop)
+				a.document.Stopped = stop.Kind
+			}
 			if traces.Path != "" {
 				a.fail(a.saveTraces(traces, j, model.defines, results))
 			}

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/symabs/symabs/abstraction"
+	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/draw"
 	"github.com/symabs/symabs/internal/report"
 )
@@ -44,7 +45,7 @@ func defineDomain(a *app, flags *pflag.FlagSet) action {
 			level.word = "system"
 		}
 		return a.work(f, files, nil, func(j *job) error {
-			domains, err := findDomains(j, *items, abstraction.DomainOptions{Level: levelOf(level), Lower: *lower, Combined: *combined})
+			domains, err := a.findDomains(j, *items, abstraction.DomainOptions{Level: levelOf(level), Lower: *lower, Combined: *combined})
 			if err != nil {
 				return err
 			}
@@ -62,7 +63,7 @@ func defineDomain(a *app, flags *pflag.FlagSet) action {
 }
 
 // findDomains returns the domains of the named variables as the reports and pictures take them.
-func findDomains(j *job, items []string, o abstraction.DomainOptions) ([]draw.Domain, error) {
+func (a *app) findDomains(j *job, items []string, o abstraction.DomainOptions) ([]draw.Domain, error) {
 	cells, err := lookUp(j.model, items)
 	if err != nil {
 		return nil, err
@@ -71,6 +72,9 @@ func findDomains(j *job, items []string, o abstraction.DomainOptions) ([]draw.Do
 	found, err := await(j, func() ([]abstraction.Domain, error) { return abstraction.Domains(j.ctx, j.model, cells, o) })
 	domains := make([]draw.Domain, len(found))
 	for i, d := range found {
+		if d.Widened {
+			a.diagnostics.Warn(frontend.Pos{}, "these domains were costly, so they were widened: the upper ones may have rows that a fixpoint would not")
+		}
 		domains[i] = draw.Domain{Cells: d.Cells, Values: d.Values, Size: d.Size}
 		for _, at := range d.At {
 			domains[i].At = append(domains[i].At, draw.Place(at))

@@ -79,7 +79,7 @@ func (a *app) draw(j *job, d *drawFlags, encoding draw.Format) (data []byte, err
 		o.Hidden, err = hidden(j)
 	}
 	if err == nil && len(d.vars) > 0 {
-		o.Domains, err = findDomains(j, d.vars, abstraction.DomainOptions{Level: j.hiding.Level, Lower: d.lower, Combined: d.graph.word == "combined"})
+		o.Domains, err = a.findDomains(j, d.vars, abstraction.DomainOptions{Level: j.hiding.Level, Lower: d.lower, Combined: d.graph.word == "combined"})
 	}
 	if err == nil && d.graph.word == "states" {
 		o.Count, err = await(j, func() (*big.Int, error) { return symbolic.Count(j.ctx, j.model, j.engine) })

@@ -107,7 +107,7 @@ func (a *app) load(j *job, f *jobFlags, files []string) (err error) {
 	}
 	a.adopt(j.model)
 	if f.order != "" {
-		if j.engine.Order, err = readOrder(f.order, j.model); err != nil {
+		if j.engine.Order, err = await(j, func() ([]string, error) { return readOrder(f.order, j.model) }); err != nil {
 			return err
 		}
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 
+	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/report"
 	"github.com/symabs/symabs/internal/watchdog"
 	"github.com/symabs/symabs/verdict"
@@ -53,6 +54,8 @@ func (a *app) fail(err error) {
 		a.diagnostics.Fault(fault)
 		if fault.Trace != nil {
 			report.Trace(a.Err, a.diagnostics.Model, fault.Trace)
+		} else {
+			a.diagnostics.Warn(frontend.Pos{}, "the trace to the fault is missing: it is too long, or the run ended before it was found")
 		}
 		a.document.Fault = report.NewFault(a.diagnostics.Model, fault)
 		return

@@ -111,7 +111,7 @@ func (ev *evaluator) runAll(body []*frontend.Stmt) (exit *frontend.Stmt) {
 func (ev *evaluator) loop(s *frontend.Stmt, again func(round int) bool) (exit *frontend.Stmt) {
 	for round := 0; exit == nil && again(round); round++ {
 		if round == limits.Iterations {
-			fail(s.Pos, "the loop does not end")
+			fail(s.Pos, limits.TooManyIterations)
 		}
 		exit = ev.runAll(s.Body)
 	}

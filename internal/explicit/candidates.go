@@ -2,6 +2,7 @@ package explicit
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
@@ -22,17 +23,11 @@ func (ev *evaluator) offers(committed bool) (offers []offer, fault *verdict.Faul
 		for _, e := range ev.machine.leaving[i][ev.state[a.Cell]] {
 			edge := a.Edges[e]
 			for values, more := firstChoice(edge), true; more; more = nextChoice(edge, values) {
-				f := catch(func() {
-					ev.choose(edge, values)
-					if !ev.holds(edge.Guard) {
-						return
-					}
-					channel := -1
-					if edge.Channel != nil {
-						channel = ev.scalar(edge.Channel)
-					}
-					offers = append(offers, offer{verdict.Move{Agent: i, Edge: e, Select: slices.Clone(values)}, channel, edge.Sends})
-				})
+				o, ok, f := ev.offer(verdict.Move{Agent: i, Edge: e, Select: values})
+				if ok {
+					o.Select = slices.Clone(values)
+					offers = append(offers, o)
+				}
 				if !committed || location(a, ev.state).Committed {
 					fault = cmp.Or(fault, f)
 				}
@@ -40,6 +35,19 @@ func (ev *evaluator) offers(committed bool) (offers []offer, fault *verdict.Faul
 		}
 	}
 	return offers, fault
+}
+
+// offer reads the guard and the channel of a move.
+func (ev *evaluator) offer(move verdict.Move) (o offer, enabled bool, fault *verdict.Fault) {
+	edge := ev.machine.model.Agents[move.Agent].Edges[move.Edge]
+	o = offer{move, -1, edge.Sends}
+	fault = catch(func() {
+		ev.choose(edge, move.Select)
+		if enabled = ev.holds(edge.Guard); enabled && edge.Channel != nil {
+			o.channel = ev.scalar(edge.Channel)
+		}
+	})
+	return o, enabled && fault == nil, fault
 }
 
 func firstChoice(edge *frontend.Edge) (values []int) {
@@ -70,21 +78,46 @@ func (ev *evaluator) choose(edge *frontend.Edge, values []int) {
 }
 
 // candidates joins offers into internal steps, handshakes and broadcasts.
-func (m *Machine) candidates(offers []offer) (steps []verdict.Step) {
-	for _, o := range offers {
-		switch {
-		case o.channel < 0:
-			steps = append(steps, verdict.Step{Moves: []verdict.Move{o.Move}, Channel: -1})
-		case !o.sends:
-		case m.model.Channels[o.channel].Broadcast:
-			steps = broadcasts(steps, o.channel, []verdict.Move{o.Move}, receivers(offers, o))
-		default:
-			for _, r := range receivers(offers, o) {
-				steps = append(steps, verdict.Step{Moves: []verdict.Move{o.Move, r}, Channel: o.channel})
+func (m *Machine) candidates(offers []offer) iter.Seq[verdict.Step] {
+	return func(yield func(verdict.Step) bool) {
+		for _, o := range offers {
+			step := func(moves ...verdict.Move) bool {
+				return yield(verdict.Step{Moves: slices.Clone(moves), Channel: o.channel})
+			}
+			more := true
+			switch {
+			case o.channel < 0:
+				more = step(o.Move)
+			case !o.sends:
+			case m.model.Channels[o.channel].Broadcast:
+				more = broadcasts([]verdict.Move{o.Move}, receivers(offers, o), step)
+			default:
+				more = !slices.ContainsFunc(receivers(offers, o), func(r verdict.Move) bool { return !step(o.Move, r) })
+			}
+			if !more {
+				return
 			}
 		}
 	}
-	return steps
+}
+
+// allowed is candidates, less those that a committed location rules out.
+func (m *Machine) allowed(offers []offer, s verdict.State) iter.Seq[verdict.Step] {
+	if !m.committed(s) {
+		return m.candidates(offers)
+	}
+	// To spare the combinations, a sender goes at once if no committed agent could take part.
+	leaves := func(move verdict.Move) bool { return location(m.model.Agents[move.Agent], s).Committed }
+	needed := slices.DeleteFunc(slices.Clone(offers), func(o offer) bool {
+		return o.sends && !leaves(o.Move) && !slices.ContainsFunc(receivers(offers, o), leaves)
+	})
+	return func(yield func(verdict.Step) bool) {
+		for step := range m.candidates(needed) {
+			if m.leavesCommitted(step, s) && !yield(step) {
+				return
+			}
+		}
+	}
 }
 
 func receivers(offers []offer, sender offer) (moves []verdict.Move) {
@@ -96,17 +129,14 @@ func receivers(offers []offer, sender offer) (moves []verdict.Move) {
 	return moves
 }
 
-// broadcasts appends every way to extend chosen by one move of each agent in rest.
-func broadcasts(steps []verdict.Step, channel int, chosen, rest []verdict.Move) []verdict.Step {
+// broadcasts yields every way to extend chosen by one move of each agent in rest, until yield says no more.
+func broadcasts(chosen, rest []verdict.Move, yield func(...verdict.Move) bool) (more bool) {
 	if len(rest) == 0 {
-		return append(steps, verdict.Step{Moves: slices.Clone(chosen), Channel: channel})
+		return yield(chosen...)
 	}
 	n := 1
 	for n < len(rest) && rest[n].Agent == rest[0].Agent {
 		n++
 	}
-	for _, move := range rest[:n] {
-		steps = broadcasts(steps, channel, append(chosen, move), rest[n:])
-	}
-	return steps
+	return !slices.ContainsFunc(rest[:n], func(move verdict.Move) bool { return !broadcasts(append(chosen, move), rest[n:], yield) })
 }

@@ -59,8 +59,7 @@ func (ev *evaluator) scalar(e *frontend.Expr) int {
 	case frontend.OpAt:
 		return truth(ev.state[e.Agent.Cell] == e.Value)
 	case frontend.OpDeadlock:
-		next, _ := ev.machine.Successors(ev.state)
-		return truth(len(next) == 0)
+		return truth(ev.machine.Stuck(ev.state))
 	case frontend.OpFault:
 		fail(e.Pos, "this expression has no value")
 	case frontend.OpCond:

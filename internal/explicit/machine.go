@@ -18,20 +18,21 @@ type Machine struct {
 	model    *frontend.Model
 	channels []int     // 0, 1, 2, …: as the value of a channel variable, its index in the model
 	leaving  [][][]int // for each agent and location, the edges that start there
+	ranked   bool      // steps may differ in priority
 }
 
 // New prepares to run m.
 func New(m *frontend.Model) *Machine {
 	mc := &Machine{model: m}
-	for c := range m.Channels {
-		mc.channels = append(mc.channels, c)
+	for i, c := range m.Channels {
+		mc.channels, mc.ranked = append(mc.channels, i), mc.ranked || c.Priority != m.DefaultPriority
 	}
 	for _, a := range m.Agents {
 		leaving := make([][]int, len(a.Locations))
 		for i, e := range a.Edges {
 			leaving[e.From] = append(leaving[e.From], i)
 		}
-		mc.leaving = append(mc.leaving, leaving)
+		mc.leaving, mc.ranked = append(mc.leaving, leaving), mc.ranked || a.Priority != m.Agents[0].Priority
 	}
 	return mc
 }

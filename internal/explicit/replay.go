@@ -1,6 +1,7 @@
 package explicit
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -22,7 +23,10 @@ func (m *Misfit) Error() string {
 }
 
 // Replay checks that t, which may come from anywhere, is a run of the model. The error is a *Misfit.
-func (m *Machine) Replay(t *verdict.Trace) error {
+func (m *Machine) Replay(t *verdict.Trace) error { return m.ReplayWithin(context.Background(), t) }
+
+// ReplayWithin is Replay, unless the context ends it with its own error.
+func (m *Machine) ReplayWithin(ctx context.Context, t *verdict.Trace) error {
 	steps := len(t.States)
 	if t.Loop == -1 {
 		steps--
@@ -38,6 +42,9 @@ func (m *Machine) Replay(t *verdict.Trace) error {
 		return &Misfit{Reason: "the trace does not start in an initial state"}
 	}
 	for i, step := range t.Steps {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		to := i + 1
 		if to == len(t.States) {
 			to = t.Loop
@@ -51,21 +58,18 @@ func (m *Machine) Replay(t *verdict.Trace) error {
 
 // misfit says why a step does not lead from one state to another; "" if it does.
 func (m *Machine) misfit(from verdict.State, step verdict.Step, to verdict.State) string {
-	next, _ := m.Successors(from)
 	switch {
 	case step.Idle && len(step.Moves) > 0:
 		return "it both idles and moves"
 	case step.Idle && !m.CanIdle(from):
 		return "the state cannot idle"
-	case len(step.Moves) == 0 && !step.Idle && len(next) > 0:
+	case len(step.Moves) == 0 && !step.Idle && !m.Stuck(from):
 		return "the state repeats, but it is no deadlock"
 	case len(step.Moves) == 0:
 		return m.difference(from, to)
 	}
-	for _, t := range next {
-		if t.Step.Channel == step.Channel && slices.EqualFunc(t.Step.Moves, step.Moves, sameMove) {
-			return m.difference(t.To, to)
-		}
+	if next := m.take(step, from); next != nil {
+		return m.difference(next, to)
 	}
 	return "the model has no such step here"
 }

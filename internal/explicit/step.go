@@ -17,13 +17,8 @@ type Transition struct {
 // Successors gives the steps of s, which are none in a deadlock, and its first fault. A faulty step
 // is left out, and does not stop the others.
 func (m *Machine) Successors(s verdict.State) ([]Transition, *verdict.Fault) {
-	ev := &evaluator{machine: m, state: s}
-	committed := slices.ContainsFunc(m.model.Agents, func(a *frontend.Agent) bool { return location(a, s).Committed })
-	offers, fault := ev.offers(committed)
-	steps := m.candidates(offers)
-	if committed {
-		steps = slices.DeleteFunc(steps, func(step verdict.Step) bool { return !m.leavesCommitted(step, s) })
-	}
+	offers, fault := (&evaluator{machine: m, state: s}).offers(m.committed(s))
+	steps := slices.Collect(m.allowed(offers, s))
 
 	// From the highest priority down: the first executable step blocks all that rank below it.
 	slices.SortStableFunc(steps, func(a, b verdict.Step) int { return m.comparePriority(b, a) })
@@ -32,14 +27,27 @@ func (m *Machine) Successors(s verdict.State) ([]Transition, *verdict.Fault) {
 		if len(next) > 0 && m.comparePriority(step, next[0].Step) < 0 {
 			break
 		}
-		ev.state = slices.Clone(s)
-		executable := false
-		fault = cmp.Or(fault, catch(func() { executable = ev.execute(step) }))
-		if executable {
-			next = append(next, Transition{step, ev.state})
+		to, f := m.try(step, s)
+		if fault = cmp.Or(fault, f); to != nil {
+			next = append(next, Transition{step, to})
 		}
 	}
 	return next, fault
+}
+
+// try runs a step whose moves are enabled. It gives nil if that faults or breaks an invariant.
+func (m *Machine) try(step verdict.Step, s verdict.State) (to verdict.State, fault *verdict.Fault) {
+	ev := &evaluator{machine: m, state: slices.Clone(s)}
+	fault = catch(func() {
+		if ev.execute(step) {
+			to = ev.state
+		}
+	})
+	return to, fault
+}
+
+func (m *Machine) committed(s verdict.State) bool {
+	return slices.ContainsFunc(m.model.Agents, func(a *frontend.Agent) bool { return location(a, s).Committed })
 }
 
 // CanIdle tells whether s may stay as it is for ever, in Uppaal's reading of liveness.
@@ -50,9 +58,10 @@ func (m *Machine) CanIdle(s verdict.State) bool {
 		}
 	}
 	offers, _ := (&evaluator{machine: m, state: s}).offers(false)
-	return !slices.ContainsFunc(m.candidates(offers), func(step verdict.Step) bool {
-		return step.Channel >= 0 && m.model.Channels[step.Channel].Urgent
-	})
+	for range m.candidates(slices.DeleteFunc(offers, func(o offer) bool { return o.channel < 0 || !m.model.Channels[o.channel].Urgent })) {
+		return false
+	}
+	return true
 }
 
 func (m *Machine) leavesCommitted(step verdict.Step, s verdict.State) bool {

@@ -20,6 +20,9 @@ const (
 	// CTL. Each may double the work.
 	Tableau = 64
 
+	// TraceSteps bounds a trace, of which every state is kept and printed. The verdict stands without.
+	TraceSteps = 250_000
+
 	// DomainRows bounds the rows of one local domain that are listed. Its size is always exact.
 	DomainRows = 100_000
 )

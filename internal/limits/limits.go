@@ -42,6 +42,8 @@ const (
 
 	// Iterations bounds the rounds of one loop in one go. A loop that needs more does not end.
 	Iterations = 1_000_000
+	// TooManyIterations is the fault of such a loop.
+	TooManyIterations = "this loop does not end within the limit of 1,000,000 rounds"
 
 	// ConstantSteps bounds the work on all initialisers and bounds together, which may call
 	// functions with nested loops, to a second or two.

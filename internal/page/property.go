@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/report"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -22,7 +23,7 @@ type property struct {
 }
 
 func propertyOf(result verdict.Result, r Report) property {
-	p := property{Result: result, Basis: basis(result, r.Abstractions), Elapsed: elapsed(result.Time)}
+	p := property{Result: result, Basis: basis(result, r.Abstractions) + report.Proviso(result), Elapsed: elapsed(result.Time)}
 	if result.DecidedOn == verdict.May || result.DecidedOn == verdict.Must {
 		p.Saving = saving(result.States, r.Concrete)
 	}

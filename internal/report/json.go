@@ -28,20 +28,22 @@ type Document struct {
 
 // A Property is a result as JSON.
 type Property struct {
-	Name        string           `json:"name"`
-	Formula     string           `json:"formula"`
-	Verdict     verdict.Verdict  `json:"verdict"`
-	DecidedOn   verdict.Basis    `json:"decided_on,omitempty"`
-	States      string           `json:"states,omitempty"`
-	Seconds     float64          `json:"seconds"`
-	Values      []int            `json:"values,omitzero"`
-	Reason      string           `json:"reason,omitempty"`
-	Restore     []string         `json:"restore,omitempty"`
-	Abstraction string           `json:"abstraction,omitempty"`
-	Notes       []string         `json:"notes,omitempty"`
-	Warnings    []Message        `json:"warnings,omitempty"`
-	Fault       *Fault           `json:"fault,omitempty"`
-	Trace       *tracefile.Trace `json:"trace,omitempty"`
+	Name         string           `json:"name"`
+	Formula      string           `json:"formula"`
+	Verdict      verdict.Verdict  `json:"verdict"`
+	DecidedOn    verdict.Basis    `json:"decided_on,omitempty"`
+	States       string           `json:"states,omitempty"`
+	Seconds      float64          `json:"seconds"`
+	Values       []int            `json:"values,omitzero"`
+	Reason       string           `json:"reason,omitempty"`
+	Restore      []string         `json:"restore,omitempty"`
+	Abstraction  string           `json:"abstraction,omitempty"`
+	Assumes      []Message        `json:"assumes,omitempty"`
+	Notes        []string         `json:"notes,omitempty"`
+	Warnings     []Message        `json:"warnings,omitempty"`
+	Fault        *Fault           `json:"fault,omitempty"`
+	Trace        *tracefile.Trace `json:"trace,omitempty"`
+	MissingTrace string           `json:"missing_trace,omitempty"`
 }
 
 // A Fault is a fault as JSON. In a Property, the trace is the property's.
@@ -60,13 +62,16 @@ func NewProperty(m *frontend.Model, r verdict.Result) Property {
 	p := Property{
 		Name: r.Property.Name, Formula: r.Property.Text, Verdict: r.Verdict, DecidedOn: r.DecidedOn,
 		Seconds: r.Time.Seconds(), Reason: r.Reason, Restore: r.Restore, Abstraction: r.Found, Notes: r.Notes,
-		Trace: tracefile.Name(m, TraceOf(r)),
+		Trace: tracefile.Name(m, TraceOf(r)), MissingTrace: r.MissingTrace,
 	}
 	if r.States != nil {
 		p.States = r.States.String()
 	}
 	if r.Verdict == verdict.Value {
 		p.Values = append([]int{}, r.Values...)
+	}
+	for _, f := range r.Assumes {
+		p.Assumes = append(p.Assumes, messageAt(f.Pos, f.Message))
 	}
 	for _, w := range r.Warnings {
 		p.Warnings = append(p.Warnings, messageAt(w.Pos, w.Message))

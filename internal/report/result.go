@@ -28,12 +28,18 @@ func (p *Results) Print(r verdict.Result) {
 		width = max(width, console.Width(property.Name))
 	}
 	p.To.Line(console.Bold.Of(console.Pad(r.Property.Name, width+2)),
-		verdictStyle(r.Verdict).Of(string(r.Verdict)), console.Plain.Of(console.Pad("", len("false")-len(r.Verdict))+"  "+p.summary(r)),
+		verdictStyle(r.Verdict).Of(string(r.Verdict)), console.Plain.Of(console.Pad("", len("false")-len(r.Verdict))+"  "+p.summary(r)+Proviso(r)),
 		console.Faint.Of(cost(r)))
 	if isNumbered(r.Property.Name) {
 		p.To.Line(console.Faint.Of("  " + shorten(r.Property.Text, maxFormula)))
 	}
+	for _, f := range r.Assumes {
+		p.remark("unless", f.Error())
+	}
 	p.trace(r)
+	if r.MissingTrace != "" {
+		p.remark("note", "the trace is missing: "+r.MissingTrace)
+	}
 	for _, note := range r.Notes {
 		p.remark("note", note)
 	}
@@ -79,6 +85,21 @@ func (p *Results) summary(r verdict.Result) string {
 		return refusal.Message // its place goes to standard error
 	}
 	return r.Reason
+}
+
+// Proviso returns the end of a verdict's line that names the faults which it assumes not to occur.
+func Proviso(r verdict.Result) string {
+	var places []string
+	for _, f := range r.Assumes {
+		places = append(places, f.Pos.String())
+	}
+	switch len(places) {
+	case 0:
+		return ""
+	case 1:
+		return ", unless the fault at " + places[0] + " occurs"
+	}
+	return ", unless one of the faults at " + List(places) + " occurs"
 }
 
 func (p *Results) basis(r verdict.Result) string {

@@ -16,8 +16,11 @@ import (
 )
 
 const (
-	// grace is how long work may take to notice that it must stop, before it is left behind.
-	grace = time.Second
+	// grace is how long work may take to notice that it must stop, before it is left behind. The
+	// rest of a second is for the report.
+	grace = 400 * time.Millisecond
+	// lingering is how long after a stop further signals are still caught.
+	lingering = 2 * time.Second
 	// memoryPeriod is how often the process is measured.
 	memoryPeriod = 50 * time.Millisecond
 	// runtimeMemory is allowed on top of a limit, for the program itself and the loaded model.
@@ -64,7 +67,7 @@ func (l Limits) Start() (ctx context.Context, release func()) {
 	go func() {
 		cancel(l.watch(ctx, signals))
 		// Whatever is still running well after the grace can be killed with another Ctrl-C.
-		time.AfterFunc(2*grace, func() { signal.Stop(signals) })
+		time.AfterFunc(lingering, func() { signal.Stop(signals) })
 	}()
 	return ctx, func() {
 		cancel(nil)
@@ -109,7 +112,7 @@ func (l Limits) exceeded() bool {
 }
 
 // Await returns what work returns. If ctx ends and work does not follow soon, Await returns the
-// cause and leaves work running, so the process should exit.
+// cause and leaves work running, so the process should exit. A panic of work is an internal error.
 func Await[T any](ctx context.Context, work func() (T, error)) (T, error) {
 	type outcome struct {
 		value T
@@ -117,6 +120,11 @@ func Await[T any](ctx context.Context, work func() (T, error)) (T, error) {
 	}
 	done := make(chan outcome, 1)
 	go func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				done <- outcome{err: fmt.Errorf("internal error: %v. This is a bug in symabs; please report it with the model\n%s", cause, debug.Stack())}
+			}
+		}()
 		value, err := work()
 		if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 			err = context.Cause(ctx)
@@ -130,7 +138,7 @@ func Await[T any](ctx context.Context, work func() (T, error)) (T, error) {
 	}
 	wait := grace
 	if stop, ok := errors.AsType[*Stop](context.Cause(ctx)); ok && stop.Kind == "memory" {
-		wait = memoryPeriod // a second's growth could be more than the machine has left
+		wait = memoryPeriod // any more growth could be more than the machine has left
 	}
 	select {
 	case o := <-done:

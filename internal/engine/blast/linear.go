@@ -5,6 +5,7 @@ import (
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // sides splits a sum into plus - minus + rest, of which the first two are natural numbers.
@@ -41,7 +42,7 @@ func (b *Blaster) sides(t *term.Term) (plus, minus vector, rest int) {
 
 // compare returns the states in which t is zero or, unless exactly, less.
 func (b *Blaster) compare(t *term.Term, exactly bool) bdd.Node {
-	if digits, rest, ok := b.digits(t); ok {
+	if digits, rest, ok := b.digits(t); ok && b.Tuning.Take(tuning.CompareByDigits) {
 		return b.count(digits, -rest, exactly)
 	}
 	plus, minus, rest := b.sides(t)

@@ -7,6 +7,7 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // A Rule is a relation in terms: a step can be taken by any of its cases. With no writes it is
@@ -68,7 +69,7 @@ func (e *Encoding) From(r *Rule, set bdd.Node) bdd.Node {
 	return e.Scope(func() bdd.Node {
 		set = e.And(set, e.Valid(r.Reads, Before))
 		affordable := big.NewInt(int64(e.Size(set)+1) * evaluationsPerNode)
-		if e.Count(set, e.Levels(r.Reads, Before)).Cmp(affordable) <= 0 {
+		if e.Count(set, e.Levels(r.Reads, Before)).Cmp(affordable) <= 0 && e.Tuning.Take(tuning.EvaluateStates) {
 			return e.Forget(e.evaluate(r, set), r.Inputs, Before)
 		}
 		return e.Forget(e.blast(r, set, set), r.Inputs, Before)

@@ -6,20 +6,36 @@ import (
 	"errors"
 	"iter"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/verdict"
 )
 
 // An Agenda holds the questions that are still open, and hands on the answers.
+//
+// The verdict comes first. It is put in hand before its trace is looked for, and is handed on
+// without one if the work ends early. A costly trace is postponed until every verdict is in hand;
+// then its question is asked again.
 type Agenda struct {
 	Open  []*Question
 	Model *frontend.Model
 
-	hand  func(*Question, verdict.Result) (more bool)
-	since time.Time
+	hand     func(Answer) (more bool)
+	inHand   *sync.Map // *Question to verdict.Result; shared with the forks
+	patient  bool      // only traces are left
+	setbacks int       // traces that were postponed
+	since    time.Time
+}
+
+// An Answer closes a question, for now if it is postponed.
+type Answer struct {
+	Question  *Question
+	Result    verdict.Result
+	Postponed bool
 }
 
 // errEnough ends the work when the consumer wants no more results.
@@ -28,7 +44,13 @@ var errEnough = errors.New("no more results are wanted")
 // Results turns work on an agenda into a sequence of results, which ends with work's error.
 func Results(m *frontend.Model, properties []*frontend.Property, work func(*Agenda) error) iter.Seq2[verdict.Result, error] {
 	return func(yield func(verdict.Result, error) bool) {
-		a := &Agenda{Model: m, since: time.Now(), hand: func(_ *Question, r verdict.Result) bool { return yield(r, nil) }}
+		var postponed []*Question
+		a := &Agenda{Model: m, since: time.Now(), inHand: &sync.Map{}, hand: func(answer Answer) bool {
+			if answer.Postponed {
+				postponed = append(postponed, answer.Question)
+			}
+			return answer.Postponed || yield(answer.Result, nil)
+		}}
 		for _, p := range properties {
 			q, refused := Ask(m, p)
 			if refused == nil {
@@ -37,12 +59,23 @@ func Results(m *frontend.Model, properties []*frontend.Property, work func(*Agen
 				return
 			}
 		}
-		if len(a.Open) == 0 {
+		var err error
+		if len(a.Open) > 0 {
+			err = work(a)
+		}
+		if err == nil && len(postponed) > 0 {
+			a.Open, postponed, a.patient = postponed, nil, true
+			err = work(a)
+		}
+		if err == nil || errors.Is(err, errEnough) {
 			return
 		}
-		if err := work(a); err != nil && !errors.Is(err, errEnough) {
-			yield(verdict.Result{}, err)
+		for _, q := range slices.Concat(postponed, a.Open) {
+			if r, ok := a.held(q); ok && !yield(r, nil) {
+				return
+			}
 		}
+		yield(verdict.Result{}, err)
 	}
 }
 
@@ -52,9 +85,9 @@ func (a *Agenda) Run(ctx context.Context, c machine.Config, work func(*machine.M
 }
 
 // Fork returns an agenda with the same open questions, whose answers go to collect.
-func (a *Agenda) Fork(collect func(*Question, verdict.Result)) *Agenda {
-	return &Agenda{Open: a.Open, Model: a.Model, since: time.Now(), hand: func(q *Question, r verdict.Result) bool {
-		collect(q, r)
+func (a *Agenda) Fork(collect func(Answer)) *Agenda {
+	return &Agenda{Open: a.Open, Model: a.Model, inHand: a.inHand, patient: a.patient, since: time.Now(), hand: func(answer Answer) bool {
+		collect(answer)
 		return true
 	}}
 }
@@ -62,22 +95,57 @@ func (a *Agenda) Fork(collect func(*Question, verdict.Result)) *Agenda {
 // IsOpen reports whether a question still needs an answer.
 func (a *Agenda) IsOpen(q *Question) bool { return slices.Contains(a.Open, q) }
 
-// Answer closes a question with a result that was found on a machine.
-func (a *Agenda) Answer(m *machine.Machine, q *Question, r verdict.Result) {
-	r.Warnings = append(r.Warnings, stuckAtStart(m)...)
-	if err := a.Deliver(q, r); err != nil {
+// Hold puts a finding in hand, to stand if the work ends before the question is closed.
+func (a *Agenda) Hold(q *Question, f Finding) {
+	if f.Explain != nil {
+		f.MissingTrace = "the run ended before it was found"
+	}
+	f.Property, f.Time = q.Property, time.Since(a.since)
+	a.inHand.Store(q, a.firmer(q, f.Result))
+}
+
+func (a *Agenda) held(q *Question) (verdict.Result, bool) {
+	value, _ := a.inHand.Load(q)
+	r, ok := value.(verdict.Result)
+	return r, ok
+}
+
+// firmer returns a result, or the one in hand if that is a verdict that assumes less.
+func (a *Agenda) firmer(q *Question, r verdict.Result) verdict.Result {
+	old, ok := a.held(q)
+	if ok && old.Verdict != verdict.Inconclusive && (r.Verdict == verdict.Inconclusive || len(old.Assumes) == 0 && len(r.Assumes) > 0) {
+		return old
+	}
+	return r
+}
+
+// Answer closes a question with what was found on a machine.
+func (a *Agenda) Answer(m *machine.Machine, q *Question, f Finding) {
+	f.Warnings = append(f.Warnings, stuckAtStart(m)...)
+	a.Hold(q, f)
+	answer := Answer{Question: q}
+	if f.Explain == nil || a.patient || len(a.Open) == 1 || !m.Tuning.On(tuning.PostponeTrace) {
+		answer.Result = f.Explained(m)
+	} else if r, ok := f.within(m, promptBudget(m)>>min(a.setbacks, 4)); ok {
+		answer.Result = r
+	} else {
+		answer.Postponed = m.Tuning.Take(tuning.PostponeTrace)
+		a.setbacks++
+	}
+	if err := a.Deliver(answer); err != nil {
 		m.Stop(err)
 	}
 }
 
 // Deliver closes a question unless it is closed. The time of a result is that since the one before.
-func (a *Agenda) Deliver(q *Question, r verdict.Result) error {
+func (a *Agenda) Deliver(answer Answer) error {
+	q, r := answer.Question, &answer.Result
 	if !a.IsOpen(q) {
 		return nil
 	}
 	a.Open = slices.DeleteFunc(slices.Clone(a.Open), func(open *Question) bool { return open == q })
 	r.Property, r.Time = q.Property, cmp.Or(r.Time, time.Since(a.since)) // a fork has timed its own
-	if !a.hand(q, r) {
+	if *r = a.firmer(q, *r); !a.hand(answer) {
 		return errEnough
 	}
 	a.since = time.Now()

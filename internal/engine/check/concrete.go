@@ -15,14 +15,13 @@ func (a *Agenda) Concrete(m *machine.Machine) {
 	if a.search(g); len(a.Open) == 0 {
 		return
 	}
-	g.Reachable()
-	fault := Fault(g)
+	fault := stepFault(g)
 	for len(a.Open) > 0 {
 		q, mark := a.Open[0], m.Mark()
-		r := settle(g, q, fault)
+		f := settle(g, q, fault)
+		f.DecidedOn, f.States = verdict.Concrete, g.States()
+		a.Answer(m, q, f)
 		m.Release(mark)
-		r.DecidedOn, r.States = verdict.Concrete, g.States()
-		a.Answer(m, q, r)
 	}
 }
 
@@ -41,71 +40,54 @@ func (a *Agenda) search(g *machine.Graph) {
 			goals[q] = Goal(m, q)
 		}
 	}
-	look := func(find func(goal *term.Term) []blast.Point) bool {
+	look := func(find func(goal *term.Term) path) bool {
 		for _, q := range a.Open {
 			if goals[q] == nil {
 				continue
 			}
+			mark := m.Mark()
 			if run := find(goals[q]); run != nil {
-				r := verdict.Result{DecidedOn: verdict.Concrete, Trace: m.Trace(run, -1), States: g.States()}
-				_, r.Verdict = q.Reaching()
-				r.Warnings = faultOnTheWay(g)
+				f := Finding{Explain: func(r *verdict.Result) { r.Trace = m.Trace(run(), -1) }}
+				_, f.Verdict = q.Reaching()
+				f.DecidedOn, f.States, f.Warnings = verdict.Concrete, g.States(), faultOnTheWay(g)
 				delete(goals, q)
-				a.Answer(m, q, r)
+				a.Answer(m, q, f)
 			}
+			m.Release(mark)
 		}
 		return len(goals) == 0
 	}
 	if len(goals) > 0 {
 		g.Search(&machine.Watcher{
 			Sees: func(set bdd.Node) bool {
-				return look(func(goal *term.Term) []blast.Point { return pathWhere(g, goal, set) })
+				return look(func(goal *term.Term) path { return pathWhere(g, goal, set) })
 			},
-			Walks: func() bool { return look(m.Met) },
+			Walks: func() bool { return look(func(goal *term.Term) path { return walked(m, goal) }) },
 		})
 	}
 }
 
-func pathWhere(g *machine.Graph, goal *term.Term, set bdd.Node) []blast.Point {
-	defer g.Release(g.Mark())
+// A path is a run that is known to exist, and is found on demand.
+type path func() []blast.Point
+
+func pathWhere(g *machine.Graph, goal *term.Term, set bdd.Node) path {
 	found := g.Where(goal, set)
 	if found == bdd.False {
 		return nil
 	}
 	g.Verify()
-	return temporal.PathTo(g, found).Points
+	return func() []blast.Point { return temporal.PathTo(g, found).Points }
 }
 
-// Fault returns a fault of a step in a known state of the concrete graph, or nil.
-func Fault(g *machine.Graph) *verdict.Fault {
-	defer g.Release(g.Mark())
-	faulty := g.Faults(g.Known())
-	if faulty == bdd.False {
-		return nil
-	}
-	return traced(g, faulty, g.FaultAt)
-}
-
-func traced(g *machine.Graph, faulty bdd.Node, describe func(blast.Point) *verdict.Fault) *verdict.Fault {
-	run := temporal.PathTo(g, faulty).Points
-	fault := describe(run[len(run)-1])
-	fault.Trace = g.Trace(run, -1)
-	return fault
-}
-
-// atomFault returns a fault of one of the question's atoms in a reachable state, or nil.
-func atomFault(g *machine.Graph, q *Question) *verdict.Fault {
-	for _, e := range q.Atoms {
-		v := g.Values[e]
-		if faulty := g.Where(q.Faults(g.Machine, e), g.Reachable()); faulty != bdd.False {
-			return traced(g, faulty, func(p blast.Point) *verdict.Fault { return v.Describe(g.EvaluatorAt(p)) })
-		}
+func walked(m *machine.Machine, goal *term.Term) path {
+	if run := m.Met(goal); run != nil {
+		return func() []blast.Point { return run }
 	}
 	return nil
 }
 
 // settle answers a question on the complete graph, which may have a fault.
-func settle(g *machine.Graph, q *Question, fault *verdict.Fault) verdict.Result {
+func settle(g *machine.Graph, q *Question, fault *Finding) Finding {
 	g.Phase("check")
 	if fault == nil {
 		fault = atomFault(g, q)
@@ -114,7 +96,7 @@ func settle(g *machine.Graph, q *Question, fault *verdict.Fault) verdict.Result 
 		return g.Where(t, g.Reachable())
 	}})
 	side, witnessed := q.Reaching()
-	var r verdict.Result
+	var r Finding
 	switch {
 	case fault != nil && (side == nil || q.Searchable(g.Machine)):
 	case q.Searchable(g.Machine): // and the search has not found the goal
@@ -126,9 +108,9 @@ func settle(g *machine.Graph, q *Question, fault *verdict.Fault) verdict.Result 
 	}
 	if fault != nil {
 		if side == nil || r.Verdict != witnessed {
-			return verdict.Result{Verdict: verdict.Error, Fault: fault, Trace: fault.Trace}
+			return *fault
 		}
-		r.Warnings = []verdict.Warning{FaultWarning(fault)}
+		r.Warnings = []verdict.Warning{FaultWarning(fault.Fault)}
 	}
 	r.Warnings = append(r.Warnings, Vacuity(c, q, r.Verdict)...)
 	return r
@@ -142,19 +124,25 @@ func Opposite(v verdict.Verdict) verdict.Verdict {
 	return verdict.True
 }
 
-func decide(c *temporal.Checker, q *Question) verdict.Result {
+// Witness returns the explanation of a formula that holds in some states of a concrete world.
+func Witness(c *temporal.Checker, f *temporal.Formula, from bdd.Node) func(*verdict.Result) {
+	return func(r *verdict.Result) {
+		run := c.Explain(f, from)
+		r.Trace = c.Trace(run.Points, run.Loop)
+	}
+}
+
+func decide(c *temporal.Checker, q *Question) Finding {
 	// Where an atom faults, neither it nor its negation holds. A witness must do without it.
-	r, side, from := verdict.Result{Verdict: verdict.False}, q.Formula.Not, c.And(c.Initial, c.Holds(q.Formula.Not))
+	r, side, from := Finding{Result: verdict.Result{Verdict: verdict.False}}, q.Formula.Not, c.And(c.Initial, c.Holds(q.Formula.Not))
 	if reaching, _ := q.Reaching(); reaching == q.Formula {
 		from = c.Diff(c.Initial, c.Holds(q.Formula))
 	}
 	if from == bdd.False {
 		r.Verdict, side, from = verdict.True, q.Formula, c.Initial
 	}
-	if side.Existential() || side.Propositional() && r.Verdict == verdict.False {
-		if run := c.Explain(side, from); run.Shows || r.Verdict == verdict.False {
-			r.Trace = c.Trace(run.Points, run.Loop)
-		}
+	if (side.Existential() || side.Propositional()) && (r.Verdict == verdict.False || c.Shows(side, from)) {
+		r.Explain = Witness(c, side, from)
 	}
 	if r.Verdict == verdict.False && q.Formula.Idles() {
 		if eager := temporal.Normalise(q.Property.Formula, false); c.And(c.Initial, c.Holds(eager.Not)) == bdd.False {

@@ -64,7 +64,7 @@ func Ask(m *frontend.Model, p *frontend.Property) (*Question, *frontend.Error) {
 		return q, nil
 	}
 	q.Formula = temporal.Normalise(p.Formula, true)
-	if q.Formula.TableauBits() > limits.Tableau {
+	if q.Formula.TableauBits(nil) > limits.Tableau {
 		return nil, &frontend.Error{Pos: p.Pos, Message: fmt.Sprintf(
 			"one path quantifier has more than the limit of %d temporal operators under it", limits.Tableau)}
 	}
@@ -82,7 +82,7 @@ func Configure(c machine.Config, questions []*Question) machine.Config {
 			}
 		}
 		if q.Formula != nil {
-			c.Spare = max(c.Spare, q.Formula.TableauBits())
+			c.Spare = max(c.Spare, q.Formula.TableauBits(c.Switches))
 		}
 	}
 	return c

@@ -3,58 +3,52 @@ package ground
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/limits"
-	"github.com/symabs/symabs/internal/stress"
 )
 
 // firstUnrolling is the number of rounds after which a loop is first assumed to have ended.
 const firstUnrolling = 32
-
-// suspiciousUnrolling is the number of rounds after which a loop is tried out on the state at hand.
-const suspiciousUnrolling = 512
 
 // Assumptions holds what searches have learnt from escapes. The zero value assumes the most.
 type Assumptions struct {
 	ranges    map[family]interval
 	floors    map[int]interval // by cell: no shrinking may undo what an escape has shown
 	unrolling map[frontend.Pos]int
+	doomed    map[frontend.Pos]bool // loops that were seen to run long, and then into a fault
 }
 
-func (a *Assumptions) rounds(loop frontend.Pos) int {
-	if stress.Frugal {
-		return max(a.unrolling[loop], 1)
+func (a *Assumptions) rounds(t *tuning.Switches, loop frontend.Pos) int {
+	if !t.On(tuning.GuessLoopBound) {
+		return limits.Unrolling
 	}
-	return max(a.unrolling[loop], firstUnrolling)
+	return max(a.unrolling[loop], t.Threshold(firstUnrolling, 1))
 }
 
-func (a *Assumptions) unroll(loop frontend.Pos) error {
-	if a.rounds(loop) >= limits.Unrolling {
+func (a *Assumptions) unroll(t *tuning.Switches, loop frontend.Pos) error {
+	if a.rounds(t, loop) >= limits.Unrolling {
 		return &frontend.Error{Pos: loop, Message: fmt.Sprintf(
 			"this loop may not end: it runs past the limit of %d rounds for a condition that depends on the state", limits.Unrolling)}
 	}
 	if a.unrolling == nil {
 		a.unrolling = map[frontend.Pos]int{}
 	}
-	a.unrolling[loop] = min(4*a.rounds(loop), limits.Unrolling)
+	a.unrolling[loop] = min(4*a.rounds(t, loop), limits.Unrolling)
 	return nil
 }
 
-// Relax weakens the assumption that fails in the state at which e stands, where h.Escape holds.
-func (a *Assumptions) Relax(p *Program, h *Hazards, e *term.Evaluator) error {
+// Relax deals with the escape in the state at which e stands. It weakens the assumption that fails
+// there, so that the model must be grounded again, unless it can excuse the escape.
+func (a *Assumptions) Relax(p *Program, h *Hazards, e *term.Evaluator) (excused bool, err error) {
 	for _, escape := range h.escapes {
 		if !e.Holds(escape.when) {
 			continue
 		}
 		if escape.value == nil {
-			// Where the variables of a loop have few values, more rounds show it as a fault.
-			if a.rounds(escape.loop) >= suspiciousUnrolling && escape.endless != nil && escape.endless(e.State()) {
-				return &frontend.Error{Pos: escape.loop, Message: "this loop does not end" + p.given(escape.when, e.State())}
-			}
-			return a.unroll(escape.loop)
+			return a.relaxLoop(p, escape, e.State())
 		}
 		const spareBits = 2 // every escape costs a new search
 		f, value := familyOf(p.Model.Cells[escape.cell]), e.Value(escape.value)
@@ -64,24 +58,9 @@ func (a *Assumptions) Relax(p *Program, h *Hazards, e *term.Evaluator) error {
 		}
 		include(a.ranges, f, grown.meet(f.declared))
 		include(a.floors, escape.cell, interval{value, value})
-		return nil
+		return false, nil
 	}
 	panic("ground: no escape in this state")
-}
-
-// given tells the values of the first few variables that a condition reads.
-func (p *Program) given(c *term.Term, state []int) string {
-	const most = 6
-	var values []string
-	for _, cell := range p.Terms.Support(c) {
-		if p.Cells[cell].Role == Variable && len(values) < most {
-			values = append(values, fmt.Sprint(p.Model.Cells[cell].Name, " = ", state[cell]))
-		}
-	}
-	if len(values) == 0 {
-		return ""
-	}
-	return " when " + strings.Join(values, ", ")
 }
 
 // Guesses returns the cells whose ranges are assumed, not proved.

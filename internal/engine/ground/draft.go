@@ -64,10 +64,12 @@ func (x *executor) take(o offer) []*term.Term {
 	if e.From != e.To {
 		x.set(o.agent.Cell, x.Const(e.To))
 	}
-	if count := x.g.committed; o.agent.Locations[e.To].Committed && !o.fromCommitted() {
-		x.set(count, x.Add(x.get(count), x.True))
-	} else if !o.agent.Locations[e.To].Committed && o.fromCommitted() {
+	switch count := x.g.committed; {
+	case count < 0 || o.agent.Locations[e.To].Committed == o.fromCommitted():
+	case o.fromCommitted():
 		x.set(count, x.Sub(x.get(count), x.True))
+	default:
+		x.set(count, x.Add(x.get(count), x.True))
 	}
 	return values
 }

@@ -28,6 +28,9 @@ func (x *executor) value(e *frontend.Expr) []*term.Term {
 	case frontend.OpCall:
 		return x.invoke(e)
 	case frontend.OpAssign, frontend.OpPostfix:
+		if e.Type.Size == 1 {
+			return []*term.Term{x.scalarAssignment(e)}
+		}
 		return x.assignment(e)
 	case frontend.OpFault:
 		x.fail(x.True, e.Pos, "no such agent", nil)
@@ -44,6 +47,8 @@ func (x *executor) scalar(e *frontend.Expr) *term.Term {
 	switch {
 	case e.Op == frontend.OpVar && e.Var.Storage == frontend.State:
 		return x.get(e.Var.Base)
+	case e.Op == frontend.OpVar:
+		return x.load(x.place(e), 0)
 	case e.Op == frontend.OpConst || e.Op >= frontend.OpNot:
 		return x.operation(e)
 	}
@@ -64,18 +69,31 @@ func (x *executor) choice(e *frontend.Expr) []*term.Term {
 func (x *executor) assignment(e *frontend.Expr) []*term.Term {
 	p := x.place(e.Args[0])
 	terms := slices.Clone(x.value(e.Args[1]))
-	if e.With != frontend.OpConst {
-		old := x.load(p, 0)
-		stored := x.assign(p, 0, x.binary(e.With, old, terms[0], e.Pos), e.Pos)
-		if e.Op == frontend.OpPostfix {
-			stored = old
-		}
-		return []*term.Term{stored}
-	}
 	for i, t := range terms {
 		terms[i] = x.assign(p, i, t, e.Pos)
 	}
 	return terms
+}
+
+func (x *executor) scalarAssignment(e *frontend.Expr) *term.Term {
+	p, t := x.place(e.Args[0]), x.scalar(e.Args[1])
+	if e.With == frontend.OpConst {
+		return x.assign(p, 0, t, e.Pos)
+	}
+	old := x.load(p, 0)
+	if t = x.assign(p, 0, x.binary(e.With, old, t, e.Pos), e.Pos); e.Op == frontend.OpPostfix {
+		return old
+	}
+	return t
+}
+
+// discard evaluates an expression for its effects.
+func (x *executor) discard(e *frontend.Expr) {
+	if (e.Op == frontend.OpAssign || e.Op == frontend.OpPostfix) && e.Type.Size == 1 {
+		x.scalarAssignment(e)
+	} else {
+		x.value(e)
+	}
 }
 
 func (x *executor) operation(e *frontend.Expr) *term.Term {
@@ -123,7 +141,7 @@ func (x *executor) shortCircuit(operands []*frontend.Expr, passes func(*term.Ter
 
 // total adds all operands at once, and looks at a partial sum only if it may overflow.
 func (x *executor) total(e *frontend.Expr) *term.Term {
-	var terms []*term.Term
+	terms := make([]*term.Term, 0, 4)
 	lo, hi := 0, 0
 	for _, a := range e.Args {
 		t := x.scalar(a)

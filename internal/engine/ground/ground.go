@@ -6,6 +6,7 @@ import (
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/limits"
 )
 
@@ -14,7 +15,8 @@ type Options struct {
 	Exprs  []*frontend.Expr // expressions that change nothing
 	Merges []*frontend.Hide
 
-	Assumed *Assumptions
+	Switches *tuning.Switches
+	Assumed  *Assumptions
 	// Proved marks cells that get no assumed range, because their values will not be followed.
 	Proved map[int]bool
 	// Declared marks cells that keep their declared range if it is small. If there are any, so do
@@ -71,7 +73,7 @@ type grounder struct {
 	*Program
 	Options
 
-	committed          int                  // the Committed cell; -1 if no location is committed
+	committed          int                  // the Committed cell; -1 if there is none
 	watchers           map[int][]int        // by cell: the agents with an invariant that reads it
 	choosers           map[*term.Term][]int // by index: the cells that it depends on
 	inputs             map[input]int
@@ -83,6 +85,7 @@ type grounder struct {
 	drafts   []*draft
 	doing    frontend.Pos // the edge or expression at hand
 	nextPoll int
+	tried    int // the work of all trials
 
 	store map[int]*term.Term // the executor's tables
 	names map[*frontend.Var]place
@@ -96,7 +99,7 @@ type input struct {
 
 func newGrounder(m *frontend.Model, o Options, ranges []interval) *grounder {
 	g := &grounder{
-		Program: &Program{Model: m, Terms: term.NewBuilder()}, Options: o, committed: -1,
+		Program: &Program{Model: m, Terms: term.NewBuilder(o.Switches), Tuning: o.Switches}, Options: o, committed: -1,
 		watchers: map[int][]int{}, inputs: map[input]int{}, choosers: map[*term.Term][]int{}, written: map[int]interval{},
 	}
 	g.urgent = g.Terms.False
@@ -121,7 +124,7 @@ func newGrounder(m *frontend.Model, o Options, ranges []interval) *grounder {
 		}
 		g.ranked = g.ranked || a.Priority != m.Agents[0].Priority
 	}
-	if count.Hi > 0 {
+	if count.Hi > 0 && g.Tuning.Take(tuning.CountCommitted) {
 		g.committed, g.Cells = len(g.Cells), append(g.Cells, count)
 	}
 	for _, c := range m.Channels {
@@ -140,10 +143,21 @@ func (g *grounder) input(name input, agent, lo, hi int) int {
 
 // calm returns the condition that no agent is in a committed location.
 func (x *executor) calm() *term.Term {
-	if x.g.committed < 0 {
-		return x.True
+	if x.g.committed >= 0 {
+		return x.Eq(x.before(x.g.committed), x.False)
 	}
-	return x.Eq(x.before(x.g.committed), x.False)
+	calm := x.True
+	if x.g.Tuning.On(tuning.CountCommitted) { // so no location is committed
+		return calm
+	}
+	for _, a := range x.g.Model.Agents {
+		for i, l := range a.Locations {
+			if l.Committed {
+				calm = x.And(calm, x.Not(x.Eq(x.before(a.Cell), x.Const(i))))
+			}
+		}
+	}
+	return calm
 }
 
 func (x *executor) at(a *frontend.Agent, location int) *term.Term {
@@ -170,14 +184,14 @@ func (g *grounder) groundRest() {
 
 	g.Values = map[*frontend.Expr]*Value{}
 	for _, e := range g.Exprs {
-		g.doing, x = e.Pos, g.executor(nil)
+		g.doing, x = e.Pos, g.executorOf(nil, func(x *executor) { x.scalar(e) })
 		t := x.scalar(e)
 		g.Values[e] = &Value{t, x.hazards}
 	}
 	g.Program.Merges = map[*frontend.Hide]Write{}
 	for _, h := range g.Options.Merges {
 		g.doing = h.Pos
-		t := g.exact(h.Into.Value)
+		t := g.total(h.Into)
 		g.Program.Merges[h] = Write{len(g.Cells), t}
 		merged := Cell{Role: Merged, Lo: t.Lo, Hi: t.Hi, Init: t.Lo, Agent: g.Cells[h.Cells[0]].Agent}
 		g.Cells = append(g.Cells, merged)
@@ -185,15 +199,16 @@ func (g *grounder) groundRest() {
 	g.groundInitial()
 }
 
-// exact evaluates an expression for which no search will check the assumptions, so it makes none.
-func (g *grounder) exact(e *frontend.Expr) *term.Term {
+// total evaluates a merged variable. α is defined on every state, so where the expression faults
+// the variable is 0. No search will check the assumptions here, so none are made.
+func (g *grounder) total(m *frontend.Merge) *term.Term {
 	for {
 		x := g.executor(nil)
-		t := x.scalar(e)
+		t := x.scalar(m.Value)
 		if len(x.hazards.escapes) == 0 {
-			return t
+			return x.Ite(x.hazards.Fault, x.False, t)
 		}
-		if err := g.Assumed.unroll(x.hazards.escapes[0].loop); err != nil {
+		if err := g.Assumed.unroll(g.Tuning, x.hazards.escapes[0].loop); err != nil {
 			panic(abort{err})
 		}
 	}
@@ -202,8 +217,9 @@ func (g *grounder) exact(e *frontend.Expr) *term.Term {
 // tick counts work, and ends it at a limit.
 func (x *executor) tick(work int) {
 	const termBytes, stepBytes, pollInterval = 200, 1000, 1 << 14
+	const termWork = 25 // a new term takes about as long as so many operations on constants
 	g := x.g
-	if x.work += work; x.work > limits.Execution {
+	if x.work += work; x.work+termWork*(x.Len()-x.firstTerm) > limits.Execution {
 		g.refuse("this code takes more than the limit of %d operations to spell out", limits.Execution)
 	}
 	if g.nextPoll -= work; g.nextPoll < 0 && g.Poll != nil {

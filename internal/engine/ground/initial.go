@@ -3,6 +3,7 @@ package ground
 import (
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // groundInitial finds which values of the free cells start a run.
@@ -13,15 +14,20 @@ func (g *grounder) groundInitial() {
 			fixed[i] = c.Init
 		}
 	}
-	x := g.executor(fixed)
-	for _, e := range g.Model.Initially {
-		g.doing = e.Pos
+	x := g.executorOf(fixed, (*executor).start)
+	x.start()
+	g.Initial, g.Starting = x.And(x.path, x.sound()), x.hazards
+}
+
+// start goes on only in an initial state.
+func (x *executor) start() {
+	for _, e := range x.g.Model.Initially {
+		x.g.doing = e.Pos
 		x.assume(x.condition(e))
 	}
-	for _, a := range g.Model.Agents {
+	for _, a := range x.g.Model.Agents {
 		x.invariant(a)
 	}
-	g.Initial, g.Starting = x.And(x.path, x.sound()), x.hazards
 }
 
 // starts returns bounds on the initial value of each cell.
@@ -32,7 +38,7 @@ func starts(m *frontend.Model, o Options) []interval {
 			bounds[i] = interval{c.Lo, c.Hi}
 		}
 	}
-	if len(m.Initially) == 0 {
+	if len(m.Initially) == 0 || !o.Switches.Take(tuning.ShrinkRange) {
 		return bounds
 	}
 	g := newGrounder(m, o, bounds)

@@ -4,11 +4,12 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // watch records which cells the agent's invariants read.
 func (g *grounder) watch(a *frontend.Agent) {
-	x := g.executor(nil)
+	x := g.executorOf(nil, func(x *executor) { x.invariant(a) })
 	x.invariant(a)
 	for _, cell := range x.Support(x.path, x.hazards.Fault, x.hazards.Escape) {
 		g.watchers[cell] = append(g.watchers[cell], a.Index)
@@ -23,6 +24,11 @@ func (g *grounder) watch(a *frontend.Agent) {
 // concerned returns the agents whose invariants the writes may break. The others still hold.
 func (x *executor) concerned() []int {
 	var agents []int
+	if len(x.g.watchers) > 0 && !x.g.Tuning.Take(tuning.SkipInvariants) {
+		for a := range x.g.Model.Agents {
+			agents = append(agents, a)
+		}
+	}
 	for cell := range x.store {
 		agents = append(agents, x.g.watchers[cell]...)
 	}

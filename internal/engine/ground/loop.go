@@ -3,6 +3,7 @@ package ground
 import (
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/limits"
 )
 
@@ -11,9 +12,11 @@ func (x *executor) loop(s *frontend.Stmt, rounds int) {
 	entry, since, known, end := x.path, len(x.trail), len(x.facts), x.free
 	var exits []outcome
 	reached, whole := x.False, true
-	seen, undecided := valuations{}, 0.0 // rounds that some paths left and others did not
+	faults, returns := len(x.hazards.faults), len(x.call.returns)
+	changed, seen := x.newJournal(), valuations{}
+	undecided, allowed := 0.0, x.g.Assumed.rounds(x.g.Tuning, s.Pos) // rounds that some paths left and others did not
 	for ; x.path != x.False; rounds++ {
-		round, started := len(x.trail), x.path
+		started := x.path
 		c := x.condition(s.Expr)
 		if c != x.True && x.path != x.False {
 			exits = append(exits, x.outcome(x.Not(c), since, end))
@@ -25,21 +28,24 @@ func (x *executor) loop(s *frontend.Stmt, rounds int) {
 		}
 		started = x.path
 		switch {
-		case rounds == limits.Iterations || seen.exhausted():
+		case x.path == x.False:
+		case rounds == limits.Iterations:
+			x.fail(x.True, s.Pos, limits.TooManyIterations, nil)
+		case seen.exhausted() && x.g.Tuning.Take(tuning.SpotEndlessLoop):
 			x.fail(x.True, s.Pos, "this loop does not end", nil)
-			x.spun = true
-		case int(undecided) > x.g.Assumed.rounds(s.Pos):
-			x.escape(escape{when: x.And(x.context, x.path, x.sound()), loop: s.Pos, endless: x.endless})
-			x.path = x.False
+		case int(undecided) > allowed:
+			x.cut(s.Pos)
 		default:
 			x.run(s.Body...)
 			if x.path != started {
 				whole = false
 				undecided += returnWeight(s)
 			}
-			seen.add(x, x.trail[round:], end)
-			x.compact(since, end)
+			seen.add(x, changed.compact())
 		}
+	}
+	if x.trial != nil {
+		x.witness(s.Pos, rounds, len(exits) > 0 || len(x.call.returns) > returns, x.hazards.faults[faults:])
 	}
 	x.undo(since)
 	x.facts, x.free = x.facts[:known], end
@@ -58,55 +64,81 @@ func returnWeight(loop *frontend.Stmt) float64 {
 	return 1.0 / 32
 }
 
-// compact keeps the trail from growing with the rounds of a loop. Of the changes since its start
+// count runs a loop over the values of a type.
+func (x *executor) count(s *frontend.Stmt) {
+	x.declare(s.Var, []*term.Term{x.False})
+	counter, changed := x.free-1, x.newJournal()
+	for i := s.Var.Type.Lo; i <= s.Var.Type.Hi && x.path != x.False; i++ {
+		x.store[counter] = x.Const(i) // its declaration is on the trail
+		x.run(s.Body...)
+		x.tick(1)
+		changed.compact()
+	}
+}
+
+// A journal keeps the trail from growing with the rounds of a loop. Of the changes since its start
 // only the first to each address is needed, and none to the variables of its body.
-func (x *executor) compact(since, end int) {
-	kept, first := x.trail[:since], make(map[int]bool, 8)
-	for _, c := range x.trail[since:] {
-		if c.address >= end {
+type journal struct {
+	x          *executor
+	since, end int
+	addresses  map[int]bool
+}
+
+func (x *executor) newJournal() journal { return journal{x, len(x.trail), x.free, map[int]bool{}} }
+
+// compact ends a round, and returns the first changes. Those of earlier rounds keep their places.
+func (j journal) compact() []change {
+	x := j.x
+	kept := x.trail[:j.since+len(j.addresses)]
+	for _, c := range x.trail[len(kept):] {
+		if c.address >= j.end {
 			delete(x.store, c.address)
-		} else if !first[c.address] {
-			kept, first[c.address] = append(kept, c), true
+		} else if !j.addresses[c.address] {
+			kept, j.addresses[c.address] = append(kept, c), true
 		}
 	}
-	x.trail, x.free = kept, end
+	x.trail, x.free = kept, j.end
+	return kept[j.since:]
 }
 
-// valuations bounds how many different values the variables of a loop have had after a round.
-// Once there were more rounds than that, a path that is still in the loop goes round for ever.
+// valuations follows the variables of a loop from round to round. A path that is still in the loop
+// goes round for ever once they must have had the same values twice: after more rounds than their
+// bounds allow values, or when they are the same terms again, which is looked for as by Brent.
 type valuations struct {
-	hulls  map[int][2]int
-	rounds int
+	rounds   int
+	hulls    []interval
+	saved    []*term.Term // after the last round whose number is a power of two
+	repeated bool
 }
 
-func (v *valuations) add(x *executor, changes []change, end int) {
-	if v.hulls == nil {
-		v.hulls = map[int][2]int{}
-	}
+func (v *valuations) add(x *executor, changes []change) {
 	v.rounds++
-	for _, c := range changes {
-		if c.address >= end {
-			continue
-		}
+	same := len(changes) == len(v.saved)
+	for i, c := range changes {
 		now := x.held(c.address)
-		hull, ok := v.hulls[c.address]
-		if !ok {
+		if i == len(v.hulls) {
 			old := c.old
 			if old == nil {
 				old = x.before(c.address)
 			}
-			hull = [2]int{old.Lo, old.Hi}
+			v.hulls = append(v.hulls, interval{old.Lo, old.Hi})
 		}
-		v.hulls[c.address] = [2]int{min(hull[0], now.Lo), max(hull[1], now.Hi)}
+		v.hulls[i], same = v.hulls[i].hull(interval{now.Lo, now.Hi}), same && now == v.saved[i]
+	}
+	if v.repeated = same; v.rounds&(v.rounds-1) == 0 {
+		v.saved = v.saved[:0]
+		for _, c := range changes {
+			v.saved = append(v.saved, x.held(c.address))
+		}
 	}
 }
 
 func (v *valuations) exhausted() bool {
 	product := 1
 	for _, hull := range v.hulls {
-		if product *= hull[1] - hull[0] + 1; product > v.rounds {
-			return false
+		if product *= hull.hi - hull.lo + 1; product > v.rounds {
+			break
 		}
 	}
-	return v.rounds >= product
+	return v.repeated || v.rounds >= product
 }

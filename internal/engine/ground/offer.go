@@ -6,7 +6,7 @@ import (
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/term"
-	"github.com/symabs/symabs/internal/stress"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // wideSelect is the number of values from which a select over data is an input of one step, not
@@ -67,7 +67,7 @@ func (g *grounder) offers(a *frontend.Agent, index int) []offer {
 // overData reports whether a select should be an input. Where other steps ask whether the edge is
 // enabled for some value (a broadcast, priorities, urgency), it cannot be.
 func (g *grounder) overData(e *frontend.Edge, v *frontend.Var) bool {
-	if v.Type.Hi-v.Type.Lo+1 < wideSelect && !stress.Frugal || g.ranked {
+	if v.Type.Hi-v.Type.Lo+1 < g.Tuning.Threshold(wideSelect, 0) || g.ranked {
 		return false
 	}
 	if e.Channel != nil && (reads(e.Channel, v) || g.mayBe(e.Channel, func(c frontend.Channel) bool {
@@ -79,7 +79,7 @@ func (g *grounder) overData(e *frontend.Edge, v *frontend.Var) bool {
 	indexes = func(e *frontend.Expr) bool {
 		return e != nil && (e.Op == frontend.OpIndex && reads(e.Args[1], v) || slices.ContainsFunc(e.Args, indexes))
 	}
-	return !indexes(e.Guard) && !slices.ContainsFunc(e.Updates, indexes)
+	return !indexes(e.Guard) && !slices.ContainsFunc(e.Updates, indexes) && g.Tuning.Take(tuning.SelectAsInput)
 }
 
 func reads(e *frontend.Expr, v *frontend.Var) bool {
@@ -107,7 +107,7 @@ func (g *grounder) channels(o offer) map[int]*term.Term {
 			if !o.fromCommitted() {
 				hazards.Fault = x.And(x.calm(), hazards.Fault)
 				if o.edge().Channel == nil { // else a committed partner may need to know
-					hazards.Escape = x.And(x.calm(), hazards.Escape)
+					hazards.Escape, hazards.Alarm = x.And(x.calm(), hazards.Escape), x.And(x.calm(), hazards.Alarm)
 				}
 			}
 			if hazards.Fault != x.False || hazards.Escape != x.False {
@@ -136,7 +136,7 @@ func (x *executor) bind(o offer) []*term.Term {
 func (x *executor) guard(o offer) (map[int]*term.Term, Hazards) {
 	e, path, known, outer := o.edge(), x.path, len(x.facts), x.hazards
 	x.context, x.path = path, x.True
-	x.hazards = Hazards{Fault: x.False, Escape: x.False}
+	x.hazards = noHazards(x.Builder)
 	x.tick(1)
 	x.bind(o)
 	x.assume(x.at(o.agent, e.From))

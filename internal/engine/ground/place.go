@@ -35,10 +35,12 @@ func (x *executor) declare(v *frontend.Var, terms []*term.Term) {
 func (x *executor) place(e *frontend.Expr) place {
 	switch e.Op {
 	case frontend.OpVar:
-		if p, ok := x.names[e.Var]; ok {
-			return p
+		p, ok := x.names[e.Var]
+		if !ok {
+			p = place{{when: x.True, owner: e.Var, base: e.Var.Base}}
+			x.names[e.Var] = p
 		}
-		return place{{when: x.True, owner: e.Var, base: e.Var.Base}}
+		return p
 	case frontend.OpField:
 		p := slices.Clone(x.place(e.Args[0]))
 		for i := range p {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -73,6 +74,8 @@ type Program struct {
 	Terms *term.Builder
 	Cells []Cell
 	Steps []*Step
+
+	Tuning *tuning.Switches // for all stages that work on the program
 
 	// Guards holds the hazards of guards and channel expressions, which count with or without a
 	// partner. These steps are never enabled.

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/stress"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 const (
@@ -73,7 +73,7 @@ func newRanges(m *frontend.Model, o Options) *ranges {
 	r := &ranges{Options: o, cells: m.Cells, starts: starts(m, o), grown: map[family]int{}}
 	for cell, c := range m.Cells {
 		i := interval{c.Lo, c.Hi}
-		if wide(c) {
+		if r.wide(c) && o.Switches.Take(tuning.GuessRange) {
 			i = r.starts[cell]
 			if known, ok := o.Assumed.ranges[familyOf(c)]; ok {
 				i, r.learnt = i.hull(known), max(r.learnt, known.bits())
@@ -84,8 +84,8 @@ func newRanges(m *frontend.Model, o Options) *ranges {
 	return r
 }
 
-func wide(c frontend.Cell) bool {
-	return c.Var != nil && (c.Hi-c.Lo >= smallRange || stress.Frugal)
+func (r *ranges) wide(c frontend.Cell) bool {
+	return c.Var != nil && c.Hi-c.Lo >= r.Switches.Threshold(smallRange, 0)
 }
 
 // adjust changes the ranges to fit what was written, and reports whether any changed.
@@ -104,7 +104,7 @@ func (r *ranges) adjust(g *grounder) bool {
 func (r *ranges) grow(written map[int]interval) bool {
 	wanted, proved := map[family]interval{}, map[family]bool{}
 	for i, c := range r.cells {
-		if w, ok := written[i]; ok && wide(c) && r.current[i].hull(w) != r.current[i] {
+		if w, ok := written[i]; ok && r.wide(c) && r.current[i].hull(w) != r.current[i] {
 			f := familyOf(c)
 			include(wanted, f, r.current[i].stretched(w, 0))
 			proved[f] = proved[f] || r.Proved[i]
@@ -121,7 +121,7 @@ func (r *ranges) grow(written map[int]interval) bool {
 	}
 	changed := false
 	for i, c := range r.cells {
-		if !wide(c) {
+		if !r.wide(c) {
 			continue
 		}
 		if w, ok := wanted[familyOf(c)]; ok {
@@ -136,7 +136,7 @@ func (r *ranges) shrink(written map[int]interval) bool {
 	r.shrunk++
 	changed := false
 	for i, c := range r.cells {
-		if c.Var == nil || r.Declared[i] && !wide(c) {
+		if c.Var == nil || r.Declared[i] && !r.wide(c) {
 			continue
 		}
 		needed := r.starts[i]
@@ -145,7 +145,7 @@ func (r *ranges) shrink(written map[int]interval) bool {
 				needed = needed.hull(more).meet(r.current[i])
 			}
 		}
-		if needed.bits() < r.current[i].bits() {
+		if needed.bits() < r.current[i].bits() && r.Switches.Take(tuning.ShrinkRange) {
 			r.current[i], changed = needed, true
 		}
 	}

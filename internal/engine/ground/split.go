@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/limits"
-	"github.com/symabs/symabs/internal/stress"
 )
 
 // A cut asks for a step to be split on the values of a cell, unless that makes too many cases.
@@ -19,7 +19,7 @@ type cut struct{ cell, mostCases int }
 func (x *executor) noteIndex(index *term.Term) {
 	const mostCells, shortArray, casesPerElement = 2, 4, 8
 	elements := index.Hi - index.Lo + 1
-	if elements < shortArray && !stress.Frugal {
+	if elements < x.g.Tuning.Threshold(shortArray, 0) || !x.g.Tuning.Take(tuning.SplitOnIndex) {
 		return
 	}
 	cells, ok := x.g.choosers[index]
@@ -36,7 +36,7 @@ func (x *executor) noteIndex(index *term.Term) {
 func (x *executor) pinned() *term.Term {
 	all := x.True
 	for _, cell := range slices.Sorted(maps.Keys(x.pins)) {
-		if x.g.Cells[cell].Role != Input {
+		if x.g.Cells[cell].Role != Input && x.trial == nil {
 			all = x.And(all, x.Eq(x.g.Term(cell), x.Const(x.pins[cell])))
 		}
 	}
@@ -48,8 +48,7 @@ func (x *executor) pinned() *term.Term {
 func (g *grounder) split(code func(*executor) (accept func())) { g.splitFrom(pins{}, 1, code) }
 
 func (g *grounder) splitFrom(fixed pins, cases int, code func(*executor) func()) {
-	x := g.executor(fixed)
-	x.endless = func(state []int) bool { return g.spins(code, fixed, state) }
+	x := g.executorOf(fixed, func(x *executor) { code(x) })
 	accept := code(x)
 	for _, cut := range x.cuts {
 		c := g.Cells[cut.cell]
@@ -67,15 +66,4 @@ func (g *grounder) splitFrom(fixed pins, cases int, code func(*executor) func())
 	}
 	g.Guards = append(g.Guards, x.guards...)
 	accept()
-}
-
-// spins reports whether code runs into a loop that does not end, from one state.
-func (g *grounder) spins(code func(*executor) func(), fixed pins, state []int) bool {
-	all := pins{}
-	for cell, value := range state {
-		all[cell] = value
-	}
-	maps.Copy(all, fixed)
-	x := g.executor(all)
-	return catch(func() { code(x) }) == nil && x.spun
 }

@@ -75,7 +75,7 @@ func (x *executor) statement(s *frontend.Stmt) {
 	case frontend.StmtBlock:
 		x.run(s.Body...)
 	case frontend.StmtExpr:
-		x.value(s.Expr)
+		x.discard(s.Expr)
 	case frontend.StmtDeclare:
 		x.declare(s.Var, x.initialiser(s))
 	case frontend.StmtIf:
@@ -86,11 +86,7 @@ func (x *executor) statement(s *frontend.Stmt) {
 	case frontend.StmtWhile:
 		x.loop(s, 0)
 	case frontend.StmtRange:
-		for i := s.Var.Type.Lo; i <= s.Var.Type.Hi && x.path != x.False; i++ {
-			x.declare(s.Var, []*term.Term{x.Const(i)})
-			x.run(s.Body...)
-			x.tick(1)
-		}
+		x.count(s)
 	case frontend.StmtReturn:
 		var result []*term.Term
 		if s.Expr != nil {

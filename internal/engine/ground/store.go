@@ -5,6 +5,7 @@ import (
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // An executor runs code on terms. At a condition that it cannot decide it runs both ways, undoes
@@ -24,15 +25,16 @@ type executor struct {
 	context *term.Term // where the running function was called
 	path    *term.Term // where this point is reached, from the function's entry
 	call    *call
-	names   map[*frontend.Var]place // selects, locals and references
+	names   map[*frontend.Var]place // selects, locals and references, and the others once they are used
 	free    int                     // the next address for a local
 
-	hazards Hazards
-	guards  []*Step // for Program.Guards, if this case is final
-	cuts    []cut
-	endless func(state []int) bool // for escapes
-	spun    bool                   // some loop was found not to end
-	work    int
+	hazards   Hazards
+	guards    []*Step // for Program.Guards, if this case is final
+	cuts      []cut
+	again     func(state []int) *trial // runs the same code in one state; may be nil
+	trial     *trial                   // nil unless this is such a run
+	firstTerm int                      // the first that it made
+	work      int
 }
 
 const (
@@ -63,15 +65,18 @@ func (g *grounder) executor(fixed pins) *executor {
 	clear(g.store)
 	clear(g.names)
 	return &executor{
-		Builder: b, g: g, pins: fixed, context: b.True, path: b.True, free: firstLocal,
+		Builder: b, g: g, pins: fixed, context: b.True, path: b.True, free: firstLocal, firstTerm: b.Len(),
 		store: g.store, names: g.names,
-		hazards: Hazards{Fault: b.False, Escape: b.False},
+		hazards: noHazards(b),
 	}
 }
 
 // before returns the value of a cell before the step.
 func (x *executor) before(cell int) *term.Term {
 	if value, ok := x.pins[cell]; ok {
+		if x.trial != nil {
+			x.trial.read[cell] = value
+		}
 		return x.Const(value)
 	}
 	return x.g.Term(cell)
@@ -95,7 +100,7 @@ func (x *executor) get(address int) *term.Term {
 		return t
 	}
 	for _, f := range x.facts[max(0, len(x.facts)-recentFacts):] {
-		if f.term == t {
+		if f.term == t && x.g.Tuning.Take(tuning.BoundByPath) {
 			t = x.Narrow(t, f.lo, f.hi)
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/machine"
-	"github.com/symabs/symabs/internal/engine/term"
 )
 
 // A domain is an agent's upper local domains: a set of pairs of a location and values of the
@@ -71,7 +70,7 @@ func (h *Hider) findDomains() {
 					parts = append(parts, writers[cell]...)
 				}
 			}
-			return h.fixpoint(h.tracked(agent, cells), parts)
+			return h.bounded(h.tracked(agent, cells), parts)
 		}))}
 	}
 }
@@ -98,60 +97,10 @@ func movers(p *machine.Part) []int {
 
 // Combined returns the upper domains of the combined graph.
 func (h *Hider) Combined() bdd.Node {
-	return h.fixpoint(h.Select(func(cell int) bool {
+	return h.bounded(h.Select(func(cell int) bool {
 		role := h.Cells[cell].Role
 		return h.Hides(cell) || role == ground.Location || role == ground.Committed
 	}), h.Parts)
-}
-
-// fixpoint finds the values that the tracked cells can take if all others are free at each step.
-func (h *Hider) fixpoint(tracked []int, parts []*machine.Part) bdd.Node {
-	isTracked := func(cell int) bool {
-		_, found := slices.BinarySearch(tracked, cell)
-		return found
-	}
-	var relations []bdd.Relation
-	seen := map[*machine.Part]bool{}
-	for _, p := range parts {
-		if seen[p] || !slices.ContainsFunc(p.Writes(), isTracked) {
-			continue
-		}
-		seen[p] = true
-		rule, pairs, built := h.Slice(p, isTracked)
-		if built {
-			pairs = h.Forget(pairs, slices.DeleteFunc(slices.Clone(rule.Reads), isTracked), blast.Before)
-		} else {
-			pairs = h.roughly(p, rule, isTracked)
-		}
-		relations = append(relations, h.Relation(pairs, rule.Writes, rule.Writes))
-	}
-	start := h.AtStart(tracked, blast.Before)
-	if slices.ContainsFunc(tracked, func(cell int) bool { return h.Cells[cell].Free }) {
-		start = h.Project(h.Initial, tracked)
-	}
-	return h.Closure(start, h.Manager.Steps(relations...), bdd.True)
-}
-
-// roughly stands in for pairs that are too costly: the agents leave the right locations, and
-// write their constants, or else anything.
-func (h *Hider) roughly(p *machine.Part, r *blast.Rule, isTracked func(int) bool) bdd.Node {
-	sources := h.Valid(r.Writes, blast.After)
-	for _, m := range p.Moves {
-		if cell := h.Model.Agents[m.Agent].Cell; m.Certain && isTracked(cell) {
-			sources = h.And(sources, h.Is(cell, h.Edge(m).From, blast.Before))
-		}
-	}
-	union := bdd.False
-	for _, c := range r.Cases {
-		pairs := sources
-		for _, w := range c.Writes {
-			if w.Value.Op == term.Const {
-				pairs = h.And(pairs, h.Is(w.Cell, w.Value.Value, blast.After))
-			}
-		}
-		union = h.Or(union, pairs)
-	}
-	return union
 }
 
 // allDomains returns the concrete states that lie in every agent's domain.

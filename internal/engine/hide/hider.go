@@ -9,6 +9,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // A Hider applies a plan to a machine that was configured for it.
@@ -20,6 +21,9 @@ type Hider struct {
 	bundles map[int][]bundle // by agent
 	domains map[int]domain   // by agent
 	certain map[certainty]bool
+
+	widened  []int
+	setbacks int // fixpoints that were too costly
 
 	alpha     *bdd.Steps
 	inDomains bdd.Node
@@ -160,7 +164,7 @@ func (h *Hider) Hidden(terms ...*term.Term) []int {
 
 // Possible returns the states of a set that stand for some concrete one in which a condition holds.
 func (h *Hider) Possible(c *term.Term, set bdd.Node) bdd.Node {
-	if len(h.Hidden(c)) == 0 && !h.Terms.ReadsDeadlock(c) {
+	if len(h.Hidden(c)) == 0 && !h.Terms.ReadsDeadlock(c) && h.Tuning.Take(tuning.SkipConcretising) {
 		return h.Where(c, set)
 	}
 	return h.Scope(func() bdd.Node { return h.Abstract(h.Where(c, h.Concretise(set))) })
@@ -173,7 +177,7 @@ func (h *Hider) Sure(c *term.Term, set bdd.Node) bdd.Node {
 
 // Faulty returns the states of a set that stand for some concrete one in which a step faults.
 func (h *Hider) Faulty(set bdd.Node) bdd.Node {
-	if len(h.Hidden(h.FaultTerms()...)) == 0 {
+	if len(h.Hidden(h.FaultTerms()...)) == 0 && h.Tuning.Take(tuning.SkipConcretising) {
 		return h.Faults(set)
 	}
 	return h.Scope(func() bdd.Node { return h.Abstract(h.Faults(h.Concretise(set))) })

@@ -7,6 +7,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // A Side is one of the abstract models.
@@ -34,7 +35,9 @@ type view struct {
 
 func (v view) Cells() []int { return v.cells }
 
-func (v view) Needs(cell int) bool { return !v.Hides(cell) || !v.byCell[cell].gone() }
+func (v view) Needs(cell int) bool {
+	return !v.Hides(cell) || !v.byCell[cell].gone() || !v.Tuning.Take(tuning.SliceWrites)
+}
 
 // Lift rewrites a relation by α on both sides, over the items that the part involves and no others.
 func (v view) Lift(p *machine.Part, r *blast.Rule, pairs bdd.Node) (bdd.Node, []int) {
@@ -84,7 +87,7 @@ func (h *Hider) involved(p *machine.Part, r *blast.Rule) (involved, changed []*i
 		visible := func(m ground.Move) bool {
 			return m.Certain && m.Agent == it.agent && !it.hiddenAt(h.Edge(m).From) && !it.hiddenAt(h.Edge(m).To)
 		}
-		if it == nil || slices.ContainsFunc(p.Moves[:min(2, len(p.Moves))], visible) {
+		if it == nil || slices.ContainsFunc(p.Moves[:min(2, len(p.Moves))], visible) && h.Tuning.Take(tuning.SkipVisibleItem) {
 			return
 		}
 		was, seen := changes[it]
@@ -139,7 +142,7 @@ func (h *Hider) sources(p *machine.Part, involved []*item) bdd.Node {
 		}
 		// The other items are read only if they tell something about the involved ones.
 		exact, loose := h.source(d.set, others), h.Forget(d.set, bundle(others).cells(), blast.Before)
-		if h.And(loose, h.Forget(exact, cells, blast.Before)) == exact {
+		if len(others) > 0 && h.And(loose, h.Forget(exact, cells, blast.Before)) == exact && h.Tuning.Take(tuning.LoosenDomain) {
 			exact = loose
 		}
 		set = h.And(set, exact)

@@ -8,12 +8,13 @@ import (
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/verdict"
 )
 
 // MaySteps returns a test of whether the may-model has a step between what α makes of two concrete
 // states, the loop of a deadlock included. It lets the simulation theorem be checked step by step.
-func MaySteps(ctx context.Context, m *frontend.Model, use []*frontend.Abstraction, system bool) (func(from, to verdict.State) (bool, error), error) {
+func MaySteps(ctx context.Context, m *frontend.Model, use []*frontend.Abstraction, system bool, t *tuning.Switches) (func(from, to verdict.State) (bool, error), error) {
 	level := Template
 	if system {
 		level = System
@@ -22,7 +23,7 @@ func MaySteps(ctx context.Context, m *frontend.Model, use []*frontend.Abstractio
 	if err != nil {
 		return nil, err
 	}
-	c, err := machine.NewConfig(m, bdd.Native, 0, nil, nil)
+	c, err := machine.NewConfig(m, bdd.Native, 0, nil, nil, t)
 	if err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/suggest"
 )
 
@@ -23,9 +24,10 @@ type Config struct {
 	monitor   *Monitor
 }
 
-// NewConfig makes a Config of the options that users set. The monitor may be nil.
-func NewConfig(m *frontend.Model, backend bdd.Backend, maxMemory int64, order []string, monitor *Monitor) (Config, error) {
+// NewConfig makes a Config of the options that users set. The monitor and the switches may be nil.
+func NewConfig(m *frontend.Model, backend bdd.Backend, maxMemory int64, order []string, monitor *Monitor, t *tuning.Switches) (Config, error) {
 	c := Config{backend: backend, maxMemory: maxMemory, monitor: monitor}
+	c.Switches = t
 	if c.Assumed = (&ground.Assumptions{}); monitor == nil {
 		c.monitor = &Monitor{}
 	}

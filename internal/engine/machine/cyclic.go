@@ -6,7 +6,7 @@ import (
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
-	"github.com/symabs/symabs/internal/stress"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // Cyclic returns the steps, less those that plainly lie on no cycle: they change some cell in a
@@ -16,6 +16,9 @@ func (g *Graph) Cyclic() bdd.Steps {
 	steps := g.Steps()
 	if g.cyclic != nil {
 		return *g.cyclic
+	}
+	if !g.Tuning.On(tuning.PruneAcyclic) {
+		return steps
 	}
 	defer g.Release(g.Mark())
 	changes := map[int]map[*link]bdd.Node{} // by cell: the pairs of its values, before and after
@@ -46,7 +49,7 @@ func (g *Graph) Cyclic() bdd.Steps {
 			relations = append(relations, g.relation(l, l.lifted))
 		}
 	}
-	if len(relations) < len(g.links) {
+	if len(relations) < len(g.links) && g.Tuning.Take(tuning.PruneAcyclic) {
 		steps = g.Manager.Steps(relations...)
 	}
 	g.cyclic = &steps
@@ -57,7 +60,7 @@ func (g *Graph) Cyclic() bdd.Steps {
 func (g *Graph) change(l *link, support []int, cell int) bdd.Node {
 	const budget = 1 << 12
 	pairs := bdd.True
-	g.Try(stress.Budget(budget), func() {
+	g.Try(g.Tuning.Budget(budget), func() {
 		own := g.Levels([]int{cell}, blast.Before)
 		others := slices.DeleteFunc(slices.Clone(support), func(level int) bool { return slices.Contains(own, level&^1) })
 		pairs = g.Exists(l.lifted, g.Cube(others))
@@ -78,10 +81,11 @@ func (g *Graph) irreversible(cell int, changes map[*link]bdd.Node, alive map[*li
 			links, all = append(links, l), g.Or(all, pairs)
 		}
 	}
-	// Undone holds the pairs whose second value leads back to the first.
+	// Undone holds the pairs whose second value leads back to the first. All codes count, not only those
+	// of the range, so that nothing rests on the cell keeping to it.
 	cells := []int{cell}
 	steps, undone := g.Manager.Steps(g.Relation(all, cells, cells)), bdd.False
-	for value := g.Cells[cell].Lo; value <= g.Cells[cell].Hi && len(links) > 0; value++ {
+	for value := g.Cells[cell].Lo; value < g.Cells[cell].Lo+1<<g.Cells[cell].Bits() && len(links) > 0; value++ {
 		back := g.Closure(g.Is(cell, value, blast.Before), steps, bdd.True)
 		undone = g.Or(undone, g.And(back, g.Is(cell, value, blast.After)))
 	}

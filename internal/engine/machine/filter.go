@@ -4,7 +4,7 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/term"
-	"github.com/symabs/symabs/internal/stress"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // A filter takes the states in which a condition holds out of a set.
@@ -44,7 +44,7 @@ func (m *Machine) filter(c *term.Term) filter {
 // decides those within the set. The parts without one are built whole.
 func (m *Machine) piecewise(c condition) filter {
 	const mostConnectives = 32
-	long := int(stress.Budget(16)+1) / 2 // operands
+	long := m.Tuning.Threshold(8, 2) // operands
 	budget := mostConnectives
 	var split func(t *term.Term) filter
 	part := func(t *term.Term, f filter) filter {
@@ -89,7 +89,7 @@ func (m *Machine) tally(c *term.Term, long int) filter {
 	if len(c.Args[0].Args) < long {
 		return nil
 	}
-	if t := m.Tally(c); t != nil {
+	if t := m.Tally(c); t != nil && m.Tuning.Take(tuning.TallyWithinSet) {
 		return func(set bdd.Node) bdd.Node { return m.Holding(t, set) }
 	}
 	return nil
@@ -112,7 +112,7 @@ func (m *Machine) within(a *attempt, set bdd.Node) bdd.Node {
 		return m.And(set, a.pairs)
 	}
 	// As much is spent on the whole as the ways round it have cost, and no more.
-	if m.build(a, firstBudget(a.Rule)+a.detours) {
+	if m.build(a, m.firstBudget(a.Rule)+a.detours) || m.insist(a, tuning.DeferCondition) {
 		return m.And(set, a.pairs)
 	}
 	read := m.Project(set, a.Reads)

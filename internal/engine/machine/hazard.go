@@ -1,13 +1,13 @@
 package machine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
-	"github.com/symabs/symabs/verdict"
 )
 
 func (m *Machine) gatherHazards() {
@@ -15,7 +15,9 @@ func (m *Machine) gatherHazards() {
 	seen := map[*term.Term]bool{}
 	for _, s := range slices.Concat(m.Guards, m.Program.Steps) {
 		m.hazards = append(m.hazards, &s.Hazards)
-		m.escapes.add(m.Terms, s.Escape)
+		if m.escapes.add(m.Terms, s.Alarm); s.Escape != s.Alarm {
+			m.watched = append(m.watched, &s.Hazards)
+		}
 		if !seen[s.Fault] {
 			seen[s.Fault] = true
 			m.faults.add(m.Terms, s.Fault)
@@ -35,33 +37,54 @@ func (m *Machine) Assumes() bool { return len(m.escapes.terms)+len(m.watched) > 
 func (m *Machine) Validate(set bdd.Node) {
 	defer m.Release(m.Mark())
 	if escaping := m.anyOf(m.escapes, set); escaping != bdd.False {
-		m.relax(m.culprit(m.hazards, func(h *ground.Hazards) *term.Term { return h.Escape }, m.Pick(escaping, m.Origin)))
+		m.relax(m.culprit(func(h *ground.Hazards) *term.Term { return h.Alarm }, m.Pick(escaping, m.Origin)))
 	}
 	for _, h := range m.watched {
-		if escaping := m.Where(h.Escape, set); escaping != bdd.False {
-			m.relax(h, m.EvaluatorAt(m.Pick(escaping, m.Origin)))
+		m.confirm(h, set)
+	}
+}
+
+// confirm is Validate for one piece of code. It has each overrun excused.
+func (m *Machine) confirm(h *ground.Hazards, set bdd.Node) {
+	for mark := m.Mark(); ; m.Release(mark) {
+		c := m.Terms.Or(h.Alarm, h.Unexcused(m.Terms))
+		escaping := m.Where(c, set)
+		if escaping == bdd.False {
+			return
 		}
+		m.relax(h, m.Showing(c, m.Pick(escaping, m.Origin)))
 	}
 }
 
+// relax returns only if the escape is excused.
 func (m *Machine) relax(h *ground.Hazards, at *term.Evaluator) {
-	if err := m.Assumed.Relax(m.Program, h, at); err != nil {
+	excused, err := m.Assumed.Relax(m.Program, h, at)
+	if err = cmp.Or(m.ctx.Err(), err); err != nil {
 		m.Stop(err)
+	} else if !excused {
+		m.Restart()
 	}
-	m.Restart()
 }
 
-// culprit finds hazards whose condition holds at a point, and an evaluator with inputs that show it.
-func (m *Machine) culprit(among []*ground.Hazards, condition func(*ground.Hazards) *term.Term, p blast.Point) (*ground.Hazards, *term.Evaluator) {
+// culprit finds the hazards of a step whose condition holds at a point.
+func (m *Machine) culprit(condition func(*ground.Hazards) *term.Term, p blast.Point) (*ground.Hazards, *term.Evaluator) {
 	state := m.Decode(p)
-	for _, h := range among {
-		if solved := m.solve(blast.Case{When: condition(h)}, state, nil); solved != nil {
-			eval := &term.Evaluator{}
-			eval.At(solved)
-			return h, eval
+	for _, h := range m.hazards {
+		if m.solve(blast.Case{When: condition(h)}, state, nil) != nil {
+			return h, m.Showing(condition(h), p)
 		}
 	}
 	panic("machine: the diagrams show a hazard that the terms do not")
+}
+
+// Showing returns an evaluator at a state in which a condition holds, with inputs that show it.
+func (m *Machine) Showing(c *term.Term, p blast.Point) *term.Evaluator {
+	if m.Terms.ReadsDeadlock(c) { // so it is part of a property, and has no inputs
+		return m.EvaluatorAt(p)
+	}
+	eval := &term.Evaluator{}
+	eval.At(m.solve(blast.Case{When: c}, m.Decode(p), nil))
+	return eval
 }
 
 // EvaluatorAt returns an evaluator that stands at a concrete state.
@@ -70,16 +93,4 @@ func (m *Machine) EvaluatorAt(p blast.Point) *term.Evaluator {
 	eval := &term.Evaluator{Deadlock: m.Stuck(state)}
 	eval.At(state)
 	return eval
-}
-
-// FaultTerms returns the conditions under which steps fault.
-func (m *Machine) FaultTerms() []*term.Term { return m.faults.terms }
-
-// Faults returns the concrete states of a set in which a step faults.
-func (m *Machine) Faults(set bdd.Node) bdd.Node { return m.anyOf(m.faults, set) }
-
-// FaultAt describes the fault of a step in one of the states that Faults returns.
-func (m *Machine) FaultAt(p blast.Point) *verdict.Fault {
-	h, eval := m.culprit(m.hazards, func(h *ground.Hazards) *term.Term { return h.Fault }, p)
-	return h.Describe(eval)
 }

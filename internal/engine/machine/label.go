@@ -6,6 +6,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/limits"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -74,6 +75,33 @@ func (m *Machine) Label(from, to []int) verdict.Step {
 	return verdict.Step{Channel: -1, Idle: !m.Stuck(from)}
 }
 
+// overlong is the panic that ends the work on a path.
+type overlong struct{}
+
+// LimitPath ends the enclosing Briefly if a path has too many states.
+func (m *Machine) LimitPath(states int) {
+	if states > limits.TraceSteps+1 {
+		panic(overlong{})
+	}
+}
+
+// Briefly calls f, and reports whether the paths that it made kept within the limit. If not, f was
+// cut short and its nodes are released.
+func (m *Machine) Briefly(f func()) (brief bool) {
+	mark := m.Mark()
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case overlong:
+			m.Release(mark)
+		default:
+			panic(cause)
+		}
+	}()
+	f()
+	return true
+}
+
 // Trace labels a run of concrete states, whose last steps back to the one at loop unless that is -1.
 func (m *Machine) Trace(run []blast.Point, loop int) *verdict.Trace {
 	return m.TraceBy(run, loop, func(from, to blast.Point) verdict.Step { return m.Label(m.Decode(from), m.Decode(to)) })
@@ -81,8 +109,10 @@ func (m *Machine) Trace(run []blast.Point, loop int) *verdict.Trace {
 
 // TraceBy is Trace with another way to find a step.
 func (m *Machine) TraceBy(run []blast.Point, loop int, label func(from, to blast.Point) verdict.Step) *verdict.Trace {
+	m.LimitPath(len(run))
 	t := &verdict.Trace{Loop: loop}
 	for i, p := range run {
+		m.Charge(1 + m.Width/32)
 		t.States = append(t.States, m.Decode(p)[:len(m.Model.Cells)])
 		if i+1 < len(run) {
 			t.Steps = append(t.Steps, label(p, run[i+1]))

@@ -32,19 +32,33 @@ type Machine struct {
 
 	enabled, faults, escapes *union
 	hazards                  []*ground.Hazards // of steps and guards
-	watched                  []*ground.Hazards // of expressions that may escape
+	watched                  []*ground.Hazards // of expressions that may escape, and of steps that may overrun
+	sites                    []*Site
 	hasInputs                bool
 	eval                     term.Evaluator
 
-	conditions map[condition]*attempt
-	filters    map[*term.Term]filter
-	heavy      map[frontend.Pos]bool // edges with a step that was too large to build whole
-	concrete   *Graph
-	walker     *walk.Walker
+	conditions  map[condition]*attempt
+	filters     map[*term.Term]filter
+	heavy       map[frontend.Pos]bool // edges with a step that was too large to build whole
+	concrete    *Graph
+	speculating bool // the states that are being validated may not be reachable
+	walker      *walk.Walker
 }
 
 // errRelaxed ends a Machine that was built on an assumption that has failed.
 var errRelaxed = errors.New("an assumption was relaxed")
+
+// An AbstractError is a limit on code that was met by following abstract states. The concrete model
+// may be well within it.
+type AbstractError struct{ Limit *frontend.Error }
+
+// Error gives the limit, and where it was met.
+func (e *AbstractError) Error() string { return e.Unwrap().Error() }
+
+// Unwrap gives the error with its position.
+func (e *AbstractError) Unwrap() error {
+	return &frontend.Error{Pos: e.Limit.Pos, Message: "in the abstract model, " + e.Limit.Message}
+}
 
 // stop is the panic that ends the work on a Machine.
 type stop struct{ err error }
@@ -58,8 +72,16 @@ func (m *Machine) Restart() { m.Stop(errRelaxed) }
 // Run builds a Machine and calls work. If an assumption fails, work is cut short and called again
 // with a new Machine, so it must keep what it has finished outside.
 func Run(ctx context.Context, model *frontend.Model, c Config, work func(*Machine)) error {
+	abstract := false // the last assumption to fail did so in an abstract state
 	for {
-		if err := runOnce(ctx, model, c, work); !errors.Is(err, errRelaxed) {
+		err := runOnce(ctx, model, c, func(m *Machine) {
+			abstract = false
+			defer func() { abstract = m.speculating }()
+			work(m)
+		})
+		if limit, ok := errors.AsType[*frontend.Error](err); ok && abstract {
+			return &AbstractError{limit}
+		} else if !errors.Is(err, errRelaxed) {
 			return err
 		}
 	}
@@ -91,7 +113,7 @@ func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Ma
 	if err != nil {
 		return err
 	}
-	options := bdd.Options{Backend: c.backend, Watch: c.watcher()}
+	options := bdd.Options{Backend: c.backend, Watch: c.watcher(), CollectAlways: c.Switches != nil && c.Switches.CollectAlways}
 	if c.maxMemory != 0 { // the rest is for the model, Go's runtime and the tables of single operations
 		options.MaxBytes = max(c.maxMemory/8*7-used, 1)
 	}
@@ -120,15 +142,14 @@ func (m *Machine) start() {
 	}
 	m.Initial = m.Keep(m.Scope(func() bdd.Node {
 		candidates := m.And(m.Valid(free, blast.Before), m.AtStart(fixed, blast.Before))
-		if escaping := m.Where(m.Starting.Escape, candidates); escaping != bdd.False {
-			m.relax(&m.Starting, m.EvaluatorAt(m.Pick(escaping, m.Encode(m.Start()))))
-		}
+		m.Origin = m.Encode(m.Start())
+		m.confirm(&m.Starting, candidates)
 		return m.Where(m.Program.Initial, candidates)
 	}))
 	if m.Initial == bdd.False {
 		m.Stop(noInitialState(m.Model))
 	}
-	m.Origin = m.Pick(m.Initial, m.Encode(m.Start()))
+	m.Origin = m.Pick(m.Initial, m.Origin)
 }
 
 func noInitialState(model *frontend.Model) error {

@@ -2,12 +2,13 @@ package machine
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/ground"
-	"github.com/symabs/symabs/internal/stress"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // A Part is the steps that take the same edges and touch the same cells. It becomes one relation.
@@ -37,8 +38,15 @@ func (m *Machine) build(a *attempt, budget int64) bool {
 	return a.built
 }
 
+// insist builds pairs that are over their budget after all, unless a shortcut does without them.
+func (m *Machine) insist(a *attempt, without tuning.Shortcut) bool {
+	return !m.Tuning.Take(without) && m.build(a, math.MaxInt64/4)
+}
+
 // firstBudget is enough for any rule whose diagram grows gently with its terms.
-func firstBudget(r *blast.Rule) int64 { return stress.Budget(1<<16 + 32*int64(r.Size)) }
+func (m *Machine) firstBudget(r *blast.Rule) int64 {
+	return m.Tuning.Budget(1<<16 + 32*int64(r.Size))
+}
 
 // Partition groups steps into parts.
 func (m *Machine) Partition(steps []*ground.Step) []*Part {
@@ -65,7 +73,7 @@ func (m *Machine) Partition(steps []*ground.Step) []*Part {
 			continue
 		}
 		p := byKey[string(key)]
-		if p == nil {
+		if p == nil || !m.Tuning.Take(tuning.MergeSteps) {
 			p = &Part{Moves: s.Moves, Touches: touches}
 			parts, byKey[string(key)] = append(parts, p), p
 		}
@@ -94,12 +102,14 @@ func (m *Machine) slice(p *Part, needed func(cell int) bool) *attempt {
 func (m *Machine) attempt(p *Part, needed func(cell int) bool) *attempt {
 	if slices.ContainsFunc(p.Writes(), func(cell int) bool { return !needed(cell) }) {
 		a := m.slice(p, needed)
-		m.build(a, firstBudget(a.Rule))
+		if !m.build(a, m.firstBudget(a.Rule)) {
+			m.insist(a, tuning.DeferRelation)
+		}
 		return a
 	}
 	// The steps of one edge are alike, so the others are spared a failure.
 	pos := m.Edge(p.Moves[0]).Pos
-	if !m.heavy[pos] && !m.build(p.whole, firstBudget(p.whole.Rule)) {
+	if !m.heavy[pos] && !m.build(p.whole, m.firstBudget(p.whole.Rule)) && !m.insist(p.whole, tuning.DeferRelation) {
 		m.heavy[pos] = true
 	}
 	return p.whole

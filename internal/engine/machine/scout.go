@@ -10,27 +10,27 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/engine/walk"
-	"github.com/symabs/symabs/internal/stress"
 )
 
 // scoutingFrom is the budget from which walks look for goals, not only for escapes, and states are
 // listed. What diagrams finish sooner has shortest traces, and costs nothing extra.
 const scoutingFrom = turnGrowth * firstTurn
 
-func (g *Graph) scouting() bool { return g.budget >= stress.Budget(scoutingFrom) && !stress.NoScouts }
+func (g *Graph) scouting() bool { return g.budget >= g.Tuning.Budget(scoutingFrom) }
 
 // hasty reports whether any path to a goal will do. While the states may turn out to be few, it is
 // worth waiting for all of them, and so for a shortest path.
 func (g *Graph) hasty() bool {
 	const patience = 16 * scoutingFrom
-	return g != g.concrete || g.budget >= stress.Budget(patience) || g.flood != nil && g.flood.Abandoned
+	return g != g.concrete || g.budget >= g.Tuning.Budget(patience) || g.flood != nil && g.flood.Abandoned
 }
 
 // stroll takes random walks, where they may meet an escape or a goal.
 func (g *Graph) stroll(w *Watcher, budget int64) (enough bool) {
 	looking := w != nil && w.Walks != nil && g.scouting() && g.hasty()
-	if !looking && !g.Assumes() || stress.NoScouts {
+	if !looking && !g.Assumes() || !g.Tuning.Take(tuning.WalkAtRandom) {
 		return false
 	}
 	if g.walker == nil {
@@ -109,6 +109,7 @@ func (g *Graph) beside(budget int64, work func()) {
 		g.relax(f.Escaped, &f.Eval)
 	}
 	if !f.Running() && !f.Abandoned {
+		g.Tuning.Take(tuning.ListStates)
 		slices.Sort(f.States)
 		g.finish(g.gather(f.States, g.Levels(g.State, blast.Before)))
 		g.flood, g.uncovered = nil, true
@@ -117,7 +118,7 @@ func (g *Graph) beside(budget int64, work func()) {
 
 // listing returns the flood if it is its turn, or else nil.
 func (g *Graph) listing() *walk.Flood {
-	if g != g.concrete || g.complete || !g.scouting() || !g.Single() {
+	if g != g.concrete || g.complete || !g.scouting() || !g.Single() || !g.Tuning.On(tuning.ListStates) {
 		return nil
 	}
 	if g.flood == nil {

@@ -5,8 +5,8 @@ import (
 	"math/big"
 
 	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/engine/walk"
-	"github.com/symabs/symabs/internal/stress"
 )
 
 // Saturation is by far the fastest way to all states, but it shows none until it ends. So it takes
@@ -34,7 +34,7 @@ type search struct {
 
 func newSearch(g *Graph) search {
 	keep := func() bdd.Node { return g.Keep(g.Initial) }
-	return search{reached: keep(), frontier: keep(), seen: keep(), layer: keep(), budget: stress.Budget(firstTurn)}
+	return search{reached: keep(), frontier: keep(), seen: keep(), layer: keep(), budget: g.Tuning.Budget(firstTurn)}
 }
 
 // A Watcher looks at states as a search finds them. Both functions return true to end it.
@@ -75,13 +75,16 @@ func (g *Graph) States() *big.Int {
 // No assumption fails in what a watcher is shown at the end; before that it should call Verify.
 func (g *Graph) Search(w *Watcher) {
 	defer g.Release(g.Mark())
+	if w != nil && !g.complete && !g.Tuning.Take(tuning.StopEarly) {
+		g.Reachable()
+	}
 	if !g.complete && w != nil && w.Sees(g.Known()) {
 		return
 	}
 	for !g.complete {
 		g.Phase("search")
 		share := g.budget/sideShare + 1
-		if w != nil && g.spread(w, share+stress.Budget(shallow*int64(g.Width))) || !g.complete && g.stroll(w, share) {
+		if w != nil && g.spread(w, share+g.Tuning.Budget(shallow*int64(g.Width))) || !g.complete && g.stroll(w, share) {
 			return
 		}
 		if g.beside(g.budget, func() { g.saturate(g.budget) }); !g.complete {
@@ -104,7 +107,9 @@ func (g *Graph) Search(w *Watcher) {
 func (g *Graph) Verify() {
 	if g.Assumes() && !g.complete {
 		defer g.Release(g.Mark())
+		g.speculating = g != g.concrete
 		g.Validate(g.View.Concretise(g.Known()))
+		g.speculating = false
 	}
 }
 

@@ -3,6 +3,7 @@ package machine
 import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // A union is a disjunction of many local conditions. As one diagram it could be exponential, so it
@@ -44,11 +45,11 @@ func (m *Machine) prepare(u *union) {
 	const patience = 16 // failures, after which only the very small conditions are still built whole
 	for _, c := range u.terms {
 		a := m.condition(condition{c, false})
-		budget := firstBudget(a.Rule)
+		budget := m.firstBudget(a.Rule)
 		if len(heavy) >= patience {
 			budget /= patience
 		}
-		if m.build(a, budget) {
+		if m.build(a, budget) || m.insist(a, tuning.DeferCondition) {
 			light = append(light, m.Relation(a.pairs, a.Reads, nil))
 		} else {
 			heavy = append(heavy, a)

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // An Order lists the cells that have bits, from the top down, in words. A word is one cell, or a
@@ -24,9 +25,12 @@ func Derive(p *ground.Program, first []int) Order {
 	if len(g.words) == 0 {
 		return nil
 	}
-	var cells []int
-	for _, w := range g.bestRow() {
-		cells = append(cells, g.words[w]...)
+	cells := slices.Concat(g.words...)
+	if p.Tuning.Take(tuning.DeriveOrder) {
+		cells = cells[:0]
+		for _, w := range g.bestRow() {
+			cells = append(cells, g.words[w]...)
+		}
 	}
 	if len(first) > 0 {
 		hoist(p, cells, first)

@@ -9,7 +9,6 @@ import (
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/hide"
 	"github.com/symabs/symabs/internal/engine/machine"
-	"github.com/symabs/symabs/internal/stress"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -27,8 +26,8 @@ type search struct {
 	visible  cone
 	pinned   []int // cells that are hidden at no location
 	rounds   int
-	concrete bool            // nothing is left to hide
-	fallback *verdict.Result // a verdict that stands, though a fault may be real
+	concrete bool           // nothing is left to hide
+	fallback *check.Finding // a verdict that stands, though a fault may be real
 }
 
 type automatic struct {
@@ -61,9 +60,11 @@ func (a *automatic) run(ctx context.Context, agenda *check.Agenda, c machine.Con
 			if !agenda.IsOpen(a.current) {
 				continue
 			}
+			mark := m.Mark()
 			if r := a.answer(a.searches[a.current]); r != nil {
 				agenda.Answer(m, a.current, *r)
 			}
+			m.Release(mark)
 		}
 	})
 }
@@ -76,7 +77,7 @@ func (a *automatic) dropClosed() {
 }
 
 // answer refines until there is a result, or returns nil if only the concrete model can give one.
-func (a *automatic) answer(s *search) (r *verdict.Result) {
+func (a *automatic) answer(s *search) (r *check.Finding) {
 	earlier := slices.Collect(maps.Keys(s.visible)) // with other ranges, other cells may flow into them
 	s.visible = cone{}
 	a.flows.widen(s.visible, earlier)
@@ -88,8 +89,8 @@ func (a *automatic) answer(s *search) (r *verdict.Result) {
 		return r
 	}
 	r = s.fallback
-	a.Try(stress.Budget(max(leastDoubtBudget, doubtShare*a.Work())), func() {
-		var better *verdict.Result
+	a.Try(a.Tuning.Budget(max(leastDoubtBudget, doubtShare*a.Work())), func() {
+		var better *check.Finding
 		for better == nil && !s.concrete {
 			better = a.round(s)
 		}
@@ -105,7 +106,7 @@ func (a *automatic) pin(s *search, cells []int) bool {
 }
 
 // round tries one abstraction, and if that is not enough makes the next one finer.
-func (a *automatic) round(s *search) *verdict.Result {
+func (a *automatic) round(s *search) *check.Finding {
 	abstraction := a.flows.outside(s.visible, s.pinned, "for_"+s.question.Name)
 	if s.concrete = len(abstraction.Hides) == 0; s.concrete {
 		return nil
@@ -123,14 +124,18 @@ func (a *automatic) round(s *search) *verdict.Result {
 		return nil
 	}
 
+	mark := a.Mark()
 	o := a.judge.answer(s.question)
 	o.Found = Block(a.Model, abstraction)
 	if o.Verdict != verdict.Inconclusive {
-		if !o.doubt {
-			return &o.Result
+		if len(o.Assumes) == 0 {
+			return &o.Finding
 		}
-		s.fallback = &o.Result
+		a.agenda.Hold(s.question, o.Finding)
+		s.fallback = &check.Finding{Result: o.Explained(a.Machine)}
+		a.agenda.Hold(s.question, *s.fallback)
 	}
+	a.Release(mark)
 	influence := a.flows.influence(s.pinned)
 	s.rounds++
 	if s.rounds >= patience || !a.flows.widen(s.visible, a.flows.kin(o.culprits, influence)) {
@@ -169,7 +174,7 @@ func (a *automatic) use(abstraction *frontend.Abstraction) {
 	if err != nil {
 		a.Stop(err)
 	}
-	a.judge, a.found = &Judge{Hider: hide.New(a.Machine, plan), UseMay: true, UseMust: true, automatic: true}, found
+	a.judge, a.found = &Judge{Hider: hide.New(a.Machine, plan), UseMay: true, UseMust: true, agenda: a.agenda, automatic: true}, found
 }
 
 // Lossless returns the abstraction that hides what cannot influence some questions.

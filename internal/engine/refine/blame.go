@@ -10,7 +10,6 @@ import (
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/hide"
 	"github.com/symabs/symabs/internal/engine/term"
-	"github.com/symabs/symabs/internal/stress"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -70,7 +69,7 @@ func (r *replay) decisive(cells []int) []int {
 	const budget, most = 1 << 18, 64
 	var decisive []int
 	for _, cell := range cells[:min(len(cells), most)] {
-		r.Try(stress.Budget(budget), func() {
+		r.Try(r.Tuning.Budget(budget), func() {
 			freed := r.And(r.Forget(r.stuck, []int{cell}, blast.Before), r.Valid([]int{cell}, blast.Before))
 			if r.advance(freed, r.broke) != bdd.False {
 				decisive = append(decisive, cell)

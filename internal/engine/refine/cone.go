@@ -7,6 +7,7 @@ import (
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // flows tells, from the terms alone, which cells a value or a step depends on.
@@ -99,7 +100,7 @@ func (f *flows) outside(c cone, pinned []int, name string) *frontend.Abstraction
 					h.Scope = append(h.Scope, location)
 				}
 			}
-			if len(h.Scope) == 0 {
+			if len(h.Scope) == 0 || !f.Tuning.Take(tuning.RemoveDead) {
 				continue
 			}
 			if len(h.Scope) == len(info.Agent.Locations) {

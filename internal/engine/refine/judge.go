@@ -6,13 +6,18 @@
 package refine
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/hide"
+	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/temporal"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/limits"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -21,21 +26,69 @@ type Judge struct {
 	*hide.Hider
 	UseMay, UseMust bool
 
+	agenda    *check.Agenda
 	automatic bool // the abstraction is a means only, so any sound way to a verdict will do
 }
 
-// An outcome is a result, with the cells that stood in the way of a better one.
+// An outcome is a finding, with the cells that stood in the way of a better one.
 type outcome struct {
-	verdict.Result
+	check.Finding
 	culprits []int
-	doubt    bool // the verdict stands, but a fault that did not replay may be real
 }
 
-// Answer returns the result of a question.
-func (j *Judge) Answer(q *check.Question) verdict.Result { return j.answer(q).Result }
+func outcomeOf(r verdict.Result) outcome { return outcome{Finding: check.Finding{Result: r}} }
 
+// Declared answers every open question through the abstraction that judge applies to a machine.
+func Declared(ctx context.Context, a *check.Agenda, c machine.Config, judge func(*machine.Machine) *Judge) error {
+	err := a.Run(ctx, c, func(m *machine.Machine) {
+		j := judge(m)
+		j.agenda = a
+		for _, q := range a.Open {
+			mark := m.Mark()
+			a.Answer(m, q, j.answer(q).Finding)
+			m.Release(mark)
+		}
+	})
+	if _, abstract := errors.AsType[*machine.AbstractError](err); !abstract {
+		return err
+	}
+	for _, q := range a.Open {
+		r := verdict.Result{Verdict: verdict.Inconclusive, Reason: err.Error() + "; bring back what bounds it"}
+		if err := a.Deliver(check.Answer{Question: q, Result: r}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// answer leaves the nodes pinned that the outcome's explanation needs.
 func (j *Judge) answer(q *check.Question) (o outcome) {
-	defer j.Release(j.Mark())
+	if !j.Briefly(func() { o = j.decide(q) }) {
+		o = j.inconclusive(fmt.Sprintf("the may-model's path runs past the limit of %d steps, and cannot be replayed", limits.TraceSteps), nil)
+	}
+	complete := j.UseMay && j.Graph(hide.May).Complete()
+	if complete && o.Verdict != verdict.Inconclusive {
+		o.Warnings = append(o.Warnings, check.Vacuity(j.possibly(j.Graph(hide.May).Reachable(), nil), q, o.Verdict)...)
+	}
+	switch o.DecidedOn {
+	case verdict.May:
+		o.States = j.Graph(hide.May).States()
+	case verdict.Must:
+		o.States = j.Graph(hide.Must).States()
+	}
+	if widened := j.Widened(); len(widened) > 0 {
+		o.Notes = append(o.Notes, "the local domains of "+strings.Join(j.names(widened), ", ")+" were costly, so they were widened")
+	}
+	if _, witnessed := q.Reaching(); o.Verdict != witnessed && (complete || o.Verdict != verdict.Inconclusive) {
+		o = j.withFaults(q, o)
+	}
+	if o.Verdict == verdict.Inconclusive {
+		o.Restore = j.names(o.culprits)
+	}
+	return o
+}
+
+func (j *Judge) decide(q *check.Question) (o outcome) {
 	_, witnessed := q.Reaching()
 	switch {
 	case q.Formula == nil:
@@ -47,21 +100,6 @@ func (j *Judge) answer(q *check.Question) (o outcome) {
 		}
 	default:
 		o = j.general(q)
-	}
-
-	if j.UseMay && o.Verdict != witnessed && j.Graph(hide.May).Complete() {
-		o = j.withFaults(q, o)
-	}
-	if o.Verdict == verdict.Inconclusive {
-		o.Restore = j.names(o.culprits)
-	} else if j.UseMay && j.Graph(hide.May).Complete() && o.Verdict != verdict.Error {
-		o.Warnings = append(o.Warnings, check.Vacuity(j.possibly(j.Graph(hide.May).Reachable(), nil), q, o.Verdict)...)
-	}
-	switch o.DecidedOn {
-	case verdict.May:
-		o.States = j.Graph(hide.May).States()
-	case verdict.Must:
-		o.States = j.Graph(hide.Must).States()
 	}
 	return o
 }
@@ -146,19 +184,20 @@ func (j *Judge) oneSided() string {
 	return "the must-model alone does not decide it; the may-model or a replay might"
 }
 
-func (j *Judge) inconclusive(reason string, culprits []int) outcome {
-	return outcome{Result: verdict.Result{Verdict: verdict.Inconclusive, Reason: reason}, culprits: culprits}
+func (j *Judge) inconclusive(reason string, culprits []int) (o outcome) {
+	o.Verdict, o.Reason, o.culprits = verdict.Inconclusive, reason, culprits
+	return o
 }
 
 // decided reports that one side of a question is sure in some initial states.
 func (j *Judge) decided(v verdict.Verdict, sure *temporal.Checker, side *temporal.Formula, from bdd.Node) (o outcome) {
 	o.Verdict, o.DecidedOn = v, verdict.May
-	run := sure.Explain(side, from)
-	if j.UseMust && run.Shows || !j.UseMay {
+	shows := sure.Shows(side, from)
+	if j.UseMust && shows || !j.UseMay {
 		o.DecidedOn = verdict.Must
 	}
-	if run.Shows || v == verdict.False && side.Propositional() {
-		o.Trace = j.follow(run)
+	if shows || v == verdict.False && side.Propositional() {
+		o.Explain = func(r *verdict.Result) { r.Trace = j.follow(sure.Explain(side, from)) }
 	}
 	return o
 }
@@ -178,5 +217,5 @@ func (j *Judge) extremum(q *check.Question) (o outcome) {
 			return o
 		}
 	}
-	return outcome{Result: verdict.Result{Verdict: verdict.Value, DecidedOn: o.DecidedOn, Values: values}}
+	return outcomeOf(verdict.Result{Verdict: verdict.Value, DecidedOn: o.DecidedOn, Values: values})
 }

@@ -10,8 +10,7 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/machine"
-	"github.com/symabs/symabs/internal/stress"
-	"github.com/symabs/symabs/verdict"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // To hide what steers a model can make it harder, not easier. So once refinement has had a head
@@ -25,24 +24,20 @@ const (
 // A lane is a search that stops after each stride until it is told to go on.
 type lane struct {
 	agenda  *check.Agenda
-	answers []answer
+	answers []check.Answer
 
 	resume, paused chan struct{}
 	work, until    int64
+	stride         int64
 	done           bool
 	err            error
 	panicked       any
 }
 
-type answer struct {
-	question *check.Question
-	result   verdict.Result
-}
-
 // start makes a lane that waits to run a search. Whenever it is resumed it calls resumed.
 func start(a *check.Agenda, c machine.Config, search func(*check.Agenda, machine.Config) error, resumed func()) *lane {
-	l := &lane{resume: make(chan struct{}), paused: make(chan struct{})}
-	l.agenda = a.Fork(func(q *check.Question, r verdict.Result) { l.answers = append(l.answers, answer{q, r}) })
+	l := &lane{resume: make(chan struct{}), paused: make(chan struct{}), stride: c.Switches.Budget(stride)}
+	l.agenda = a.Fork(func(answer check.Answer) { l.answers = append(l.answers, answer) })
 	c.Pace = func(work int64) {
 		if l.work += work; l.work >= l.until {
 			l.paused <- struct{}{}
@@ -68,7 +63,7 @@ func start(a *check.Agenda, c machine.Config, search func(*check.Agenda, machine
 func advance(lanes []*lane) {
 	lanes = slices.DeleteFunc(slices.Clone(lanes), func(l *lane) bool { return l.done })
 	for _, l := range lanes {
-		l.until = l.work + stress.Budget(stride)
+		l.until = l.work + l.stride
 		l.resume <- struct{}{}
 	}
 	for _, l := range lanes {
@@ -101,7 +96,7 @@ func Automatic(ctx context.Context, a *check.Agenda, c machine.Config) error {
 		switch refining := lanes[0]; {
 		case len(lanes) == 1 && refining.done:
 			return concrete(a, c)
-		case len(lanes) == 1 && refining.work >= stress.Budget(headStart):
+		case len(lanes) == 1 && refining.work >= c.Switches.Budget(headStart) && c.Switches.Take(tuning.RaceConcrete):
 			lanes = append(lanes, start(a, c.Share().Unwatched(), concrete, func() {}))
 		case len(lanes) == 2 && lanes[1].done && (refining.done || !errors.Is(lanes[1].err, bdd.ErrMemory)):
 			return lanes[1].err // that of refinement may be an error of some may-model alone
@@ -118,7 +113,7 @@ func Automatic(ctx context.Context, a *check.Agenda, c machine.Config) error {
 func deliver(a *check.Agenda, lanes []*lane) error {
 	for _, l := range lanes {
 		for _, found := range l.answers {
-			if err := a.Deliver(found.question, found.result); err != nil {
+			if err := a.Deliver(found); err != nil {
 				return err
 			}
 		}

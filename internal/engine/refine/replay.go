@@ -126,8 +126,8 @@ func (j *Judge) replayed(q *check.Question, side *temporal.Formula, run *tempora
 		return r.failure(j.atomTerms(q))
 	}
 	o.DecidedOn = verdict.Replay
-	if concrete := c.Explain(side, from); concrete.Shows || o.Verdict == verdict.False {
-		o.Trace = j.Trace(concrete.Points, concrete.Loop)
+	if o.Verdict == verdict.False || c.Shows(side, from) {
+		o.Explain = check.Witness(c, side, from)
 	}
 	return o
 }

@@ -1,9 +1,11 @@
 package temporal
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // paths tells which paths an E ranges over, beside the model's fairness.
@@ -12,10 +14,25 @@ type paths struct {
 	often []bdd.Node // each must be visited infinitely often
 }
 
+// A pathClaim is E of a path formula. Formulas share their parts, so each is proved once.
+type pathClaim struct {
+	formula *Formula
+	over    string
+}
+
 // exists proves E f for a path formula.
 func (c *Checker) exists(f *Formula, over paths) proof {
-	now, often, rest := f.conjuncts()
+	claim := pathClaim{f, fmt.Sprint(over)}
+	if _, ok := c.claims[claim]; !ok {
+		c.claims[claim] = c.somePath(f, over)
+	}
+	return c.claims[claim]
+}
+
+func (c *Checker) somePath(f *Formula, over paths) proof {
+	now, often, rest := f.conjuncts(c.Tuning)
 	for _, p := range often {
+		c.Tuning.Take(tuning.RecurAsFairness)
 		over.often = append(slices.Clip(over.often), c.Holds(p))
 	}
 	var path proof
@@ -24,7 +41,7 @@ func (c *Checker) exists(f *Formula, over paths) proof {
 		path.set = c.Fair(over.idle) // any path will do, so let the state formulas pick one
 	case len(rest) == 0:
 		path = c.forever(c.States, over)
-	case len(rest) == 1 && rest[0].peels():
+	case len(rest) == 1 && rest[0].peels() && c.Tuning.Take(tuning.PeelOperator):
 		path = c.peel(rest[0], over)
 	default:
 		path = c.tableau(rest, over)

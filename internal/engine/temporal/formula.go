@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 type operator uint8
@@ -58,10 +59,22 @@ func newFormula(op operator, args ...*Formula) *Formula {
 
 // Normalise converts a formula. Unless mayIdle is set, no path idles.
 func Normalise(f *frontend.Formula, mayIdle bool) *Formula {
-	var args []*Formula
-	for _, a := range f.Args {
-		args = append(args, Normalise(a, mayIdle))
+	known := map[*frontend.Formula]*Formula{}
+	var normal func(f *frontend.Formula) *Formula
+	normal = func(f *frontend.Formula) *Formula {
+		if known[f] == nil {
+			var args []*Formula
+			for _, a := range f.Args {
+				args = append(args, normal(a))
+			}
+			known[f] = convert(f, args, mayIdle)
+		}
+		return known[f]
 	}
+	return normal(f)
+}
+
+func convert(f *frontend.Formula, args []*Formula, mayIdle bool) *Formula {
 	switch f.Op {
 	case frontend.Atom:
 		n := newFormula(opHolds)
@@ -93,20 +106,34 @@ func Normalise(f *frontend.Formula, mayIdle bool) *Formula {
 	return newFormula(opRelease, args[1], newFormula(opOr, args...)) // a W b is b R (a || b)
 }
 
-// each visits every part of f once.
-func (f *Formula) each(seen map[*Formula]bool, visit func(*Formula)) {
-	if !seen[f] {
-		seen[f] = true
-		visit(f)
-		for _, a := range f.args {
-			a.each(seen, visit)
+// walk visits parts of formulas, and the operands of those for which visit is true. It visits each
+// once: a part may be shared, as the right side of a W is, and as a tree a chain of those is huge.
+func walk(fs []*Formula, visit func(*Formula) (descend bool)) {
+	seen := map[*Formula]bool{}
+	var all func(fs []*Formula)
+	all = func(fs []*Formula) {
+		for _, f := range fs {
+			if !seen[f] {
+				if seen[f] = true; visit(f) {
+					all(f.args)
+				}
+			}
 		}
 	}
+	all(fs)
+}
+
+// each visits every part of f.
+func (f *Formula) each(visit func(*Formula)) {
+	walk([]*Formula{f}, func(g *Formula) bool {
+		visit(g)
+		return true
+	})
 }
 
 // Atoms returns the expressions in f.
 func (f *Formula) Atoms() (atoms []*frontend.Expr) {
-	f.each(map[*Formula]bool{}, func(g *Formula) {
+	f.each(func(g *Formula) {
 		if g.atom != nil {
 			atoms = append(atoms, g.atom)
 		}
@@ -116,7 +143,7 @@ func (f *Formula) Atoms() (atoms []*frontend.Expr) {
 
 // Idles reports whether some paths of f may idle.
 func (f *Formula) Idles() (idles bool) {
-	f.each(map[*Formula]bool{}, func(g *Formula) { idles = idles || g.idle })
+	f.each(func(g *Formula) { idles = idles || g.idle })
 	return idles
 }
 
@@ -130,22 +157,26 @@ func (f *Formula) Goal() (atom *frontend.Expr, holds, ok bool) {
 }
 
 // Existential reports whether a path may be the reason that f holds.
-func (f *Formula) Existential() bool {
-	return f.op == opExists || (f.op == opAnd || f.op == opOr) && slices.ContainsFunc(f.args, (*Formula).Existential)
+func (f *Formula) Existential() (existential bool) {
+	walk([]*Formula{f}, func(g *Formula) bool {
+		existential = existential || g.op == opExists
+		return g.op == opAnd || g.op == opOr
+	})
+	return existential
 }
 
 // Propositional reports whether f has no temporal operator.
 func (f *Formula) Propositional() bool { return f.atom != nil }
 
 // operands returns the operands of a chain of And or of Or, down to state formulas.
-func (f *Formula) operands(op operator) []*Formula {
-	if f.op != op || f.state {
-		return []*Formula{f}
-	}
-	var all []*Formula
-	for _, a := range f.args {
-		all = append(all, a.operands(op)...)
-	}
+func (f *Formula) operands(op operator) (all []*Formula) {
+	walk([]*Formula{f}, func(g *Formula) bool {
+		if g.op != op || g.state {
+			all = append(all, g)
+			return false
+		}
+		return true
+	})
 	return all
 }
 
@@ -161,9 +192,9 @@ func (f *Formula) recurring() *Formula {
 }
 
 // conjuncts sorts the operands of a conjunction on paths by how they are checked.
-func (f *Formula) conjuncts() (now, often, rest []*Formula) {
+func (f *Formula) conjuncts(t *tuning.Switches) (now, often, rest []*Formula) {
 	for _, a := range f.operands(opAnd) {
-		if p := a.recurring(); p != nil {
+		if p := a.recurring(); p != nil && t.On(tuning.RecurAsFairness) {
 			often = append(often, p)
 		} else if a.state {
 			now = append(now, a)
@@ -180,25 +211,28 @@ func (f *Formula) peels() bool {
 }
 
 // TableauBits returns the most bits that a tableau for f or its negation takes.
-func (f *Formula) TableauBits() int {
-	var need func(path *Formula) int
-	need = func(path *Formula) (most int) {
-		_, _, rest := path.conjuncts()
-		if len(rest) != 1 || !rest[0].peels() {
-			return len(obligations(rest))
+func (f *Formula) TableauBits(t *tuning.Switches) (most int) {
+	seen := map[*Formula]bool{}
+	var need func(path *Formula)
+	need = func(path *Formula) {
+		if seen[path] {
+			return
 		}
-		for _, a := range rest[0].args {
-			most = max(most, need(a))
+		seen[path] = true
+		if _, _, rest := path.conjuncts(t); len(rest) != 1 || !rest[0].peels() || !t.On(tuning.PeelOperator) {
+			most = max(most, len(obligations(rest)))
+		} else {
+			for _, a := range rest[0].args {
+				need(a)
+			}
 		}
-		return most
 	}
-	most := 0
-	f.each(map[*Formula]bool{}, func(g *Formula) {
+	f.each(func(g *Formula) {
 		switch g.op {
 		case opExists:
-			most = max(most, need(g.args[0]))
+			need(g.args[0])
 		case opAll:
-			most = max(most, need(g.Not.args[0]))
+			need(g.Not.args[0])
 		}
 	})
 	return most

@@ -6,7 +6,7 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/machine"
-	"github.com/symabs/symabs/internal/stress"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // A shortest path takes a breadth-first search, which on a large model can cost far more than the
@@ -39,12 +39,13 @@ func (s space) lead(r *Run, goal, within bdd.Node) {
 		greedy.approach = s.NewApproach(false)
 	}
 	r.Points = append(r.Points, s.race(s.only(r.last()), goal, within, greedy.run)[1:]...)
+	s.LimitPath(len(r.Points))
 }
 
 func (s space) race(from, goal, within bdd.Node, greedy func() []blast.Point) (points []blast.Point) {
 	shortest := func() { points = s.shortest(from, goal, within) }
-	for budget := stress.Budget(max(leastPathBudget, s.Work()/pathShare)); ; budget *= 4 {
-		if s.Try(budget, shortest) || s.Try(2*budget, func() { points = greedy() }) {
+	for budget := s.Tuning.Budget(max(leastPathBudget, s.Work()/pathShare)); ; budget *= 4 {
+		if s.Try(budget, shortest) || s.Tuning.Take(tuning.TraceGreedily) && s.Try(2*budget, func() { points = greedy() }) {
 			return points
 		}
 	}
@@ -58,6 +59,7 @@ func (s space) shortest(from, goal, within bdd.Node) []blast.Point {
 			panic("temporal: no path leads to a goal that was found reachable")
 		}
 		layers, seen = append(layers, layer), s.Or(seen, layer)
+		s.LimitPath(len(layers))
 	}
 	points := make([]blast.Point, len(layers))
 	last := len(layers) - 1
@@ -91,6 +93,7 @@ func (d *descent) run() []blast.Point {
 			continue
 		}
 		points = append(points, d.Pick(next, aim))
+		d.LimitPath(len(points))
 		visited = d.Or(visited, d.only(points[len(points)-1]))
 		if d.approach != nil && !d.Has(d.goal, points[len(points)-1]) {
 			points = d.approach.Extend(points, aim, d.Diff(d.within, visited), d.goal)

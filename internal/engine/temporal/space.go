@@ -4,6 +4,7 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // A space is a transition system to search in: a graph's steps, some self-loops, and perhaps the
@@ -70,7 +71,9 @@ func (s space) leadingTo(set, within bdd.Node) bdd.Node {
 	still := s.And(within, s.tableau.still)
 	for last := bdd.False; set != last; s.Release(mark, set, last, still) {
 		last = set
-		set = s.Or(set, s.Closure(s.And(set, s.tableau.still), s.steps.Reversed(), still))
+		if s.Tuning.Take(tuning.SaturateTableau) {
+			set = s.Or(set, s.Closure(s.And(set, s.tableau.still), s.steps.Reversed(), still))
+		}
 		set = s.Or(set, s.before(set, within))
 	}
 	return set

@@ -14,6 +14,7 @@ import (
 type tableau struct {
 	*Checker
 	bits []*Formula
+	met  [2]map[*Formula]bdd.Node // by time
 
 	kept          bdd.Node // the promises before a step are kept by the state and the bits after it
 	still         bdd.Node // the states in which the bits keep their own promises
@@ -24,26 +25,24 @@ type tableau struct {
 // obligations lists the temporal operators of path formulas.
 func obligations(fs []*Formula) []*Formula {
 	var found []*Formula
-	var visit func(f *Formula)
-	visit = func(f *Formula) {
-		if f.state || slices.Contains(found, f) {
-			return
-		}
+	walk(fs, func(f *Formula) bool {
 		if f.op >= opNext {
 			found = append(found, f)
 		}
-		for _, a := range f.args {
-			visit(a)
-		}
-	}
-	for _, f := range fs {
-		visit(f)
-	}
+		return !f.state
+	})
 	return found
 }
 
 // meets returns where f holds if the bits at a time keep their promises.
 func (t *tableau) meets(f *Formula, at blast.Time) bdd.Node {
+	if _, ok := t.met[at][f]; !ok {
+		t.met[at][f] = t.expand(f, at)
+	}
+	return t.met[at][f]
+}
+
+func (t *tableau) expand(f *Formula, at blast.Time) bdd.Node {
 	if f.state {
 		return t.Holds(f)
 	}
@@ -81,6 +80,7 @@ func (t *tableau) backward(set bdd.Node) bdd.Node {
 // tableau proves E of a conjunction of path formulas.
 func (c *Checker) tableau(fs []*Formula, over paths) proof {
 	t := &tableau{Checker: c, bits: obligations(fs), kept: c.States, still: c.States, same: bdd.True}
+	t.met = [2]map[*Formula]bdd.Node{{}, {}}
 	constraints, done := c.constraints(over), c.States
 	if len(constraints) > 0 {
 		done = bdd.False

@@ -25,13 +25,17 @@ type World struct {
 type Checker struct {
 	World
 	proofs     map[*Formula]proof
+	claims     map[pathClaim]proof
 	conditions map[*term.Term]bdd.Node
 	fair       map[bool]proof // by whether paths may idle
 }
 
 // NewChecker returns a Checker for a world.
 func NewChecker(w World) *Checker {
-	return &Checker{World: w, proofs: map[*Formula]proof{}, conditions: map[*term.Term]bdd.Node{}, fair: map[bool]proof{}}
+	return &Checker{
+		World: w, proofs: map[*Formula]proof{}, claims: map[pathClaim]proof{},
+		conditions: map[*term.Term]bdd.Node{}, fair: map[bool]proof{},
+	}
 }
 
 // A proof is the set of states in which something holds, with a way to show why in any of them.
@@ -51,6 +55,8 @@ type Run struct {
 	Points []blast.Point
 	Loop   int  // the point that the last one steps back to, or -1
 	Shows  bool // it is a witness of some E formula
+
+	dry bool // it takes no step
 }
 
 func (r *Run) last() blast.Point { return r.Points[len(r.Points)-1] }
@@ -65,6 +71,13 @@ func (c *Checker) Explain(f *Formula, from bdd.Node) *Run {
 	r := &Run{Points: []blast.Point{c.Pick(from, c.Origin)}, Loop: -1}
 	c.prove(f).extend(r)
 	return r
+}
+
+// Shows reports whether Explain would give a witness of some E formula, without looking for it.
+func (c *Checker) Shows(f *Formula, from bdd.Node) bool {
+	r := &Run{Points: []blast.Point{c.Pick(from, c.Origin)}, Loop: -1, dry: true}
+	c.prove(f).extend(r)
+	return r.Shows
 }
 
 // Fair returns the states that have a fair path.
@@ -98,8 +111,9 @@ func (c *Checker) prove(f *Formula) proof {
 	case opExists:
 		path := c.exists(f.args[0], paths{idle: f.idle})
 		p = proof{path.set, func(r *Run) {
-			r.Shows = true
-			path.extend(r)
+			if r.Shows = true; !r.dry {
+				path.extend(r)
+			}
 		}}
 	case opAll:
 		if c.All == nil {

@@ -120,6 +120,9 @@ func (b *Builder) magnitude(x *Term, least int) (negative, size *Term) {
 
 // Div returns x / y, truncated, for use where y is not zero.
 func (b *Builder) Div(x, y *Term) *Term {
+	if x.Op == Const && y.Op == Const && y.Value != 0 {
+		return b.Const(x.Value / y.Value)
+	}
 	xNegative, x := b.magnitude(x, 0)
 	yNegative, y := b.magnitude(y, 1)
 	q := x
@@ -131,6 +134,9 @@ func (b *Builder) Div(x, y *Term) *Term {
 
 // Mod returns x % y, which has the sign of x, for use where y is not zero.
 func (b *Builder) Mod(x, y *Term) *Term {
+	if x.Op == Const && y.Op == Const && y.Value != 0 {
+		return b.Const(x.Value % y.Value)
+	}
 	negative, x := b.magnitude(x, 0)
 	_, y = b.magnitude(y, 1)
 	var r *Term

@@ -1,5 +1,7 @@
 package term
 
+import "github.com/symabs/symabs/internal/engine/tuning"
+
 // Truth returns the condition that t is not zero.
 func (b *Builder) Truth(t *Term) *Term {
 	if t.Within(0, 1) {
@@ -60,7 +62,7 @@ func (b *Builder) Ite(c, yes, no *Term) *Term {
 		case no == b.False:
 			return b.And(c, yes)
 		}
-	} else if step, ok := offset(yes, no); ok && yes.Op != Const {
+	} else if step, ok := offset(yes, no); ok && yes.Op != Const && b.tuning.Take(tuning.FoldCounting) {
 		// `if (c) n++` is n + c, so that counting stays one flat sum.
 		return b.Add(no, b.Mul(c, b.Const(step)))
 	}

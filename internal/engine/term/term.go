@@ -5,7 +5,11 @@
 // ever turned into diagrams.
 package term
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/symabs/symabs/internal/engine/tuning"
+)
 
 // An Op is the operator of a Term.
 type Op uint8
@@ -57,6 +61,7 @@ type key struct {
 type Builder struct {
 	False, True *Term
 
+	tuning *tuning.Switches
 	terms  map[key]*Term
 	sums   map[string]*Term
 	consts map[int]*Term
@@ -71,8 +76,8 @@ type Builder struct {
 }
 
 // NewBuilder returns an empty Builder.
-func NewBuilder() *Builder {
-	b := &Builder{terms: map[key]*Term{}, sums: map[string]*Term{}, consts: map[int]*Term{}}
+func NewBuilder(t *tuning.Switches) *Builder {
+	b := &Builder{tuning: t, terms: map[key]*Term{}, sums: map[string]*Term{}, consts: map[int]*Term{}}
 	b.False, b.True = b.Const(0), b.Const(1)
 	return b
 }

@@ -52,7 +52,7 @@ func NewFlood(p *ground.Program, start []int, layout [][]int, width int, bytes i
 	f.leaving, f.inputsOf = p.Leaving(start, nil), map[*ground.Step][]int{}
 	for _, s := range slices.Concat(p.Steps, f.guards) {
 		if len(f.inputs) > 0 {
-			cells := slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.Reads, p.Terms.Support(s.Escape)))))
+			cells := slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.Reads, p.Terms.Support(s.Alarm)))))
 			f.inputsOf[s] = slices.DeleteFunc(cells, func(cell int) bool { return p.Cells[cell].Role != ground.Input })
 		}
 	}

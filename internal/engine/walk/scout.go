@@ -10,7 +10,8 @@ import (
 // A Scout tries steps in one state after another, until an assumption fails.
 type Scout struct {
 	Eval term.Evaluator
-	// Escaped is set when an assumption fails where Eval stands.
+	// Escaped is set when an assumption fails where Eval stands. Overruns are left to be excused
+	// on the diagrams.
 	Escaped *ground.Hazards
 
 	p      *ground.Program
@@ -26,7 +27,7 @@ func newScout(p *ground.Program) Scout {
 		}
 	}
 	for _, guard := range p.Guards {
-		if guard.Escape != p.Terms.False {
+		if guard.Alarm != p.Terms.False {
 			s.guards = append(s.guards, guard)
 		}
 	}
@@ -35,7 +36,7 @@ func newScout(p *ground.Program) Scout {
 
 // enabled reports whether a step can be taken where Eval stands.
 func (s *Scout) enabled(step *ground.Step) bool {
-	if s.Eval.Holds(step.Escape) {
+	if s.Eval.Holds(step.Alarm) {
 		s.Escaped = &step.Hazards
 		return false
 	}

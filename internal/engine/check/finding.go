@@ -1,0 +1,46 @@
+package check
+
+import (
+	"fmt"
+
+	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/limits"
+	"github.com/symabs/symabs/verdict"
+)
+
+// A Finding is a result whose trace is still to be found.
+type Finding struct {
+	verdict.Result
+	// Explain adds the trace, and is nil if there is none. It needs the nodes that were pinned
+	// when the finding was made.
+	Explain func(*verdict.Result)
+}
+
+// promptBudget is the work for a trace while other verdicts wait: as much as all so far, or a second's.
+func promptBudget(m *machine.Machine) int64 {
+	return int64(m.Tuning.Threshold(int(max(m.Work(), 1<<24)), 1<<9))
+}
+
+// Explained returns the result with its trace, unless that takes some minutes and far more than
+// the verdict did.
+func (f Finding) Explained(m *machine.Machine) verdict.Result {
+	const leastBudget, share = 1 << 31, 64
+	r, ok := f.within(m, max(leastBudget, share*m.Work()))
+	if !ok {
+		r.MissingTrace = "it takes far more work than the verdict did"
+	}
+	return r
+}
+
+// within looks for the trace, and reports whether the budget was enough to find it, or too long.
+func (f Finding) within(m *machine.Machine, budget int64) (r verdict.Result, ok bool) {
+	r = f.Result
+	ok = f.Explain == nil || m.Try(budget, func() {
+		if explained := f.Result; m.Briefly(func() { f.Explain(&explained) }) {
+			r = explained
+		} else {
+			r.MissingTrace = fmt.Sprintf("it runs past the limit of %d steps", limits.TraceSteps)
+		}
+	})
+	return r, ok
+}

@@ -1,0 +1,111 @@
+// Package tuning names the engine's shortcuts, so that tests can turn each off and see each taken.
+//
+// A shortcut saves work on the strength of an argument. If the argument has a hole, an answer is
+// wrong, and only a run without the shortcut can tell which one is to blame.
+package tuning
+
+import "sync/atomic"
+
+// A Shortcut is an optimisation that could change an answer if it were wrong.
+type Shortcut uint8
+
+// The shortcuts, in the order of the stages.
+const (
+	GuessRange       Shortcut = iota // a wide variable gets only the bits that it seems to need
+	ShrinkRange                      // a range is cut down to what the steps write
+	BoundByPath                      // a value is narrowed by the conditions around it
+	FoldCounting                     // `if (c) n++` becomes n + c
+	SplitOnIndex                     // a step becomes one for each value of an index
+	SelectAsInput                    // a wide select is one step with an input
+	SkipInvariants                   // a step checks only the invariants that read what it writes
+	CountCommitted                   // one counter stands for all committed locations
+	GuessLoopBound                   // a loop is unrolled only as far as a search has needed
+	SpotEndlessLoop                  // a loop that comes back to the same values is endless
+	ExcuseOverrun                    // a loop that is seen to end in a fault is not unrolled further
+	DeriveOrder                      // cells are ordered by affinity
+	MergeSteps                       // steps that touch the same cells share a relation
+	CompareByDigits                  // a long sum is compared without adders
+	DeferRelation                    // a large relation is built only from the states that are reached
+	DeferCondition                   // a large condition is built only within a set
+	EvaluateStates                   // a relation from few states is built one state at a time
+	TallyWithinSet                   // a long sum is decided within a set
+	StopEarly                        // a search for a goal ends as soon as it shows
+	WalkAtRandom                     // random walks look for goals and for failed guesses
+	ListStates                       // few states are listed one by one
+	PruneAcyclic                     // steps that cannot be undone are left out of the search for cycles
+	PeelOperator                     // a CTL operator is a fixpoint, with no tableau
+	RecurAsFairness                  // G F p is a constraint on cycles, with no tableau
+	SaturateTableau                  // steps on which a tableau stands still are saturated
+	TraceGreedily                    // a costly shortest path gives way to any path
+	SliceWrites                      // no value is computed for a cell that is removed
+	SkipVisibleItem                  // α is not applied to what an edge leaves visible
+	LoosenDomain                     // a step reads no hidden cell that tells nothing about its own
+	SkipConcretising                 // a condition on visible cells is decided on abstract states
+	WidenDomain                      // a costly local domain takes in more values
+	RemoveDead                       // a found abstraction removes variables where they are dead
+	RaceConcrete                     // the concrete search runs beside refinement
+	PostponeTrace                    // a costly trace waits for the other verdicts
+	WriteUncounted                   // a model too costly to count is written without a search
+
+	// Shortcuts is their number.
+	Shortcuts
+)
+
+var names = [Shortcuts]string{
+	GuessRange: "guess range", ShrinkRange: "shrink range", BoundByPath: "bound by path", FoldCounting: "fold counting",
+	SplitOnIndex: "split on index", SelectAsInput: "select as input", SkipInvariants: "skip invariants",
+	CountCommitted: "count committed", GuessLoopBound: "guess loop bound", SpotEndlessLoop: "spot endless loop",
+	ExcuseOverrun: "excuse overrun", DeriveOrder: "derive order", MergeSteps: "merge steps", CompareByDigits: "compare by digits",
+	DeferRelation: "defer relation", DeferCondition: "defer condition", EvaluateStates: "evaluate states",
+	TallyWithinSet: "tally within set", StopEarly: "stop early", WalkAtRandom: "walk at random", ListStates: "list states",
+	PruneAcyclic: "prune acyclic", PeelOperator: "peel operator", RecurAsFairness: "recur as fairness",
+	SaturateTableau: "saturate tableau", TraceGreedily: "trace greedily", SliceWrites: "slice writes",
+	SkipVisibleItem: "skip visible item", LoosenDomain: "loosen domain", SkipConcretising: "skip concretising",
+	WidenDomain: "widen domain", RemoveDead: "remove dead", RaceConcrete: "race concrete", PostponeTrace: "postpone trace",
+	WriteUncounted: "write uncounted",
+}
+
+// String gives the name in words.
+func (s Shortcut) String() string { return names[s] }
+
+// Switches hold for one run, and may be shared by its goroutines. A nil *Switches, which is what
+// the product has, takes every shortcut and counts none.
+type Switches struct {
+	Off [Shortcuts]bool
+	// Frugal makes every budget and threshold tiny, so that small models go the ways of large ones.
+	Frugal bool
+	// CollectAlways collects garbage at every safe point, which exposes a node that lacks a pin.
+	CollectAlways bool
+
+	taken [Shortcuts]atomic.Int64
+}
+
+// On reports whether a shortcut may be taken.
+func (t *Switches) On(s Shortcut) bool { return t == nil || !t.Off[s] }
+
+// Take is On for a caller that is about to gain by the shortcut, and counts that.
+func (t *Switches) Take(s Shortcut) bool {
+	if t != nil && !t.Off[s] {
+		t.taken[s].Add(1)
+	}
+	return t.On(s)
+}
+
+// Taken returns how often a shortcut was taken.
+func (t *Switches) Taken(s Shortcut) int64 { return t.taken[s].Load() }
+
+// Threshold returns the size from which something is worth doing: the usual one, or the least.
+func (t *Switches) Threshold(usual, least int) int {
+	if t != nil && t.Frugal {
+		return least
+	}
+	return usual
+}
+
+// Budget returns the work, or next to none if the run is frugal.
+func (t *Switches) Budget(work int64) int64 {
+	if t != nil && t.Frugal {
+		return 8
+	}
+	return work
+}
