@@ -19,8 +19,10 @@ import (
 	"time"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/oracle"
 	"github.com/symabs/symabs/internal/randnet"
+	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -29,6 +31,7 @@ var (
 	firstSeed = flag.Uint64("seed", 1, "the seed of the first network; the others count on from it")
 	shrinkTo  = flag.String("shrink", "", "shrink failing networks and write them to this `folder`")
 	patience  = flag.Duration("patience", time.Minute, "the time for one network; to outlast a minute is a failure, and less is only counted")
+	failFast  = flag.Bool("first", false, "stop at the first network that fails")
 	modelFile = flag.String("model", "", "test this .mas `file` and no random network")
 )
 
@@ -44,6 +47,7 @@ type trial struct {
 	ctx      context.Context
 	text     string
 	seed     uint64
+	engine   symbolic.Options
 	seen     []string
 	failures map[string]string // the details of the first failure of each kind
 }
@@ -89,7 +93,7 @@ func try(ctx context.Context, n randnet.Network, seed uint64, test func(*trial))
 }
 
 // forNetworks runs a test on as many networks as -cases asks for, or else on quick ones.
-func forNetworks(t *testing.T, quick int, test func(*trial)) {
+func forNetworks(t *testing.T, quick int, test func(*trial)) *tally {
 	n := quick
 	switch {
 	case *modelFile != "":
@@ -105,12 +109,16 @@ func forNetworks(t *testing.T, quick int, test func(*trial)) {
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			for i := drawn.Add(1); i <= int64(n); i = drawn.Add(1) {
+				if *failFast && t.Failed() {
+					return
+				}
 				runSeed(t, *firstSeed+uint64(i-1), test, &sheet)
 			}
 		})
 	}
 	workers.Wait()
 	t.Logf("%d networks:\n%s", n, &sheet)
+	return &sheet
 }
 
 func network(seed uint64) (randnet.Network, error) {
@@ -133,7 +141,7 @@ func runSeed(t *testing.T, seed uint64, test func(*trial), sheet *tally) {
 		return
 	}
 	if took := time.Since(began); took > slow || took > *patience {
-		t.Logf("slow (-run %s -cases 1 -seed %d): %v", t.Name(), seed, took)
+		t.Logf("slow (-run %s -cases 1 -seed %d)%s: %v", t.Name(), seed, c.switches(), took)
 	}
 	for _, what := range c.seen {
 		sheet.add(what)
@@ -146,7 +154,7 @@ func runSeed(t *testing.T, seed uint64, test func(*trial), sheet *tally) {
 		if *shrinkTo != "" {
 			shown = shrink(t, c, kind, seed, test)
 		}
-		t.Errorf("%s (-run %s -cases 1 -seed %d): %s\n%s", kind, t.Name(), seed, shown.failures[kind], shown.text)
+		t.Errorf("%s (-run %s -cases 1 -seed %d)%s: %s\n%s", kind, t.Name(), seed, c.switches(), shown.failures[kind], shown.text)
 	}
 }
 
@@ -195,9 +203,16 @@ func (c *trial) collect(how string, properties []*frontend.Property, results ite
 			c.fail("check fails", "%s: %v", how, err)
 			return all
 		}
+		if r.MissingTrace != "" {
+			c.fail("trace is missing", "%s: %s: %s (%v)", how, r.Property.Name, r.MissingTrace, c.ctx.Err())
+			continue
+		}
 		all = append(all, r)
 	}
 	for _, p := range properties {
+		if c.ctx.Err() != nil {
+			break
+		}
 		if len(all) != len(properties) || !slices.ContainsFunc(all, func(r verdict.Result) bool { return r.Property == p }) {
 			c.fail("not one result for each property", "%s: %d results; looked for %s", how, len(all), p.Name)
 		}
@@ -212,6 +227,19 @@ func (c *trial) faultOf(how string, err error) (fault *verdict.Fault, valid bool
 		return nil, false
 	}
 	return fault, true
+}
+
+// switches tells how the engine was tuned, for a failure message.
+func (c *trial) switches() (text string) {
+	for s := range tuning.Shortcuts {
+		if !c.engine.Tuning.On(s) {
+			text += ", no " + s.String()
+		}
+	}
+	if t := c.engine.Tuning; t != nil && t.Frugal {
+		text += ", frugal"
+	}
+	return text
 }
 
 // show writes a trace for a failure message.

@@ -20,7 +20,7 @@ func TestEveryStepIsAMayStep(t *testing.T) {
 
 func (c *trial) maySteps(level abstraction.Level) {
 	how := levels[level]
-	isMayStep, err := hide.MaySteps(c.ctx, c.Model, c.Model.Abstractions, level == abstraction.System)
+	isMayStep, err := hide.MaySteps(c.ctx, c.Model, c.Model.Abstractions, level == abstraction.System, c.engine.Tuning)
 	if err != nil {
 		c.fail("may-steps fail", "%s: %v", how, err)
 		return

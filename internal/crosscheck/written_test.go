@@ -36,7 +36,7 @@ func (c *trial) written(level abstraction.Level, side abstraction.Side, format a
 	if side != abstraction.Must {
 		side = abstraction.May
 	}
-	o, how := abstraction.Options{Level: level, Side: side}, fmt.Sprintf("%s, %s, %s", levels[level], sides[side], formats[format])
+	o, how := abstraction.Options{Engine: c.engine, Level: level, Side: side}, fmt.Sprintf("%s, %s, %s", levels[level], sides[side], formats[format])
 	if c.seed%11 > 1 {
 		o.Use = c.Model.Abstractions
 	}

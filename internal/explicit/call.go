@@ -1,6 +1,8 @@
 package explicit
 
 import (
+	"slices"
+
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/limits"
 )
@@ -109,13 +111,32 @@ func (ev *evaluator) runAll(body []*frontend.Stmt) (exit *frontend.Stmt) {
 }
 
 func (ev *evaluator) loop(s *frontend.Stmt, again func(round int) bool) (exit *frontend.Stmt) {
+	// A loop that has the same values twice is endless, which mostly shows long before the limit.
+	const long = 1 << 10
+	var saved []int
 	for round := 0; exit == nil && again(round); round++ {
+		if s.Kind != frontend.StmtRange && round >= long && round%8 == 0 {
+			if now := ev.values(); round&(round-1) == 0 {
+				saved = now
+			} else if slices.Equal(now, saved) {
+				fail(s.Pos, "this loop does not end")
+			}
+		}
 		if round == limits.Iterations {
 			fail(s.Pos, limits.TooManyIterations)
 		}
 		exit = ev.runAll(s.Body)
 	}
 	return exit
+}
+
+// values gives a copy of all that running code can change.
+func (ev *evaluator) values() []int {
+	all := slices.Clone([]int(ev.state))
+	for _, b := range ev.bound {
+		all = append(all, b.scalars...)
+	}
+	return all
 }
 
 // discard evaluates an expression for its effects.

@@ -81,7 +81,7 @@ func TestUpdates(t *testing.T) {
 		"x = narrow(y)":                    "[] value -7 is outside the range 0..2 of u",
 		"x = narrow(q.n)":                  "[] value 2 is outside the range 0..1",
 		"x = maybe()":                      "[] maybe ends without returning a value",
-		"spin()":                           "[] this loop does not end within the limit of 1,000,000 rounds",
+		"spin()":                           "[] this loop does not end",
 		"sure()":                           "[] the assertion fails",
 	} {
 		m := parse(t, declarations+"process P() { state s; init s; trans s -> s { assign "+update+"; }; } system P;")

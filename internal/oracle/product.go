@@ -41,12 +41,13 @@ type product struct {
 	idle     bool
 	formulas []*path
 	visits   map[node]*visit
+	known    map[claim][]way
 	stack    []*visit
 }
 
 // somePath gives the states from which some fair path satisfies f.
 func (o *Oracle) somePath(f *path, idle bool) set {
-	p := &product{Oracle: o, idle: idle, visits: map[node]*visit{}}
+	p := &product{Oracle: o, idle: idle, visits: map[node]*visit{}, known: map[claim][]way{}}
 	return o.where(func(n int) bool { return p.search(node{n, p.duty(f)}).accepted })
 }
 
@@ -61,8 +62,24 @@ func (p *product) duty(f *path) duties {
 	return 1 << i
 }
 
-// ways lists the ways to satisfy f from a state.
+type claim struct {
+	formula *path
+	state   int
+}
+
+// ways lists the ways to satisfy f from a state, less those that ask more than another.
 func (p *product) ways(f *path, state int) []way {
+	c := claim{f, state}
+	if _, ok := p.known[c]; !ok {
+		all := both(p.expand(f, state), []way{{}})
+		p.known[c] = slices.Clip(slices.DeleteFunc(slices.Clone(all), func(w way) bool {
+			return slices.ContainsFunc(all, func(v way) bool { return v != w && v.next&^w.next == 0 && v.putOff&^w.putOff == 0 })
+		}))
+	}
+	return p.known[c]
+}
+
+func (p *product) expand(f *path, state int) []way {
 	switch f.op {
 	case frontend.Atom:
 		if f.states[state] {

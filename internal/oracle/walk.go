@@ -43,14 +43,17 @@ func (w walk) after(i int) int {
 // satisfies tells whether w is or begins a fair path, and satisfies f however it goes on.
 func (r run) satisfies(w walk, f *path) bool {
 	last := r.states[w.positions[len(w.positions)-1]]
-	return r.along(w, f)[0] && r.somePath(join(frontend.And), w.idle)[last]
+	return r.along(w, f, map[*path][]bool{})[0] && r.somePath(join(frontend.And), w.idle)[last]
 }
 
 // along tells for each index of w whether f surely holds from there. Nothing is sure past its end.
-func (r run) along(w walk, f *path) []bool {
+func (r run) along(w walk, f *path, known map[*path][]bool) []bool {
+	if holds, ok := known[f]; ok {
+		return holds
+	}
 	var args [][]bool
 	for _, arg := range f.args {
-		args = append(args, r.along(w, arg))
+		args = append(args, r.along(w, arg, known))
 	}
 	holds := make([]bool, len(w.positions))
 	for i, at := range w.positions {
@@ -67,6 +70,7 @@ func (r run) along(w walk, f *path) []bool {
 			holds[i] = w.scan(i, args[0], args[1], f.op == frontend.Release)
 		}
 	}
+	known[f] = holds
 	return holds
 }
 

@@ -56,13 +56,19 @@ func (g *generator) hide(t *template, vars []variable) (item string, merged []va
 		hidden, names = append(hidden, part), append(names, owner+part.name)
 	}
 	// Counts leave meta variables out, which says nothing of a variable merged from them.
-	if g.chance(65) || slices.ContainsFunc(hidden, func(v variable) bool { return v.holdsMeta() || indexedBySet(v) || v.typ.holds(scalarSet) }) {
+	if g.chance(65) && !g.uses(faultyMerges, 70) || slices.ContainsFunc(hidden, func(v variable) bool { return v.holdsMeta() || indexedBySet(v) || v.typ.holds(scalarSet) }) {
 		return "remove " + commas(names) + at, nil
 	}
 	into := variable{name: g.fresh("w"), typ: pick(g, boolType, boolType, intType(0, 2), intType(1, 2)), readOnly: true}
 	careful := &generator{random: g.random, names: g.names, id: g.id, types: g.types}
 	careful.features = filter(g.features, func(f feature) bool { return f != faults })
 	value := careful.valueOf(into.typ, scope{vars: hidden}, 1)
+	if v := pick(g, hidden...); v.typ.numeric() && g.uses(faultyMerges, 80) {
+		// Its range has codes to spare, and no property reads it, which would be an error.
+		zero := fmt.Sprintf("(%s - %s)", v.name, constant(g.between(v.typ.lo, min(v.typ.hi, v.typ.lo+3))).text)
+		into.typ, readers = intType(-6, 6), nil
+		value = fmt.Sprintf(pick(g, "(6 / %s)", "(5 / %s)", "(4 / %s)", "(2 / %s)", "(5 %% %s)"), zero)
+	}
 	for _, reader := range readers {
 		merged = append(merged, variable{name: reader + into.name, typ: into.typ, readOnly: true})
 	}

@@ -34,6 +34,9 @@ const (
 	agentPriority   feature = "process priorities"
 	initially       feature = "initially"
 	fairness        feature = "fairness"
+	riskyLoops      feature = "loops that may not end"
+	faultyMerges    feature = "merges that may fault"
+	longSums        feature = "long sums"
 	faults          feature = "unchecked ranges"
 	rareForms       feature = "rare forms"
 	branchpoints    feature = "branchpoints"
@@ -51,7 +54,8 @@ func drawFeatures(random *rand.Rand) (chosen []feature) {
 	draw(richness+20, handshakes, broadcasts, selects, arrays, functions, parameters)
 	draw(richness, structs, plainInts, negatives, allOperators, nestedEffects, quantifiers, channelArrays, urgency, rareForms)
 	draw(richness*2/3, scalarSets, meta, committed, invariants, channelPriority, agentPriority, initially, branchpoints)
-	draw(25, fairness)
+	draw(25, fairness, faultyMerges)
+	draw(12, riskyLoops, longSums)
 	draw(33, faults)
 	return chosen
 }
@@ -75,6 +79,9 @@ func write(random *rand.Rand, features []feature) string {
 	g.declareTypes()
 	global := g.declareGlobals()
 	g.declareChannels()
+	if g.has(riskyLoops) {
+		global.funcs = append(global.funcs, g.declareRiskyLoop(global))
+	}
 	for agents := pick(g, 1, 2, 2, 2, 3, 3, 3, 3, 4); agents > 0; {
 		agents -= len(g.declareTemplate(global, agents).agents)
 	}

@@ -3,6 +3,7 @@ package randnet
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 func (g *generator) queryScope(global scope) scope {
@@ -72,12 +73,46 @@ func (g *generator) declareProperties(s scope) {
 		of := repeat(g.between(1, 2), func() string { return g.integer(s, 1).text })
 		g.line("property %s: %s%s: %s;", g.fresh("extreme"), pick(g, "sup", "inf"), pick(g, "", "{"+g.atom(s)+"}"), commas(of))
 	}
+	if g.has(faultyMerges) {
+		g.line("property %s: AF %s;", g.fresh("ends"), pick(g, "deadlock", pick(g, s.tests...)))
+	}
+	if g.chance(8) {
+		g.line("property %s: %s%s;", g.fresh("deep"), pick(g, "A ", "E "), g.chain(s))
+	}
+	if g.has(longSums) {
+		terms := repeat(g.between(3, 9), func() string { return g.addend(s) })
+		g.line("property %s: %s ((%s) %s %d);", g.fresh("tally"), pick(g, "AG", "EF", "AF"), strings.Join(terms, " + "), pick(g, "<=", "==", ">"), g.between(0, 5))
+	}
 	if g.alarm != "" {
 		// Whether an agent may stay where it is turns on the alarm.
 		t := pick(g, g.templates...)
 		here := pick(g, t.agents...) + "." + pick(g, "l0", "l0", pick(g, t.locations...))
 		g.line("property %s: %s;", g.fresh("stays"), pick(g, "E[] "+here, "A<> !"+here, here+" --> !"+here))
 	}
+}
+
+// chain writes a path formula whose normal form shares its parts, and as a tree would be huge.
+func (g *generator) chain(s scope) string {
+	atoms := repeat(3, func() string { return g.condition(s, 0) })
+	f := pick(g, atoms...)
+	if g.chance(25) {
+		for range g.between(2, 4) {
+			f = fmt.Sprintf("(%s xor (%s %s))", f, pick(g, "X", "F", "G"), pick(g, atoms...))
+		}
+		return f
+	}
+	for range g.between(4, 24) {
+		f = fmt.Sprintf("(%s W %s)", pick(g, atoms...), f)
+	}
+	return f
+}
+
+// addend writes a variable, or a test of a location.
+func (g *generator) addend(s scope) string {
+	if v, ok := g.place(s, -1, func(v variable) bool { return v.typ.numeric() }); ok && g.chance(60) {
+		return v.name
+	}
+	return pick(g, s.tests...)
 }
 
 func (g *generator) atom(s scope) string {

@@ -194,6 +194,13 @@ func (g *generator) edge(from, to string, s scope, c *channel, channels []channe
 		}
 		updates = append(updates, u.inline())
 	}
+	if g.uses(riskyLoops, 25) {
+		if call, _ := g.call(s.pure(), 0, func(f function) bool { return f.name == riskyLoop }); g.chance(50) {
+			guards = append(guards, "("+call+" || "+g.condition(s.pure(), 0)+")")
+		} else {
+			updates = append(updates, call)
+		}
+	}
 	arrow := " -> "
 	if g.uses(rareForms, 15) {
 		arrow = " -u-> "
