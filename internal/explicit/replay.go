@@ -68,7 +68,7 @@ func (m *Machine) misfit(from verdict.State, step verdict.Step, to verdict.State
 	case len(step.Moves) == 0:
 		return m.difference(from, to)
 	}
-	if next := m.take(step, from); next != nil {
+	if next := m.Take(step, from); next != nil {
 		return m.difference(next, to)
 	}
 	return "the model has no such step here"

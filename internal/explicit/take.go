@@ -30,8 +30,8 @@ func (m *Machine) Faults(s verdict.State) bool {
 	return false
 }
 
-// take gives the state that a step leads to, or nil if s has no such step.
-func (m *Machine) take(step verdict.Step, s verdict.State) verdict.State {
+// Take gives the state that a step with moves leads to, or nil if s has no such step.
+func (m *Machine) Take(step verdict.Step, s verdict.State) verdict.State {
 	if !m.offered(step, s) || m.committed(s) && !m.leavesCommitted(step, s) || m.blocked(step, s) {
 		return nil
 	}

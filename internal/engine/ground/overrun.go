@@ -24,7 +24,7 @@ const hopelessUnrolling = 1 << 11
 type trial struct {
 	read      map[int]int            // the values of the cells that the run depends on
 	outlasted map[frontend.Pos]bool  // loops that ran long, and not into a fault
-	dooms     map[frontend.Pos]fault // by loop: the fault that it ran into after long
+	dooms     map[frontend.Pos]fault // by loop: the fault that it ran into
 	exhausted bool                   // trials have had all the work that they may
 }
 
@@ -71,14 +71,12 @@ func (x *executor) cut(loop frontend.Pos) {
 	x.path = x.False
 }
 
-// witness notes in a trial how a loop has ended, if it ran so long that it may be the one that
-// overran. A round counts for less than two towards the cut.
+// witness notes in a trial how a loop has ended. One that survives matters only if it ran so long
+// that it may be the one that overran; a round counts for less than two towards the cut.
 func (x *executor) witness(loop frontend.Pos, rounds int, survived bool, faults []fault) {
-	switch _, known := x.trial.dooms[loop]; {
-	case 2*(rounds+1) < x.g.Assumed.rounds(x.g.Tuning, loop):
-	case survived || len(faults) == 0:
-		x.trial.outlasted[loop] = true
-	case !known:
+	if _, known := x.trial.dooms[loop]; survived || len(faults) == 0 {
+		x.trial.outlasted[loop] = x.trial.outlasted[loop] || 2*(rounds+1) >= x.g.Assumed.rounds(x.g.Tuning, loop)
+	} else if !known {
 		x.trial.dooms[loop] = faults[0]
 	}
 }
