@@ -75,15 +75,29 @@ func (r *resolver) try(f func()) bool {
 		return false
 	}
 	r.failures++
-	if r.refusals[failed.refused] {
-		return false
+	if r.outranks(failed) {
+		r.report(failed.pos, failed.message)
 	}
-	r.refusals[failed.refused] = failed.refused != ""
-	r.report(failed.pos, failed.message)
 	if len(r.errs) >= limits.Errors {
 		panic(&failure{fatal: true})
 	}
 	return false
+}
+
+// outranks reports whether a failure deserves a message. Of the refusals of one thing, only the
+// first in the text does, so it takes the place of any later one.
+func (r *resolver) outranks(failed *failure) bool {
+	if failed.refused == "" {
+		return true
+	}
+	pos := failed.pos
+	old, known := r.refusals[failed.refused]
+	if known && (old.File != pos.File || cmp.Or(old.Line-pos.Line, old.Column-pos.Column) <= 0) {
+		return false
+	}
+	r.errs = slices.DeleteFunc(r.errs, func(e *Error) bool { return known && e.Pos == old })
+	r.refusals[failed.refused] = pos
+	return true
 }
 
 // run is the outermost try, which fatal failures end too.

@@ -16,10 +16,10 @@ type resolver struct {
 	*names
 	model    *Model
 	errs     []*Error
-	refusals map[string]bool // each is reported only where it is first met
-	failures int             // those that follow from others too
-	nodes    int             // spent of limits.Nodes
-	wasted   int             // the nodes of refused queries
+	refusals map[string]Pos // where each is reported
+	failures int            // those that follow from others too
+	nodes    int            // spent of limits.Nodes
+	wasted   int            // the nodes of refused queries
 
 	defines   map[string]int
 	constants []string // those that defines may name
@@ -75,7 +75,7 @@ func newResolver(defines map[string]int) *resolver {
 		widened:     map[*Type]*Type{},
 		members:     map[*Type][]member{},
 		strings:     map[string]int{},
-		refusals:    map[string]bool{},
+		refusals:    map[string]Pos{},
 		labels:      map[*syntax.Pos]string{},
 
 		abstractions: map[string]Pos{},
