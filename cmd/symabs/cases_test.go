@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -39,6 +40,16 @@ func isSmall(args []string) bool {
 	})
 }
 
+var word = regexp.MustCompile(`"[^"]*"|\S+`)
+
+// words splits a command at spaces, but not within double quotes.
+func words(command string) (args []string) {
+	for _, w := range word.FindAllString(command, -1) {
+		args = append(args, strings.Trim(w, `"`))
+	}
+	return args
+}
+
 func runCases(t *testing.T, root string, keep func(args []string) bool, flags ...string) {
 	found := 0
 	err := fs.WalkDir(os.DirFS(root), ".", func(name string, _ fs.DirEntry, err error) error {
@@ -51,7 +62,7 @@ func runCases(t *testing.T, root string, keep func(args []string) bool, flags ..
 		for i, line := range strings.Split(string(text), "\n") {
 			line, ok := strings.CutPrefix(line, "//>")
 			left, right, _ := strings.Cut(line, "=>")
-			args := strings.Fields(left)
+			args := words(left)
 			if !ok || keep != nil && !keep(args) {
 				continue
 			}

@@ -58,6 +58,8 @@ func drawSwitches(random *rand.Rand) *tuning.Switches {
 	for s := range tuning.Shortcuts {
 		t.Off[s] = random.IntN(8) == 0
 	}
+	// An endless loop that is not spotted is unrolled far, which takes as long as thirty networks.
+	t.Off[tuning.SpotEndlessLoop] = t.Off[tuning.SpotEndlessLoop] && random.IntN(8) == 0
 	// Without either, an endless loop runs into the limit on unrolling, and the model is refused.
 	t.Off[tuning.ExcuseOverrun] = t.Off[tuning.ExcuseOverrun] && !t.Off[tuning.SpotEndlessLoop]
 	return t

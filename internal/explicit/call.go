@@ -1,6 +1,7 @@
 package explicit
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
@@ -112,12 +113,14 @@ func (ev *evaluator) runAll(body []*frontend.Stmt) (exit *frontend.Stmt) {
 
 func (ev *evaluator) loop(s *frontend.Stmt, again func(round int) bool) (exit *frontend.Stmt) {
 	// A loop that has the same values twice is endless, which mostly shows long before the limit.
-	const long = 1 << 10
-	var saved []int
+	// Large states are compared less often, so that comparing costs no more than running.
+	const long = 64
+	stride := 1 << bits.Len(uint(len(ev.state)/long))
+	var saved, now []int
 	for round := 0; exit == nil && again(round); round++ {
-		if s.Kind != frontend.StmtRange && round >= long && round%8 == 0 {
-			if now := ev.values(); round&(round-1) == 0 {
-				saved = now
+		if s.Kind != frontend.StmtRange && round >= long && round%stride == 0 {
+			if now = ev.appendValues(now[:0]); round&(round-1) == 0 {
+				saved = slices.Clone(now)
 			} else if slices.Equal(now, saved) {
 				fail(s.Pos, "this loop does not end")
 			}
@@ -130,9 +133,9 @@ func (ev *evaluator) loop(s *frontend.Stmt, again func(round int) bool) (exit *f
 	return exit
 }
 
-// values gives a copy of all that running code can change.
-func (ev *evaluator) values() []int {
-	all := slices.Clone([]int(ev.state))
+// appendValues appends all that running code can change.
+func (ev *evaluator) appendValues(all []int) []int {
+	all = append(all, ev.state...)
 	for _, b := range ev.bound {
 		all = append(all, b.scalars...)
 	}

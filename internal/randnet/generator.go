@@ -74,7 +74,9 @@ type generator struct {
 	templates []*template
 }
 
-func write(random *rand.Rand, features []feature) string {
+// write gives the text of a network, and a function that gives it with abstractions and properties.
+// Most networks are dropped for their size, and need neither.
+func write(random *rand.Rand, features []feature) (system string, whole func() string) {
 	g := &generator{random: random, features: features, names: map[string]int{}}
 	g.declareTypes()
 	global := g.declareGlobals()
@@ -88,9 +90,10 @@ func write(random *rand.Rand, features []feature) string {
 	g.declareSystem()
 	query := g.queryScope(global)
 	g.declareConstraints(query)
-	query = query.with(g.declareAbstractions(global)...)
-	g.declareProperties(query)
-	return g.text.String()
+	return g.text.String(), func() string {
+		g.declareProperties(query.with(g.declareAbstractions(global)...))
+		return g.text.String()
+	}
 }
 
 func (g *generator) line(format string, args ...any) { fmt.Fprintf(&g.text, format+"\n", args...) }

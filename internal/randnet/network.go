@@ -30,14 +30,15 @@ func New(seed uint64) (Network, error) {
 		features := drawFeatures(random)
 		least := []int{1, 5, 5, 5, 5, 5, 10, 10, 10, 10, 20, 20, 20, 40, 40, 80}[random.IntN(16)]
 		for range 30 {
-			n := Network{Text: write(random, features)}
-			var err error
-			if n.Model, err = Load(n.Text); err != nil {
-				return n, err
+			system, whole := write(random, features)
+			m, err := Load(system)
+			if err != nil {
+				return Network{Text: system}, err
 			}
-			graph, err := explicit.New(n.Model).Explore(MaxStates)
-			if err == nil && graph.Len() >= least {
-				return n, nil
+			if graph, err := explicit.New(m).Explore(MaxStates); err == nil && graph.Len() >= least {
+				n := Network{Text: whole()}
+				n.Model, err = Load(n.Text)
+				return n, err
 			}
 		}
 	}
