@@ -45,12 +45,13 @@ var errEnough = errors.New("no more results are wanted")
 func Results(m *frontend.Model, properties []*frontend.Property, work func(*Agenda) error) iter.Seq2[verdict.Result, error] {
 	return func(yield func(verdict.Result, error) bool) {
 		var postponed []*Question
-		a := &Agenda{Model: m, since: time.Now(), inHand: &sync.Map{}, hand: func(answer Answer) bool {
+		a := &Agenda{Model: m, since: time.Now(), inHand: &sync.Map{}}
+		a.hand = func(answer Answer) bool {
 			if answer.Postponed {
 				postponed = append(postponed, answer.Question)
 			}
-			return answer.Postponed || yield(answer.Result, nil)
-		}}
+			return answer.Postponed || yield(a.firmer(answer.Question, answer.Result), nil)
+		}
 		for _, p := range properties {
 			q, refused := Ask(m, p)
 			if refused == nil {
@@ -110,11 +111,15 @@ func (a *Agenda) held(q *Question) (verdict.Result, bool) {
 	return r, ok
 }
 
-// firmer returns a result, or the one in hand if that is a verdict that assumes less.
-func (a *Agenda) firmer(q *Question, r verdict.Result) verdict.Result {
+// HoldsFirmer reports whether a verdict is in hand that says more than a result, or assumes less.
+func (a *Agenda) HoldsFirmer(q *Question, r verdict.Result) bool {
 	old, ok := a.held(q)
-	if ok && old.Verdict != verdict.Inconclusive && (r.Verdict == verdict.Inconclusive || len(old.Assumes) == 0 && len(r.Assumes) > 0) {
-		return old
+	return ok && old.Verdict != verdict.Inconclusive && (r.Verdict == verdict.Inconclusive || len(old.Assumes) == 0 && len(r.Assumes) > 0)
+}
+
+func (a *Agenda) firmer(q *Question, r verdict.Result) verdict.Result {
+	if a.HoldsFirmer(q, r) {
+		r, _ = a.held(q)
 	}
 	return r
 }
@@ -145,7 +150,7 @@ func (a *Agenda) Deliver(answer Answer) error {
 	}
 	a.Open = slices.DeleteFunc(slices.Clone(a.Open), func(open *Question) bool { return open == q })
 	r.Property, r.Time = q.Property, cmp.Or(r.Time, time.Since(a.since)) // a fork has timed its own
-	if *r = a.firmer(q, *r); !a.hand(answer) {
+	if !a.hand(answer) {
 		return errEnough
 	}
 	a.since = time.Now()

@@ -41,8 +41,9 @@ func (a *Assumptions) unroll(t *tuning.Switches, loop frontend.Pos) error {
 }
 
 // Relax deals with the escape in the state at which e stands. It weakens the assumption that fails
-// there, so that the model must be grounded again, unless it can excuse the escape.
-func (a *Assumptions) Relax(p *Program, h *Hazards, e *term.Evaluator) (excused bool, err error) {
+// there, so that the model must be grounded again, unless it can excuse the escape. Then it returns
+// the condition under which the code runs as it does there.
+func (a *Assumptions) Relax(p *Program, h *Hazards, e *term.Evaluator) (excused *term.Term, err error) {
 	for _, escape := range h.escapes {
 		if !e.Holds(escape.when) {
 			continue
@@ -58,7 +59,7 @@ func (a *Assumptions) Relax(p *Program, h *Hazards, e *term.Evaluator) (excused 
 		}
 		include(a.ranges, f, grown.meet(f.declared))
 		include(a.floors, escape.cell, interval{value, value})
-		return false, nil
+		return nil, nil
 	}
 	panic("ground: no escape in this state")
 }

@@ -93,25 +93,25 @@ func (h *Hazards) Unexcused(b *term.Builder) *term.Term {
 }
 
 // relaxLoop is Relax for a loop that is cut short in a state.
-func (a *Assumptions) relaxLoop(p *Program, e escape, state []int) (excused bool, err error) {
+func (a *Assumptions) relaxLoop(p *Program, e escape, state []int) (excused *term.Term, err error) {
 	if e.again == nil || !p.Tuning.On(tuning.ExcuseOverrun) {
-		return false, a.unroll(p.Tuning, e.loop)
+		return nil, a.unroll(p.Tuning, e.loop)
 	}
 	t, rounds := e.again(state), a.rounds(p.Tuning, e.loop)
 	switch _, doomed := t.dooms[e.loop]; {
 	case !doomed || t.outlasted[e.loop]:
-		return false, a.unroll(p.Tuning, e.loop)
+		return nil, a.unroll(p.Tuning, e.loop)
 	case e.excused == nil:
 		if a.doomed == nil {
 			a.doomed = map[frontend.Pos]bool{}
 		}
 		a.doomed[e.loop] = true
-		return false, nil
+		return nil, nil
 	case t.exhausted || e.excused.trials >= max(rounds, hopelessUnrolling):
-		return false, &frontend.Error{Pos: e.loop, Message: "this loop does not end, or runs into a fault," + p.given(e.when, state) +
+		return nil, &frontend.Error{Pos: e.loop, Message: "this loop does not end, or runs into a fault," + p.given(e.when, state) +
 			" and in too many other states to try each"}
 	case e.excused.trials >= max(rounds, firstUnrolling): // more rounds may show the fault in all at once
-		return false, a.unroll(p.Tuning, e.loop)
+		return nil, a.unroll(p.Tuning, e.loop)
 	}
 	p.Tuning.Take(tuning.ExcuseOverrun)
 	b, alike := p.Terms, p.Terms.True
@@ -121,7 +121,7 @@ func (a *Assumptions) relaxLoop(p *Program, e escape, state []int) (excused bool
 		}
 	}
 	e.excused.states, e.excused.trials = b.Or(e.excused.states, alike), e.excused.trials+1
-	return true, nil
+	return alike, nil
 }
 
 // given tells the values of the first few variables that a condition reads.

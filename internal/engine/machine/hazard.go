@@ -52,18 +52,22 @@ func (m *Machine) confirm(h *ground.Hazards, set bdd.Node) {
 		if escaping == bdd.False {
 			return
 		}
-		m.relax(h, m.Showing(c, m.Pick(escaping, m.Origin)))
+		for escaping != bdd.False { // c is costly to build, so each round excuses many states
+			escaping = m.Diff(escaping, m.Where(m.relax(h, m.Showing(c, m.Pick(escaping, m.Origin))), escaping))
+		}
 	}
 }
 
-// relax returns only if the escape is excused.
-func (m *Machine) relax(h *ground.Hazards, at *term.Evaluator) {
+// relax returns only if the escape is excused, with the condition under which it is.
+func (m *Machine) relax(h *ground.Hazards, at *term.Evaluator) *term.Term {
 	excused, err := m.Assumed.Relax(m.Program, h, at)
 	if err = cmp.Or(m.ctx.Err(), err); err != nil {
 		m.Stop(err)
-	} else if !excused {
+	} else if excused == nil {
 		m.Restart()
 	}
+	m.Charge(at.Work / term.EvaluationsPerWork)
+	return excused
 }
 
 // culprit finds the hazards of a step whose condition holds at a point.
@@ -82,8 +86,11 @@ func (m *Machine) Showing(c *term.Term, p blast.Point) *term.Evaluator {
 	if m.Terms.ReadsDeadlock(c) { // so it is part of a property, and has no inputs
 		return m.EvaluatorAt(p)
 	}
-	eval := &term.Evaluator{}
-	eval.At(m.solve(blast.Case{When: c}, m.Decode(p), nil))
+	eval, state := &term.Evaluator{}, m.Decode(p)
+	if len(m.condition(condition{term: c}).Inputs) > 0 {
+		state = m.Solve(blast.Case{When: c}, state, nil)
+	}
+	eval.At(state)
 	return eval
 }
 

@@ -113,6 +113,9 @@ func Automatic(ctx context.Context, a *check.Agenda, c machine.Config) error {
 func deliver(a *check.Agenda, lanes []*lane) error {
 	for _, l := range lanes {
 		for _, found := range l.answers {
+			if a.HoldsFirmer(found.Question, found.Result) {
+				continue // the other lane is at work on its trace
+			}
 			if err := a.Deliver(found); err != nil {
 				return err
 			}
