@@ -179,5 +179,8 @@ func (r *resolver) argument(f *function, param *Var, e *syntax.Expr) *Expr {
 		return asBool(arg)
 	}
 	r.mustBeAlike(e, param.Type, arg.Type, referable)
+	if !e.IsPlace() && isScalar(arg.Type) {
+		return asCopy(arg)
+	}
 	return r.asPlace(arg)
 }

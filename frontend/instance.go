@@ -165,7 +165,7 @@ func (a argument) isVariable() bool {
 	for e.Op == OpIndex || e.Op == OpField {
 		e = e.Args[0]
 	}
-	return e.Op == OpVar && e.Var.Storage == State
+	return e.Op == OpVar && e.Var.Storage == State && a.written.IsPlace()
 }
 
 func (r *resolver) byReference(t declared, arg argument) *symbol {

@@ -27,6 +27,19 @@ func (r *resolver) asPlace(e *Expr) *Expr {
 	return e
 }
 
+// asCopy gives the value of a scalar in a form that is no place. Folding makes x of x + 0, which a
+// reference must not follow.
+func asCopy(e *Expr) *Expr {
+	if !slices.Contains([]Op{OpVar, OpIndex, OpField, OpCond, OpAssign}, e.Op) {
+		return e
+	}
+	op := OpAdd
+	if e.Type.Kind == Bool {
+		op = OpNe
+	}
+	return binary(e.Pos, op, e, constant(e.Pos, intType, 0))
+}
+
 // twice gives a place, and an expression that finds the same place afterwards and has no effect.
 func (r *resolver) twice(e *Expr) (first, again *Expr) {
 	switch e.Op {

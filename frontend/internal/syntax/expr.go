@@ -54,6 +54,17 @@ func (e *Expr) Start() Pos {
 	return e.Pos
 }
 
+// IsPlace reports whether e is written as something that can have an address.
+func (e *Expr) IsPlace() bool {
+	switch e.Kind {
+	case Ident, Index, Dot:
+		return true
+	case Cond:
+		return e.Args[1].IsPlace() && e.Args[2].IsPlace()
+	}
+	return e.Assigns() && e.Kind != Postfix
+}
+
 // Assigns reports whether the operator of e stores a value.
 func (e *Expr) Assigns() bool {
 	return e.Kind == Assign || e.Kind == Postfix || e.Kind == Prefix && (e.Op == "++" || e.Op == "--")
