@@ -17,14 +17,14 @@ type smv struct {
 	count  int          // of definitions
 
 	atoms    map[*frontend.Expr]*term.Term
-	dividing map[*term.Term]bool
-	tied     []*term.Term // the atoms that have a variable
+	dividing map[string]bool // the definitions that divide
+	tied     []*term.Term    // the atoms that have a variable
 }
 
 func writeSMV(out *printer) error {
 	p := &smv{
 		printer: out, spelt: map[*term.Term]*term.Term{},
-		atoms: map[*frontend.Expr]*term.Term{}, dividing: map[*term.Term]bool{},
+		atoms: map[*frontend.Expr]*term.Term{}, dividing: map[string]bool{},
 	}
 	var steps []ground.Rule
 	for _, r := range p.Rules {
@@ -80,8 +80,14 @@ func (p *smv) define(roots ...*term.Term) {
 
 func (p *smv) name(t, value *term.Term) {
 	p.count++
-	p.line("DEFINE d%d := %s;", p.count, p.expr(value, t.Bool))
-	p.named[t] = fmt.Sprintf("d%d", p.count)
+	name := fmt.Sprintf("d%d", p.count)
+	p.definition(name, p.expr(value, t.Bool))
+	p.named[t] = name
+}
+
+func (p *smv) definition(name, text string) {
+	p.line("DEFINE %s := %s;", name, text)
+	p.dividing[name] = p.divides(text)
 }
 
 // spellOut defines each bitwise operation in t by arithmetic: SMV has none on integers.
@@ -133,7 +139,7 @@ func (p *smv) transitions(steps []ground.Rule) error {
 	for i, r := range steps {
 		guards = append(guards, r.Guard)
 		p.note(where(r.Pos) + ": " + r.Label)
-		p.line("DEFINE enabled%d := %s;", i+1, p.truth(r.Guard))
+		p.definition(fmt.Sprintf("enabled%d", i+1), p.truth(r.Guard))
 		for _, w := range r.Writes {
 			cases[w.Cell] = append(cases[w.Cell], fmt.Sprintf("step = %d : %s;", i+1, p.operand(w.Value, p.Cells[w.Cell].Bool)))
 		}
@@ -148,7 +154,7 @@ func (p *smv) transitions(steps []ground.Rule) error {
 	}
 	stuck := p.Not(p.Or(guards...))
 	p.define(stuck)
-	p.line("DEFINE deadlock := %s;", p.truth(stuck))
+	p.definition("deadlock", p.truth(stuck))
 	if len(p.Deadlock.Args) > 0 && p.Deadlock.Bool {
 		p.named[p.Deadlock], p.spelt[p.Deadlock] = "deadlock", p.Deadlock
 	}

@@ -3,6 +3,8 @@ package export
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/export/term"
@@ -66,7 +68,7 @@ func (p *smv) atom(e *frontend.Expr) (*term.Term, error) {
 // Its value follows from the others, so it adds no states.
 func (p *smv) temporalAtom(t *term.Term) string {
 	text := p.proposition(t)
-	if !p.divides(t) {
+	if !p.divides(text) {
 		return text
 	}
 	i := slices.Index(p.tied, t)
@@ -77,14 +79,10 @@ func (p *smv) temporalAtom(t *term.Term) string {
 	return fmt.Sprintf("atom%d", i+1)
 }
 
-// divides reports whether t is written with a division, as the bitwise operations are too.
-func (p *smv) divides(t *term.Term) bool {
-	found, ok := p.dividing[t]
-	if !ok {
-		found = slices.Contains([]term.Op{term.Div, term.Mod, term.BitAnd, term.BitOr, term.BitXor}, t.Op) || slices.ContainsFunc(t.Args, p.divides)
-		p.dividing[t] = found
-	}
-	return found
+// divides reports whether the text of an expression has a division, or a definition with one.
+func (p *smv) divides(text string) bool {
+	words := strings.FieldsFunc(text, func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	return strings.Contains(text, "/") || slices.ContainsFunc(words, func(w string) bool { return w == "mod" || p.dividing[w] })
 }
 
 // proposition gives t a name, which keeps case expressions and arithmetic out of temporal formulas.
