@@ -3,8 +3,6 @@ package report
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
-	"unicode/utf8"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/console"
@@ -91,15 +89,13 @@ func (d *Document) Print(to *console.Stream) error {
 	if err := encoder.Encode(d); err != nil {
 		return err
 	}
-	// JSON lets DEL and the C1 and bidirectional controls stand in a string as they are.
-	safe := make([]byte, 0, text.Len())
-	for _, r := range text.String() {
-		if r >= 0x7f && console.Unsafe(r) {
-			safe = fmt.Appendf(safe, `\u%04x`, r)
-		} else {
-			safe = utf8.AppendRune(safe, r)
-		}
+	var traces []*tracefile.Trace
+	for _, p := range d.Properties {
+		traces = append(traces, p.Trace)
 	}
-	to.Data(safe)
+	if d.Fault != nil {
+		traces = append(traces, d.Fault.Trace)
+	}
+	tracefile.Fill(text.Bytes(), traces, to.Data)
 	return nil
 }

@@ -186,7 +186,7 @@ func (d *Diagnostics) Result(r verdict.Result) {
 	if refusal := r.Property.Refused; refusal != nil {
 		d.Error(refusal)
 	} else if r.Verdict == verdict.Unsupported {
-		d.Error(&frontend.Error{Pos: r.Property.Pos, Message: r.Reason})
+		d.Error(&frontend.Error{Pos: r.Property.Pos, Message: strings.TrimPrefix(r.Reason, r.Property.Pos.String()+": ")})
 	}
 	for _, w := range r.Warnings {
 		d.Warn(w.Pos, w.Message)

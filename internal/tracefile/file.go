@@ -43,7 +43,13 @@ func (f File) Encode() []byte {
 		header
 		File
 	}{header{format, version}, f}, "", "  ")
-	return append(data, '\n')
+	var traces []*Trace
+	for i := range f.Traces {
+		traces = append(traces, &f.Traces[i].Trace)
+	}
+	var pieces [][]byte
+	Fill(append(data, '\n'), traces, func(piece []byte) { pieces = append(pieces, bytes.Clone(piece)) })
+	return bytes.Join(pieces, nil)
 }
 
 // Decode reads the text of the file with the given name.

@@ -14,7 +14,7 @@ func TestRoundTrip(t *testing.T) {
 		Loop:   new(0),
 	}}}}
 	got, err := Decode("t.json", want.Encode())
-	if diff := cmp.Diff(want, got); err != nil || diff != "" {
+	if diff := cmp.Diff(want, got, cmp.AllowUnexported(Trace{})); err != nil || diff != "" {
 		t.Errorf("%v\n%s", err, diff)
 	}
 }

@@ -13,6 +13,9 @@ type Trace struct {
 	Steps    []Step   `json:"steps"`
 	Loop     *int     `json:"loop"`
 	Spurious bool     `json:"spurious,omitempty"`
+
+	model   *frontend.Model
+	unnamed []verdict.State
 }
 
 // A Step leads from one state to the next. With no moves the state repeats.
@@ -31,15 +34,12 @@ type Move struct {
 	Line   int    `json:"line,omitempty"` // of the edge, for readers; a replay ignores it
 }
 
-// Name returns t with the names that m gives to its parts.
+// Name returns t with the names that m gives to its parts. The states are left for Fill.
 func Name(m *frontend.Model, t *verdict.Trace) *Trace {
 	if t == nil {
 		return nil
 	}
-	named := &Trace{Steps: []Step{}, Spurious: t.Spurious}
-	for _, state := range t.States {
-		named.States = append(named.States, NameState(m, state))
-	}
+	named := &Trace{States: []Values{}, Steps: []Step{}, Spurious: t.Spurious, model: m, unnamed: t.States}
 	for _, step := range t.Steps {
 		named.Steps = append(named.Steps, NameStep(m, step))
 	}

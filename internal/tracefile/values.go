@@ -28,18 +28,14 @@ type Values []Value
 
 // MarshalJSON writes locations as strings and variables as numbers.
 func (values Values) MarshalJSON() ([]byte, error) {
-	quote := func(b []byte, text string) []byte {
-		quoted, _ := json.Marshal(text) // a string always has an encoding
-		return append(b, quoted...)
-	}
 	b := []byte{'{'}
 	for i, v := range values {
 		if i > 0 {
 			b = append(b, ',')
 		}
-		b = append(quote(b, v.Name), ':')
+		b = append(append(b, quote(v.Name)...), ':')
 		if v.Location != "" {
-			b = quote(b, v.Location)
+			b = append(b, quote(v.Location)...)
 		} else {
 			b = strconv.AppendInt(b, int64(v.Number), 10)
 		}
