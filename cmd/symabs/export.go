@@ -46,18 +46,17 @@ func defineExport(a *app, flags *pflag.FlagSet) action {
 				}
 				a.warnOfLost(j, asked)
 			}
-			text, err := await(j, func() ([]byte, error) {
-				var b bytes.Buffer
-				err := export.Write(&b, j.model, target)
-				return b.Bytes(), err
+			var text bytes.Buffer
+			omitted, err := await(j, func() ([]*frontend.Error, error) {
+				return export.Omitted(j.model, target), export.Write(&text, j.model, target)
 			})
 			if err != nil {
 				return err
 			}
-			for _, omitted := range export.Omitted(j.model, target) {
-				a.diagnostics.Warn(omitted.Pos, omitted.Message)
+			for _, property := range omitted {
+				a.diagnostics.Warn(property.Pos, property.Message)
 			}
-			return a.write(out, text)
+			return a.write(out, text.Bytes())
 		})
 	}
 }

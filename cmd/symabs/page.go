@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math/big"
 	"path/filepath"
 	"slices"
@@ -33,7 +35,12 @@ func (a *app) writePage(out *output, j *job, files []string, results []verdict.R
 	case j.abstract:
 		r.Concrete = quickCount(j)
 	}
-	html, err := page.Render(r)
+	html, err := await(j, func() ([]byte, error) { return page.Render(r) })
+	if stop, ok := errors.AsType[*watchdog.Stop](err); ok {
+		undrawn := r
+		undrawn.Undrawn = fmt.Errorf("they are not drawn, since %w", stop)
+		html, err = page.Render(undrawn)
+	}
 	if err != nil {
 		return err
 	}

@@ -2,7 +2,6 @@ package draw
 
 import (
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -55,15 +54,15 @@ type family struct {
 func families(m *frontend.Model, o Options) []*family {
 	marks := newMarks(m, o)
 	var all []*family
+	byLook := map[string]*family{}
 	for _, a := range m.Agents {
 		g := agentGraph(a, marks)
-		i := slices.IndexFunc(all, func(f *family) bool {
-			return f.agents[0].Template == a.Template && reflect.DeepEqual(f.graph, g)
-		})
-		if i < 0 {
-			i, all = len(all), append(all, &family{graph: g})
+		look := fmt.Sprintf("%q %#v", a.Template, *g)
+		if byLook[look] == nil {
+			byLook[look] = &family{graph: g}
+			all = append(all, byLook[look])
 		}
-		all[i].agents = append(all[i].agents, a)
+		byLook[look].agents = append(byLook[look].agents, a)
 	}
 	for _, f := range all {
 		f.graph.heading = append(wrap(f.title(), titleText), f.graph.heading...)

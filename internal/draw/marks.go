@@ -33,10 +33,11 @@ func newMarks(m *frontend.Model, o Options) *marks {
 // everywhere says what is hidden with no scope, of the globals and of the owner. With no owner it
 // covers all agents.
 func (k *marks) everywhere(owner *frontend.Agent) (lines []line) {
-	for _, a := range append([]*frontend.Agent{nil}, k.model.Agents...) {
-		if a != nil && owner != nil && a != owner {
-			continue
-		}
+	agents := k.model.Agents
+	if owner != nil {
+		agents = []*frontend.Agent{owner}
+	}
+	for _, a := range append([]*frontend.Agent{nil}, agents...) {
 		for _, h := range k.hides[a] {
 			if h.Scope == nil {
 				lines = append(lines, wrap(k.describe(h, owner)+" everywhere", hiddenText)...)

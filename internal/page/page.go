@@ -33,6 +33,7 @@ type Report struct {
 	Abstractions []string // the names of the declared abstractions that were used
 	Concrete     *big.Int // the concrete model's reachable states, to show what abstraction saved
 	Stopped      string   // why the check ended early, if it did
+	Undrawn      error    // why the agents are not to be drawn, if they are not
 }
 
 // A document is a Report as the template wants it.
@@ -71,7 +72,11 @@ func Render(r Report) ([]byte, error) {
 		d.Properties = append(d.Properties, propertyOf(result, r))
 		d.Traces = append(d.Traces, traceOf(r.Model, result))
 	}
-	for i, p := range draw.Panels(r.Model) {
+	panels := []draw.Panel{{Title: "Agents", Err: r.Undrawn}}
+	if r.Undrawn == nil {
+		panels = draw.Panels(r.Model)
+	}
+	for i, p := range panels {
 		d.Panels = append(d.Panels, panel{p.Title, template.HTML(p.SVG), p.Err}) // draw escapes the model's text
 		for _, a := range p.Agents {
 			d.Network.Agents[a].Panel = i
