@@ -51,7 +51,7 @@ var signatures = []struct {
 	{Abstract, `\A(` + prologue + `<nta>\s*<declaration>)?// The (may|must)-model\b.*, written by symabs\.`},
 	{Picture, `\A(.PNG\r\n|` + prologue + `<svg\b|(strict\s+)?(di)?graph\b[^{;]*\{)`},
 	{model, `\A` + prologue + `<nta\b`},
-	{foreign, `\A\s*[<{]`},
+	{foreign, `\A\s*[<{\[]|\x00`},
 	{model, `(?m)(^|[;}])\s*(system\s+\w[^;\n]*;|process\s+\w+\s*[({]|property\s+\w+\s*:|abstraction\s+\w+\s*\{)`},
 	{queries, `(?m)^\s*([AE]\s*(\[\]|<>)|(sup|inf)\s*[:{]|[AE][FGX]\b)|-->`},
 }
