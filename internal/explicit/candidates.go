@@ -80,6 +80,7 @@ func (ev *evaluator) choose(edge *frontend.Edge, values []int) {
 // candidates joins offers into internal steps, handshakes and broadcasts.
 func (m *Machine) candidates(offers []offer) iter.Seq[verdict.Step] {
 	return func(yield func(verdict.Step) bool) {
+		listening := listenersOf(offers)
 		for _, o := range offers {
 			step := func(moves ...verdict.Move) bool {
 				return yield(verdict.Step{Moves: slices.Clone(moves), Channel: o.channel})
@@ -90,9 +91,9 @@ func (m *Machine) candidates(offers []offer) iter.Seq[verdict.Step] {
 				more = step(o.Move)
 			case !o.sends:
 			case m.model.Channels[o.channel].Broadcast:
-				more = broadcasts([]verdict.Move{o.Move}, receivers(offers, o), step)
+				more = broadcasts([]verdict.Move{o.Move}, listening.to(o), step)
 			default:
-				more = !slices.ContainsFunc(receivers(offers, o), func(r verdict.Move) bool { return !step(o.Move, r) })
+				more = !slices.ContainsFunc(listening.to(o), func(r verdict.Move) bool { return !step(o.Move, r) })
 			}
 			if !more {
 				return
@@ -108,8 +109,9 @@ func (m *Machine) allowed(offers []offer, s verdict.State) iter.Seq[verdict.Step
 	}
 	// To spare the combinations, a sender goes at once if no committed agent could take part.
 	leaves := func(move verdict.Move) bool { return location(m.model.Agents[move.Agent], s).Committed }
+	listening := listenersOf(offers)
 	needed := slices.DeleteFunc(slices.Clone(offers), func(o offer) bool {
-		return o.sends && !leaves(o.Move) && !slices.ContainsFunc(receivers(offers, o), leaves)
+		return o.sends && !leaves(o.Move) && !slices.ContainsFunc(listening.to(o), leaves)
 	})
 	return func(yield func(verdict.Step) bool) {
 		for step := range m.candidates(needed) {
@@ -120,10 +122,24 @@ func (m *Machine) allowed(offers []offer, s verdict.State) iter.Seq[verdict.Step
 	}
 }
 
-func receivers(offers []offer, sender offer) (moves []verdict.Move) {
+// listeners holds the moves that receive, by channel.
+type listeners map[int][]verdict.Move
+
+func listenersOf(offers []offer) listeners {
+	l := listeners{}
 	for _, o := range offers {
-		if o.channel == sender.channel && !o.sends && o.Agent != sender.Agent {
-			moves = append(moves, o.Move)
+		if o.channel >= 0 && !o.sends {
+			l[o.channel] = append(l[o.channel], o.Move)
+		}
+	}
+	return l
+}
+
+// to returns the moves of other agents that can receive from a sender.
+func (l listeners) to(sender offer) (moves []verdict.Move) {
+	for _, move := range l[sender.channel] {
+		if move.Agent != sender.Agent {
+			moves = append(moves, move)
 		}
 	}
 	return moves

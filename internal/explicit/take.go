@@ -51,7 +51,7 @@ func (m *Machine) offered(step verdict.Step, s verdict.State) bool {
 	}
 	if first := offers[0]; first.channel >= 0 && m.model.Channels[first.channel].Broadcast {
 		all, _ := ev.offers(false) // each other agent that can hear it must
-		for _, move := range receivers(all, first) {
+		for _, move := range listenersOf(all).to(first) {
 			if !slices.ContainsFunc(offers, func(o offer) bool { return o.Agent == move.Agent }) {
 				return false
 			}
