@@ -81,3 +81,10 @@ func TestATracePastTheLimitIsMissing(t *testing.T) {
 		t.Errorf("%s, with a trace: %t, %q", r.Verdict, r.Trace != nil, r.MissingTrace)
 	}
 }
+
+func TestATraceKeepsToTheMemoryLimit(t *testing.T) {
+	m := parse(t, `int[0,40000] n; bool pad[2000]; process P() { state a; init a; trans a -> a { assign n++; }; } system P; property p: AG n >= 0;`)
+	if r := last(t, m, symbolic.Options{MaxMemory: 100 << 20}); r.Verdict != verdict.Error || !strings.Contains(r.MissingTrace, "fit the memory limit") {
+		t.Errorf("%s, with a trace: %t, %q", r.Verdict, r.Trace != nil, r.MissingTrace)
+	}
+}

@@ -126,7 +126,7 @@ func (a *Agenda) firmer(q *Question, r verdict.Result) verdict.Result {
 
 // Answer closes a question with what was found on a machine.
 func (a *Agenda) Answer(m *machine.Machine, q *Question, f Finding) {
-	f.Warnings = append(f.Warnings, stuckAtStart(m)...)
+	f.Warnings = append(f.Warnings, startWarnings(m)...)
 	a.Hold(q, f)
 	answer := Answer{Question: q}
 	if f.Explain == nil || a.patient || len(a.Open) == 1 || !m.Tuning.On(tuning.PostponeTrace) {

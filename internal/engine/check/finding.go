@@ -1,10 +1,7 @@
 package check
 
 import (
-	"fmt"
-
 	"github.com/symabs/symabs/internal/engine/machine"
-	"github.com/symabs/symabs/internal/limits"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -16,9 +13,10 @@ type Finding struct {
 	Explain func(*verdict.Result)
 }
 
-// promptBudget is the work for a trace while other verdicts wait: as much as all so far, or a second's.
+// promptBudget is the work for a trace while other verdicts wait: as much as all so far, and at
+// least some hundredths of a second's.
 func promptBudget(m *machine.Machine) int64 {
-	return int64(m.Tuning.Threshold(int(max(m.Work(), 1<<24)), 1<<9))
+	return int64(m.Tuning.Threshold(int(max(m.Work(), 1<<19)), 1<<9))
 }
 
 // Explained returns the result with its trace, unless that takes some minutes and far more than
@@ -39,7 +37,7 @@ func (f Finding) within(m *machine.Machine, budget int64) (r verdict.Result, ok 
 		if explained := f.Result; m.Briefly(func() { f.Explain(&explained) }) {
 			r = explained
 		} else {
-			r.MissingTrace = fmt.Sprintf("it runs past the limit of %d steps", limits.TraceSteps)
+			r.MissingTrace = "it runs past " + m.PathLimit()
 		}
 	})
 	return r, ok

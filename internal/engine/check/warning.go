@@ -26,13 +26,16 @@ func faultOnTheWay(g *machine.Graph) []verdict.Warning {
 	return nil
 }
 
-func stuckAtStart(m *machine.Machine) []verdict.Warning {
+func startWarnings(m *machine.Machine) (warnings []verdict.Warning) {
 	defer m.Release(m.Mark())
+	if f := m.StartFault; f != nil {
+		warnings = append(warnings, verdict.Warning{Pos: f.Pos, Message: "values for which this faults are no initial state: " + f.Message})
+	}
 	m.Validate(m.Initial)
 	if m.Stuck(m.Decode(m.Origin)) || !m.Single() && m.Deadlocks(m.Initial) != bdd.False {
-		return []verdict.Warning{{Message: "an initial state is a deadlock: no step is possible in it"}}
+		warnings = append(warnings, verdict.Warning{Message: "an initial state is a deadlock: no step is possible in it"})
 	}
-	return nil
+	return warnings
 }
 
 // Vacuity warns of what makes a verdict mean little. The checker's world has all reachable

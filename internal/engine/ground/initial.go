@@ -43,7 +43,7 @@ func starts(m *frontend.Model, o Options) []interval {
 	}
 	g := newGrounder(m, o, bounds)
 	g.groundInitial()
-	term.Bounds(g.Terms.Or(g.Initial, g.Starting.Escape), 4*g.Terms.Len(), func(t *term.Term, lo, hi int) {
+	term.Bounds(g.Terms.Or(g.Initial, g.Starting.Escape, g.Starting.Fault), 4*g.Terms.Len(), func(t *term.Term, lo, hi int) {
 		if t.Op == term.Narrow { // what is known where it was read says no less than this
 			t = t.Args[0]
 		}

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/symabs/symabs/internal/engine/blast"
@@ -78,9 +79,26 @@ func (m *Machine) Label(from, to []int) verdict.Step {
 // overlong is the panic that ends the work on a path.
 type overlong struct{}
 
+// mostSteps returns the length of the longest path that is kept. Its states, as points and as
+// values, may take a quarter of the memory.
+func (m *Machine) mostSteps() int {
+	if m.maxMemory == 0 {
+		return limits.TraceSteps
+	}
+	return min(limits.TraceSteps, int(m.maxMemory/4/int64(1+m.Width+8*len(m.Cells))))
+}
+
+// PathLimit words mostSteps.
+func (m *Machine) PathLimit() string {
+	if most := m.mostSteps(); most < limits.TraceSteps {
+		return fmt.Sprintf("the %d steps that fit the memory limit", most)
+	}
+	return fmt.Sprintf("the limit of %d steps", limits.TraceSteps)
+}
+
 // LimitPath ends the enclosing Briefly if a path has too many states.
 func (m *Machine) LimitPath(states int) {
-	if states > limits.TraceSteps+1 {
+	if states > m.mostSteps()+1 {
 		panic(overlong{})
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/order"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/engine/walk"
+	"github.com/symabs/symabs/verdict"
 )
 
 // A Machine is a model in bits.
@@ -27,6 +28,9 @@ type Machine struct {
 	Initial bdd.Node
 	Origin  blast.Point // one initial state
 	State   []int       // the cells of a concrete state
+
+	// StartFault is a fault of `initially` or an invariant, for values that therefore start no run.
+	StartFault *verdict.Fault
 
 	ctx context.Context
 
@@ -144,15 +148,21 @@ func (m *Machine) start() {
 		candidates := m.And(m.Valid(free, blast.Before), m.AtStart(fixed, blast.Before))
 		m.Origin = m.Encode(m.Start())
 		m.confirm(&m.Starting, candidates)
+		if faulty := m.Where(m.Starting.Fault, candidates); faulty != bdd.False {
+			m.StartFault = m.Starting.Describe(m.Showing(m.Starting.Fault, m.Pick(faulty, m.Origin)))
+		}
 		return m.Where(m.Program.Initial, candidates)
 	}))
 	if m.Initial == bdd.False {
-		m.Stop(noInitialState(m.Model))
+		m.Stop(noInitialState(m.Model, m.StartFault))
 	}
 	m.Origin = m.Pick(m.Initial, m.Origin)
 }
 
-func noInitialState(model *frontend.Model) error {
+func noInitialState(model *frontend.Model, fault *verdict.Fault) error {
+	if fault != nil {
+		return &frontend.Error{Pos: fault.Pos, Message: "there is no initial state: " + fault.Message}
+	}
 	if len(model.Initially) > 0 {
 		return &frontend.Error{Pos: model.Initially[0].Pos, Message: "there is no initial state: no values satisfy `initially` and the invariants"}
 	}

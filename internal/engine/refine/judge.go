@@ -17,7 +17,6 @@ import (
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/temporal"
 	"github.com/symabs/symabs/internal/engine/term"
-	"github.com/symabs/symabs/internal/limits"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -64,7 +63,7 @@ func Declared(ctx context.Context, a *check.Agenda, c machine.Config, judge func
 // answer leaves the nodes pinned that the outcome's explanation needs.
 func (j *Judge) answer(q *check.Question) (o outcome) {
 	if !j.Briefly(func() { o = j.decide(q) }) {
-		o = j.inconclusive(fmt.Sprintf("the may-model's path runs past the limit of %d steps, and cannot be replayed", limits.TraceSteps), nil)
+		o = j.inconclusive("the may-model's path runs past "+j.PathLimit()+", and cannot be replayed", nil)
 	}
 	complete := j.UseMay && j.Graph(hide.May).Complete()
 	if complete && o.Verdict != verdict.Inconclusive {
