@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"sort"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/verdict"
@@ -122,7 +123,7 @@ func (m *Machine) allowed(offers []offer, s verdict.State) iter.Seq[verdict.Step
 	}
 }
 
-// listeners holds the moves that receive, by channel.
+// listeners holds the moves that receive, by channel and in system order.
 type listeners map[int][]verdict.Move
 
 func listenersOf(offers []offer) listeners {
@@ -136,13 +137,12 @@ func listenersOf(offers []offer) listeners {
 }
 
 // to returns the moves of other agents that can receive from a sender.
-func (l listeners) to(sender offer) (moves []verdict.Move) {
-	for _, move := range l[sender.channel] {
-		if move.Agent != sender.Agent {
-			moves = append(moves, move)
-		}
+func (l listeners) to(sender offer) []verdict.Move {
+	moves := l[sender.channel]
+	from := func(agent int) int {
+		return sort.Search(len(moves), func(i int) bool { return moves[i].Agent >= agent })
 	}
-	return moves
+	return slices.Concat(moves[:from(sender.Agent)], moves[from(sender.Agent+1):])
 }
 
 // broadcasts yields every way to extend chosen by one move of each agent in rest, until yield says no more.

@@ -38,6 +38,13 @@ type Answer struct {
 	Postponed bool
 }
 
+// Why a verdict in hand has no trace. A question that is asked again may get a weaker answer, since
+// budgets then fall differently.
+const (
+	cutOff        = "the run ended before it was found"
+	NotFoundAgain = "it was put off, and a second search did not come to it"
+)
+
 // errEnough ends the work when the consumer wants no more results.
 var errEnough = errors.New("no more results are wanted")
 
@@ -49,8 +56,13 @@ func Results(m *frontend.Model, properties []*frontend.Property, work func(*Agen
 		a.hand = func(answer Answer) bool {
 			if answer.Postponed {
 				postponed = append(postponed, answer.Question)
+				return true
 			}
-			return answer.Postponed || yield(a.firmer(answer.Question, answer.Result), nil)
+			r := a.firmer(answer.Question, answer.Result)
+			if r.MissingTrace == cutOff {
+				r.MissingTrace = NotFoundAgain
+			}
+			return yield(r, nil)
 		}
 		for _, p := range properties {
 			q, refused := Ask(m, p)
@@ -99,7 +111,7 @@ func (a *Agenda) IsOpen(q *Question) bool { return slices.Contains(a.Open, q) }
 // Hold puts a finding in hand, to stand if the work ends before the question is closed.
 func (a *Agenda) Hold(q *Question, f Finding) {
 	if f.Explain != nil {
-		f.MissingTrace = "the run ended before it was found"
+		f.MissingTrace = cutOff
 	}
 	f.Property, f.Time = q.Property, time.Since(a.since)
 	a.inHand.Store(q, a.firmer(q, f.Result))
