@@ -11,12 +11,12 @@ import (
 	"iter"
 	"math/big"
 
+	"github.com/symabs/symabs/abstraction/internal/hide"
+	"github.com/symabs/symabs/abstraction/internal/refine"
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/audit"
 	"github.com/symabs/symabs/internal/engine/check"
-	"github.com/symabs/symabs/internal/engine/hide"
 	"github.com/symabs/symabs/internal/engine/machine"
-	"github.com/symabs/symabs/internal/engine/refine"
+	"github.com/symabs/symabs/internal/reference/audit"
 	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
 )

@@ -6,10 +6,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/symabs/symabs/abstraction/internal/hide"
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/blast"
-	"github.com/symabs/symabs/internal/engine/hide"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/limits"
 	"github.com/symabs/symabs/symbolic"

@@ -10,15 +10,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symabs/symabs/abstraction/internal/graph"
+	"github.com/symabs/symabs/abstraction/internal/hide"
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/check"
-	"github.com/symabs/symabs/internal/engine/hide"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/tuning"
-	"github.com/symabs/symabs/internal/rewrite"
-	"github.com/symabs/symabs/internal/rewrite/unparse"
+	"github.com/symabs/symabs/internal/show/unparse"
 )
 
 // A Format is a language that an abstract model can be written in.
@@ -81,7 +81,7 @@ func (o Options) writeCounted(ctx context.Context, m *frontend.Model, format For
 		}
 	}
 	var (
-		result  rewrite.Result
+		result  graph.Result
 		want    *big.Int
 		refusal error
 	)
@@ -93,7 +93,7 @@ func (o Options) writeCounted(ctx context.Context, m *frontend.Model, format For
 		}
 		reached := judge.Graph(side).Reachable()
 		want = judge.Graph(side).States()
-		result, refusal = rewrite.Model(m, o.task(judge.Hider, format))
+		result, refusal = graph.Model(m, o.task(judge.Hider, format))
 		if o.Level == System && len(plan.Named()) > 0 && judge.Diff(reached, judge.Abstract(judge.Concretise(reached))) != bdd.False {
 			result.Doubt = &frontend.Error{Pos: o.hides()[0].Pos, Message: "no agent graph can express this abstraction: at system level " +
 				"it reaches a state that stands for no concrete one, where steps of other agents stop; use the template level"}
@@ -131,9 +131,9 @@ func (o Options) writeUncounted(ctx context.Context, m *frontend.Model, format F
 	if err != nil {
 		return nil, err
 	}
-	var result rewrite.Result
+	var result graph.Result
 	var refusal error
-	if err := withDomains(ctx, m, plan, c, func(h *hide.Hider) { result, refusal = rewrite.Model(m, o.task(h, format)) }); err != nil {
+	if err := withDomains(ctx, m, plan, c, func(h *hide.Hider) { result, refusal = graph.Model(m, o.task(h, format)) }); err != nil {
 		return nil, err
 	}
 	if refusal != nil || result.Doubt != nil {
@@ -145,7 +145,7 @@ func (o Options) writeUncounted(ctx context.Context, m *frontend.Model, format F
 }
 
 // spell returns the text of a graph, and the model that it is read back as.
-func (o Options) spell(result rewrite.Result, format Format, subject, states string) ([]byte, *frontend.Model, error) {
+func (o Options) spell(result graph.Result, format Format, subject, states string) ([]byte, *frontend.Model, error) {
 	result.Header = slices.Insert(result.Header, 0, fmt.Sprintf("The %s-model %s, written by symabs. Reachable states: %s.", o.side(), subject, states), "")
 	file := frontend.File{Name: o.side() + "-model.mas"}
 	if format == XML {
@@ -187,8 +187,8 @@ func (o Options) hides() (all []*frontend.Hide) {
 	return all
 }
 
-func (o Options) task(h *hide.Hider, format Format) rewrite.Task {
-	return rewrite.Task{
+func (o Options) task(h *hide.Hider, format Format) graph.Task {
+	return graph.Task{
 		Must: o.Side == Must, Uppaal: format == XML, Hides: o.hides(),
 		Domains: upper{tabulator{Hider: h}}, Touched: touched(h.Machine),
 	}

@@ -17,9 +17,9 @@ import (
 
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/explicit"
-	"github.com/symabs/symabs/internal/oracle"
-	"github.com/symabs/symabs/internal/randnet"
+	"github.com/symabs/symabs/internal/reference/explicit"
+	"github.com/symabs/symabs/internal/reference/oracle"
+	"github.com/symabs/symabs/internal/reference/randnet"
 	"github.com/symabs/symabs/verdict"
 )
 

@@ -14,10 +14,10 @@ import (
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/audit"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/tuning"
+	"github.com/symabs/symabs/internal/reference/audit"
 	"github.com/symabs/symabs/verdict"
 )
 

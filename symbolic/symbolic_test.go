@@ -12,7 +12,7 @@ import (
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/explicit"
+	"github.com/symabs/symabs/internal/reference/explicit"
 	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
 )

@@ -15,7 +15,7 @@ import (
 
 	"github.com/symabs/symabs/benchmarks/internal/catalog"
 	"github.com/symabs/symabs/benchmarks/internal/sweep"
-	"github.com/symabs/symabs/internal/safefile"
+	"github.com/symabs/symabs/internal/show/safefile"
 )
 
 const (

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/symabs/symabs/benchmarks/internal/sweep"
-	"github.com/symabs/symabs/internal/safefile"
+	"github.com/symabs/symabs/internal/show/safefile"
 )
 
 // firstTable returns the local domains of the running example. A report reuses the stored ones.

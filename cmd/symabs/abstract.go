@@ -10,7 +10,7 @@ import (
 
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/safefile"
+	"github.com/symabs/symabs/internal/show/safefile"
 )
 
 func abstractCommand() *command {

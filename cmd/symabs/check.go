@@ -7,10 +7,9 @@ import (
 
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/report"
-	"github.com/symabs/symabs/internal/safefile"
-	"github.com/symabs/symabs/internal/tracefile"
-	"github.com/symabs/symabs/internal/watchdog"
+	"github.com/symabs/symabs/internal/show/report"
+	"github.com/symabs/symabs/internal/show/safefile"
+	"github.com/symabs/symabs/internal/show/tracefile"
 	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
 )
@@ -51,7 +50,7 @@ func defineCheck(a *app, flags *pflag.FlagSet) action {
 			if results == nil {
 				return err
 			}
-			if stop, ok := errors.AsType[*watchdog.Stop](err); ok {
+			if stop, ok := errors.AsType[*stopReason](err); ok {
 				// The exit code is that of the verdicts, of which a limit need not have cost any.
 				a.diagnostics.Error(stop)
 				a.document.Stopped = stop.Kind
@@ -99,7 +98,7 @@ func (a *app) check(j *job) ([]verdict.Result, error) {
 			for len(decided) > 0 {
 				queue.Add(<-decided)
 			}
-			if stop, ok := errors.AsType[*watchdog.Stop](err); ok {
+			if stop, ok := errors.AsType[*stopReason](err); ok {
 				return queue.Close(stop.Error()), err
 			} else if err != nil {
 				queue.Flush()

@@ -8,8 +8,8 @@ import (
 
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/draw"
-	"github.com/symabs/symabs/internal/report"
+	"github.com/symabs/symabs/internal/show/draw"
+	"github.com/symabs/symabs/internal/show/report"
 )
 
 func domainCommand() *command {

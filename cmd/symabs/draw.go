@@ -8,8 +8,8 @@ import (
 
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/draw"
-	"github.com/symabs/symabs/internal/safefile"
+	"github.com/symabs/symabs/internal/show/draw"
+	"github.com/symabs/symabs/internal/show/safefile"
 	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
 )

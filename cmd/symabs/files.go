@@ -8,11 +8,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/console"
-	"github.com/symabs/symabs/internal/memory"
-	"github.com/symabs/symabs/internal/orderfile"
-	"github.com/symabs/symabs/internal/safefile"
+	"github.com/symabs/symabs/internal/limits/memory"
+	"github.com/symabs/symabs/internal/show/console"
+	"github.com/symabs/symabs/internal/show/safefile"
 )
 
 // maxSideFile bounds an order file or a saved trace, so that a wrong name, such as that of a
@@ -30,14 +28,6 @@ func readFile(path string) ([]byte, error) {
 		return nil, fmt.Errorf("%s is larger than the limit of %v", path, maxSideFile)
 	}
 	return data, err
-}
-
-func readOrder(path string, m *frontend.Model) ([]string, error) {
-	data, err := readFile(path)
-	if err != nil {
-		return nil, err
-	}
-	return orderfile.Parse(path, data, m)
 }
 
 // isStdout reports whether the value of -o stands for standard output.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/symabs/symabs/internal/report"
+	"github.com/symabs/symabs/internal/show/report"
 	"github.com/symabs/symabs/internal/suggest"
 )
 

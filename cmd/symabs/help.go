@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/symabs/symabs/internal/console"
+	"github.com/symabs/symabs/internal/show/console"
 )
 
 func helpCommand() *command {

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/pflag"
 
-	"github.com/symabs/symabs/internal/report"
+	"github.com/symabs/symabs/internal/show/report"
 	"github.com/symabs/symabs/symbolic"
 )
 

@@ -10,9 +10,8 @@ import (
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/memory"
-	"github.com/symabs/symabs/internal/report"
-	"github.com/symabs/symabs/internal/watchdog"
+	"github.com/symabs/symabs/internal/limits/memory"
+	"github.com/symabs/symabs/internal/show/report"
 	"github.com/symabs/symabs/symbolic"
 )
 
@@ -23,7 +22,7 @@ type jobFlags struct {
 
 	backend  *choice
 	order    string
-	limits   watchdog.Limits
+	limits   runLimits
 	stats    bool
 	profiles *profileFlags
 }
@@ -50,7 +49,7 @@ func defineJob(flags *pflag.FlagSet, model *modelFlags, hiding *hidingFlags) *jo
 // A job is a loaded model with the limits and options under which the engine works on it.
 type job struct {
 	ctx      context.Context
-	limits   watchdog.Limits
+	limits   runLimits
 	model    *frontend.Model
 	engine   symbolic.Options
 	abstract bool // the command is about an abstract model
@@ -72,7 +71,7 @@ func (a *app) work(f *jobFlags, files []string, outputs []*output, do func(*job)
 	}
 	j := &job{limits: f.limits}
 	if j.limits.Memory == 0 {
-		j.limits.Memory = watchdog.DefaultMemory()
+		j.limits.Memory = defaultMemory()
 	}
 	j.engine = symbolic.Options{MaxMemory: int64(j.limits.Memory), Monitor: &symbolic.Monitor{}}
 	if f.backend.word == "rudd" {
@@ -85,7 +84,7 @@ func (a *app) work(f *jobFlags, files []string, outputs []*output, do func(*job)
 	}
 	defer stopProfiles()
 	var release func()
-	j.ctx, release = j.limits.Start()
+	j.ctx, release = j.limits.start()
 	defer release()
 	j.ctx = a.whileRead(j.ctx, outputs, f.stats && !a.json)
 	defer a.Progress(func() string { return a.status(j.engine.Monitor) })()
@@ -120,9 +119,9 @@ func (a *app) load(j *job, f *jobFlags, files []string) (err error) {
 
 // await runs a part of a job, and gives up on it soon after a limit is reached.
 func await[T any](j *job, work func() (T, error)) (T, error) {
-	value, err := watchdog.Await(j.ctx, work)
+	value, err := abandonable(j.ctx, work)
 	if errors.Is(err, symbolic.ErrMemory) {
-		err = j.limits.OutOfMemory()
+		err = j.limits.outOfMemory()
 	}
 	return value, err
 }

@@ -18,8 +18,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/symabs/symabs/internal/console"
-	"github.com/symabs/symabs/internal/report"
+	"github.com/symabs/symabs/internal/show/console"
+	"github.com/symabs/symabs/internal/show/report"
 )
 
 // A command is one thing that symabs can do.
@@ -44,11 +44,12 @@ func commands() []*command {
 	}
 }
 
+func commandNames() []string { return namesOf(commands(), func(c *command) string { return c.name }) }
+
 func findCommand(name string) (*command, error) {
-	all := commands()
-	names := namesOf(all, func(c *command) string { return c.name })
+	names := commandNames()
 	if i := slices.Index(names, name); i >= 0 {
-		return all[i], nil
+		return commands()[i], nil
 	}
 	if _, err := os.Stat(name); err == nil && strings.Contains(name, ".") {
 		return nil, fmt.Errorf("the command comes first, as in: symabs check %s", name)

@@ -4,8 +4,7 @@ import (
 	"errors"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/report"
-	"github.com/symabs/symabs/internal/watchdog"
+	"github.com/symabs/symabs/internal/show/report"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -61,7 +60,7 @@ func (a *app) fail(err error) {
 		return
 	}
 	a.diagnostics.Error(err)
-	if stop, ok := errors.AsType[*watchdog.Stop](err); ok {
+	if stop, ok := errors.AsType[*stopReason](err); ok {
 		a.note(undecided)
 		a.document.Stopped = stop.Kind
 		return

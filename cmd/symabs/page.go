@@ -10,8 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/symabs/symabs/internal/page"
-	"github.com/symabs/symabs/internal/watchdog"
+	"github.com/symabs/symabs/internal/show/page"
 	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
 )
@@ -36,7 +35,7 @@ func (a *app) writePage(out *output, j *job, files []string, results []verdict.R
 		r.Concrete = quickCount(j)
 	}
 	html, err := await(j, func() ([]byte, error) { return page.Render(r) })
-	if stop, ok := errors.AsType[*watchdog.Stop](err); ok {
+	if stop, ok := errors.AsType[*stopReason](err); ok {
 		undrawn := r
 		undrawn.Undrawn = fmt.Errorf("they are not drawn, since %w", stop)
 		html, err = page.Render(undrawn)
@@ -53,6 +52,6 @@ func quickCount(j *job) *big.Int {
 	defer cancel()
 	engine := j.engine
 	engine.Monitor = nil // the statistics are about the check
-	states, _ := watchdog.Await(ctx, func() (*big.Int, error) { return symbolic.Count(ctx, j.model, engine) })
+	states, _ := abandonable(ctx, func() (*big.Int, error) { return symbolic.Count(ctx, j.model, engine) })
 	return states
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/symabs/symabs/internal/safefile"
+	"github.com/symabs/symabs/internal/show/safefile"
 )
 
 // profileFlags name the files for go tool pprof.

@@ -12,10 +12,10 @@ import (
 	"github.com/spf13/pflag"
 	"golang.org/x/term"
 
-	"github.com/symabs/symabs/internal/console"
-	"github.com/symabs/symabs/internal/safefile"
-	"github.com/symabs/symabs/internal/simulate"
-	"github.com/symabs/symabs/internal/tracefile"
+	"github.com/symabs/symabs/internal/show/console"
+	"github.com/symabs/symabs/internal/show/safefile"
+	"github.com/symabs/symabs/internal/show/simulate"
+	"github.com/symabs/symabs/internal/show/tracefile"
 )
 
 // maxRandomSteps bounds a random run, all of whose states are kept.

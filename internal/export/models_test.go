@@ -10,10 +10,10 @@ import (
 	"testing"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/explicit"
 	"github.com/symabs/symabs/internal/export"
-	"github.com/symabs/symabs/internal/oracle"
-	"github.com/symabs/symabs/internal/randnet"
+	"github.com/symabs/symabs/internal/reference/explicit"
+	"github.com/symabs/symabs/internal/reference/oracle"
+	"github.com/symabs/symabs/internal/reference/randnet"
 )
 
 var (

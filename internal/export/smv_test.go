@@ -9,7 +9,7 @@ import (
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/export"
-	"github.com/symabs/symabs/internal/oracle"
+	"github.com/symabs/symabs/internal/reference/oracle"
 	"github.com/symabs/symabs/verdict"
 )
 

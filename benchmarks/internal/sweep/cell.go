@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/symabs/symabs/benchmarks/internal/catalog"
-	"github.com/symabs/symabs/benchmarks/internal/shuffle"
+	"github.com/symabs/symabs/benchmarks/internal/disguise"
 )
 
 // The two back ends of symabs as tools. The other tools are the names of peers.
@@ -84,5 +84,5 @@ func (c Cell) Text() (string, error) {
 	if err != nil || c.Seed == 0 {
 		return text, err
 	}
-	return shuffle.Text(text, c.Seed)
+	return disguise.Text(text, c.Seed)
 }

@@ -14,7 +14,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/symabs/symabs/internal/safefile"
+	"github.com/symabs/symabs/internal/show/safefile"
 )
 
 const modelFile = "model.mas"

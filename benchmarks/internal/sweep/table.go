@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/symabs/symabs/internal/safefile"
+	"github.com/symabs/symabs/internal/show/safefile"
 )
 
 // A Table is a heading followed by rows.

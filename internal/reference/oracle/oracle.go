@@ -1,0 +1,211 @@
+// Package oracle answers properties on the explicit state graph, and judges whether a trace explains
+// an answer. It is the tests' second opinion, so it uses none of the engine's methods: no fixpoints
+// and no symbolic tableau, but one search for fair cycles in a product that it expands on the fly.
+package oracle
+
+import (
+	"slices"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/reference/explicit"
+	"github.com/symabs/symabs/verdict"
+)
+
+// An Oracle knows the reachable states of one model. It is not safe for concurrent use.
+type Oracle struct {
+	Model   *frontend.Model
+	Machine *explicit.Machine
+	Graph   *explicit.Graph
+	States  []verdict.State // by their numbers in Graph
+
+	canIdle  set
+	fairness []set
+	labels   map[label]set
+}
+
+// A set tells for each state whether it is a member.
+type set []bool
+
+// A label names the set of states that satisfy a state formula.
+type label struct {
+	formula *frontend.Formula
+	faulty  bool // the value of an atom where it faults
+}
+
+// New explores a model that has at most limit states.
+func New(m *frontend.Model, limit int) (*Oracle, error) {
+	o := &Oracle{Model: m, Machine: explicit.New(m), labels: map[label]set{}}
+	var err error
+	if o.Graph, err = o.Machine.Explore(limit); err != nil {
+		return nil, err
+	}
+	for n := range o.Graph.Len() {
+		o.States = append(o.States, o.Graph.State(n))
+	}
+	o.canIdle = o.where(func(n int) bool { return o.Machine.CanIdle(o.States[n]) })
+	for _, e := range m.Fairness {
+		o.fairness = append(o.fairness, o.atom(e, false))
+	}
+	return o, nil
+}
+
+// An Answer is the right verdict on a property.
+type Answer struct {
+	Verdict verdict.Verdict
+	Values  []int // of a sup or inf query; nil if no state qualifies
+}
+
+// Check answers a property.
+func (o *Oracle) Check(p *frontend.Property) Answer {
+	if p.Refused != nil {
+		return Answer{Verdict: verdict.Unsupported}
+	}
+	// Where an atom faults, it must neither refute an invariant nor witness a goal.
+	answer := o.Disregarding(p, harmless(p))
+	if !Witnessed(p, answer.Verdict) && slices.Contains(o.faults(p), true) {
+		return Answer{Verdict: verdict.Error}
+	}
+	return answer
+}
+
+// Disregarding answers a property as if faults did no harm: a faulty step is simply absent, and an
+// atom that faults has the value faulty.
+func (o *Oracle) Disregarding(p *frontend.Property, faulty bool) Answer {
+	switch {
+	case p.Extremum != nil:
+		return Answer{verdict.Value, o.extremes(p.Extremum)}
+	case slices.Contains(o.satisfying(p.Formula, faulty)[:o.Graph.Initial], false):
+		return Answer{Verdict: verdict.False}
+	}
+	return Answer{Verdict: verdict.True}
+}
+
+// Invariant gives p if the property is exactly AG p for an atom p, else nil.
+func Invariant(p *frontend.Property) *frontend.Expr {
+	if f := p.Formula; f != nil && f.Op == frontend.All && f.Args[0].Op == frontend.Globally {
+		return f.Args[0].Args[0].Expr
+	}
+	return nil
+}
+
+// Witnessed tells whether a verdict is one that reaching a state settles, whatever faults there are.
+func Witnessed(p *frontend.Property, v verdict.Verdict) bool {
+	settled, _ := reaching(p)
+	return settled != "" && v == settled
+}
+
+// reaching recognises EF of an atom and AG of one, however their negations are written. It gives the
+// verdict that reaching a state settles, and the value of the atom in that state.
+func reaching(p *frontend.Property) (v verdict.Verdict, goal bool) {
+	f, positive := p.Formula, true
+	next := func(yes, no frontend.Connective) (is, ok bool) {
+		for f != nil && f.Op == frontend.Not {
+			f, positive = f.Args[0], !positive
+		}
+		if f == nil || f.Op != yes && f.Op != no {
+			return false, false
+		}
+		if is = (f.Op == yes) == positive; len(f.Args) > 0 {
+			f = f.Args[0]
+		}
+		return is, true
+	}
+	exists, quantified := next(frontend.Exists, frontend.All)
+	finally, temporal := next(frontend.Finally, frontend.Globally)
+	holds, atomic := next(frontend.Atom, frontend.Atom)
+	switch {
+	case !quantified || !temporal || !atomic || exists != finally:
+		return "", false
+	case exists:
+		return verdict.True, holds
+	}
+	return verdict.False, !holds
+}
+
+// harmless gives the value that a faulting atom must have so that it is no witness.
+func harmless(p *frontend.Property) bool {
+	v, goal := reaching(p)
+	return v != "" && !goal
+}
+
+// Distance gives the fewest steps to a state in which an invariant is false, or -1 if there is none.
+func (o *Oracle) Distance(invariant *frontend.Expr) int {
+	if n := slices.Index(o.atom(invariant, true), false); n >= 0 {
+		return o.Graph.Depth[n]
+	}
+	return -1
+}
+
+func (o *Oracle) extremes(x *frontend.Extremum) (best []int) {
+	for _, s := range o.States {
+		values, _ := o.measure(x, s)
+		if best == nil {
+			best = values
+		}
+		for i, v := range values {
+			if (v > best[i]) == x.Sup {
+				best[i] = v
+			}
+		}
+	}
+	return best
+}
+
+// measure gives the values that a state contributes to a sup or inf query, if it qualifies.
+func (o *Oracle) measure(x *frontend.Extremum, s verdict.State) (values []int, faulty bool) {
+	if x.Where != nil {
+		if v, fault := o.Machine.Eval(x.Where, s); fault != nil || v == 0 {
+			return nil, fault != nil
+		}
+	}
+	for _, e := range x.Of {
+		v, fault := o.Machine.Eval(e, s)
+		if fault != nil {
+			return nil, true
+		}
+		values = append(values, v)
+	}
+	return values, false
+}
+
+// faults gives the states in which a step, or something that p evaluates, has a fault.
+func (o *Oracle) faults(p *frontend.Property) set {
+	return o.where(func(n int) bool {
+		faults := func(e *frontend.Expr) bool {
+			_, fault := o.Machine.Eval(e, o.States[n])
+			return fault != nil
+		}
+		switch {
+		case o.Graph.Faults[n] != nil:
+			return true
+		case p.Extremum != nil:
+			_, faulty := o.measure(p.Extremum, o.States[n])
+			return faulty
+		}
+		return slices.ContainsFunc(o.Model.Fairness, faults) ||
+			contains(p.Formula, func(f *frontend.Formula) bool { return f.Op == frontend.Atom && faults(f.Expr) })
+	})
+}
+
+// contains tells whether f or any part of it passes a test.
+func contains(f *frontend.Formula, test func(*frontend.Formula) bool) bool {
+	return test(f) || slices.ContainsFunc(f.Args, func(arg *frontend.Formula) bool { return contains(arg, test) })
+}
+
+func (o *Oracle) where(member func(n int) bool) set {
+	s := make(set, len(o.States))
+	for n := range s {
+		s[n] = member(n)
+	}
+	return s
+}
+
+func (o *Oracle) atom(e *frontend.Expr, faulty bool) set {
+	return o.where(func(n int) bool {
+		v, fault := o.Machine.Eval(e, o.States[n])
+		if fault != nil {
+			return faulty
+		}
+		return v != 0
+	})
+}

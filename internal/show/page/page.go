@@ -1,0 +1,90 @@
+// Package page writes the results of a check as one HTML page that needs no other file and no
+// network: the verdicts with what they rest on, and a viewer that steps through each trace.
+package page
+
+import (
+	"bytes"
+	_ "embed"
+	"html/template"
+	"math/big"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/show/draw"
+	"github.com/symabs/symabs/verdict"
+)
+
+var (
+	//go:embed page.html
+	skeleton string
+	//go:embed page.css
+	styles string
+	//go:embed chart.js
+	chartScript string
+	//go:embed viewer.js
+	viewerScript string
+)
+
+// A Report is what the page shows. Only Model is required.
+type Report struct {
+	Title   string // such as the name of the model's file
+	Model   *frontend.Model
+	Results []verdict.Result // in the order to show them
+
+	Abstractions []string // the names of the declared abstractions that were used
+	Concrete     *big.Int // the concrete model's reachable states, to show what abstraction saved
+	Stopped      string   // why the check ended early, if it did
+	Undrawn      error    // why the agents are not to be drawn, if they are not
+}
+
+// A document is a Report as the template wants it.
+type document struct {
+	Report
+	Properties []property
+	Tally      []tally
+	Warnings   []string
+	Panels     []panel
+	Network    network
+	Traces     []*trace // one for each property; nil where it has none
+	Styles     template.CSS
+	Script     template.JS
+}
+
+type panel struct {
+	Title string
+	SVG   template.HTML
+	Err   error
+}
+
+// Render returns the page.
+func Render(r Report) ([]byte, error) {
+	t, err := template.New("page").Funcs(template.FuncMap{"count": countText}).Parse(skeleton)
+	if err != nil {
+		return nil, err
+	}
+	d := document{
+		Report: r, Tally: tallies(r.Results), Network: networkOf(r.Model),
+		Styles: template.CSS(styles), Script: template.JS(chartScript + viewerScript),
+	}
+	for _, w := range r.Model.Warnings {
+		d.Warnings = append(d.Warnings, w.Error())
+	}
+	for _, result := range r.Results {
+		d.Properties = append(d.Properties, propertyOf(result, r))
+		d.Traces = append(d.Traces, traceOf(r.Model, result))
+	}
+	panels := []draw.Panel{{Title: "Agents", Err: r.Undrawn}}
+	if r.Undrawn == nil {
+		panels = draw.Panels(r.Model)
+	}
+	for i, p := range panels {
+		d.Panels = append(d.Panels, panel{p.Title, template.HTML(p.SVG), p.Err}) // draw escapes the model's text
+		for _, a := range p.Agents {
+			d.Network.Agents[a].Panel = i
+		}
+	}
+	var out bytes.Buffer
+	if err := t.Execute(&out, d); err != nil {
+		return nil, err
+	}
+	return out.Bytes(), nil
+}

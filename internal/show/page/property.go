@@ -1,0 +1,130 @@
+package page
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strings"
+	"time"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/show/report"
+	"github.com/symabs/symabs/verdict"
+)
+
+// A property is a result with its parts put in words.
+type property struct {
+	verdict.Result
+	Basis    string
+	Saving   string
+	Elapsed  string
+	Answers  []string // of a sup or inf query
+	Cautions []string
+}
+
+func propertyOf(result verdict.Result, r Report) property {
+	p := property{Result: result, Basis: basis(result, r.Abstractions) + report.Proviso(result), Elapsed: elapsed(result.Time)}
+	if result.DecidedOn == verdict.May || result.DecidedOn == verdict.Must {
+		p.Saving = saving(result.States, r.Concrete)
+	}
+	if x := result.Property.Extremum; x != nil && result.Verdict == verdict.Value {
+		word := "inf"
+		if x.Sup {
+			word = "sup"
+		}
+		for i, v := range result.Values {
+			p.Answers = append(p.Answers, fmt.Sprintf("%s of %s is %d", word, x.Texts[i], v))
+		}
+		if result.Values == nil {
+			p.Answers = []string{"no reachable state qualifies"}
+		}
+	}
+	for _, w := range result.Warnings {
+		if w.Pos != (frontend.Pos{}) {
+			w.Message = w.Pos.String() + ": " + w.Message
+		}
+		p.Cautions = append(p.Cautions, w.Message)
+	}
+	return p
+}
+
+func basis(result verdict.Result, abstractions []string) string {
+	verb := "found"
+	switch result.Verdict {
+	case verdict.True:
+		verb = "proved"
+	case verdict.False:
+		verb = "refuted"
+	case verdict.Inconclusive, verdict.Unsupported:
+		return "not decided"
+	case verdict.Error:
+		return "the model or the property has a fault"
+	}
+	of := ""
+	if result.Found != "" {
+		of = " of the abstraction found"
+	} else if len(abstractions) > 0 {
+		of = " of " + strings.Join(abstractions, ", ")
+	}
+	switch result.DecidedOn {
+	case verdict.May, verdict.Must:
+		return fmt.Sprintf("%s on the %s-model%s", verb, result.DecidedOn, of)
+	case verdict.Replay:
+		return verb + " by replaying a path of the may-model" + of
+	}
+	return verb + " on the concrete model"
+}
+
+// saving compares an abstract model's states with the concrete model's, if both are known.
+func saving(abstract, concrete *big.Int) string {
+	if abstract == nil || concrete == nil || abstract.Sign() == 0 {
+		return ""
+	}
+	if abstract.Cmp(concrete) >= 0 {
+		return "no fewer than the concrete " + countText(concrete)
+	}
+	times := countText(new(big.Int).Quo(concrete, abstract))
+	if ratio, _ := new(big.Rat).SetFrac(concrete, abstract).Float64(); ratio < 2 {
+		return fmt.Sprintf("%.0f%% fewer than the concrete %s", math.Floor(100-100/ratio), countText(concrete))
+	} else if ratio < 100 {
+		times = fmt.Sprintf("%.1f", ratio)
+	}
+	return times + " times fewer than the concrete " + countText(concrete)
+}
+
+// countText groups the digits of a count, or rounds one too long to read.
+func countText(n *big.Int) string {
+	digits := n.String()
+	if len(digits) > 15 {
+		return strings.Replace(new(big.Float).SetInt(n).Text('e', 2), "e+", " × 10^", 1)
+	}
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+func elapsed(d time.Duration) string {
+	if d < time.Second {
+		return fmt.Sprintf("%.1f ms", d.Seconds()*1000)
+	}
+	return fmt.Sprintf("%.2f s", d.Seconds())
+}
+
+type tally struct {
+	Verdict verdict.Verdict
+	N       int
+}
+
+func tallies(results []verdict.Result) (all []tally) {
+	counts := map[verdict.Verdict]int{}
+	for _, r := range results {
+		counts[r.Verdict]++
+	}
+	for _, v := range []verdict.Verdict{verdict.True, verdict.False, verdict.Error, verdict.Inconclusive, verdict.Unsupported, verdict.Value} {
+		if counts[v] > 0 {
+			all = append(all, tally{v, counts[v]})
+		}
+	}
+	return all
+}

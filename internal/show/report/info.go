@@ -1,0 +1,141 @@
+package report
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/show/console"
+)
+
+// Info describes a model and how its states are encoded.
+type Info struct {
+	Agents       []Agent    `json:"agents"`
+	Variables    []Variable `json:"variables"` // top of the order first
+	Bits         int        `json:"bits"`
+	Properties   []Question `json:"properties"`
+	Abstractions []string   `json:"abstractions"`
+}
+
+// An Agent is an agent graph in outline.
+type Agent struct {
+	Name      string   `json:"name"`
+	Template  string   `json:"template"`
+	Locations []string `json:"locations"`
+	Edges     int      `json:"edges"`
+}
+
+// A Variable is a cell of the state with the range that it is encoded in.
+type Variable struct {
+	Name     string `json:"name"`
+	Kind     string `json:"kind"` // "location", "bool" or "int"
+	Meta     bool   `json:"meta,omitempty"`
+	Declared [2]int `json:"declared"`
+	Inferred [2]int `json:"inferred"`
+	Assumed  bool   `json:"assumed,omitempty"`
+	Bits     int    `json:"bits"`
+}
+
+// A Question is a property as it was written.
+type Question struct {
+	Name    string `json:"name"`
+	Formula string `json:"formula"`
+}
+
+// NewInfo describes m, so far without its variables.
+func NewInfo(m *frontend.Model) *Info {
+	info := &Info{Agents: []Agent{}, Variables: []Variable{}, Properties: []Question{}, Abstractions: []string{}}
+	for _, agent := range m.Agents {
+		outline := Agent{Name: agent.Name, Template: agent.Template, Edges: len(agent.Edges)}
+		for _, location := range agent.Locations {
+			outline.Locations = append(outline.Locations, location.Name)
+		}
+		info.Agents = append(info.Agents, outline)
+	}
+	for _, property := range m.Properties {
+		info.Properties = append(info.Properties, Question{property.Name, property.Text})
+	}
+	for _, abstraction := range m.Abstractions {
+		info.Abstractions = append(info.Abstractions, abstraction.Name)
+	}
+	return info
+}
+
+// Add puts a cell at the bottom of the order.
+func (info *Info) Add(cell frontend.Cell, inferred [2]int, bits int, assumed bool) {
+	kind := "int"
+	if cell.Var == nil {
+		kind = "location"
+	} else if cell.Bool {
+		kind = "bool"
+	}
+	info.Variables = append(info.Variables, Variable{cell.Name, kind, cell.Meta, [2]int{cell.Lo, cell.Hi}, inferred, assumed, bits})
+	info.Bits += bits
+}
+
+// Print writes the description as tables.
+func (info *Info) Print(to *console.Stream) {
+	to.Text(fmt.Sprintf("%s and %s; a state takes %s\n\n",
+		Several(len(info.Agents), "agent"), Several(len(info.Variables)-len(info.Agents), "variable"), Several(info.Bits, "bit")))
+
+	rows := [][]string{{"agent", "template", "edges", "locations"}}
+	for _, a := range info.Agents {
+		rows = append(rows, []string{a.Name, a.Template, strconv.Itoa(a.Edges), strings.Join(capped(a.Locations, maxElements), ", ")})
+	}
+	to.Table("", rows)
+
+	rows = [][]string{{"order", "variable", "declared", "bits", "inferred"}}
+	for i, v := range info.Variables {
+		rows = append(rows, v.row(i+1))
+	}
+	to.Line()
+	to.Table("", rows)
+
+	if len(info.Properties) > 0 {
+		rows = [][]string{{"property", "formula"}}
+		for _, p := range info.Properties {
+			rows = append(rows, []string{p.Name, shorten(p.Formula, maxFormula)})
+		}
+		to.Line()
+		to.Table("", rows)
+	}
+	if len(info.Abstractions) > 0 {
+		to.Line()
+		to.Line(console.Bold.Of("abstractions  "), console.Plain.Of(strings.Join(info.Abstractions, ", ")))
+	}
+}
+
+func (v Variable) row(place int) []string {
+	order, declared, inferred := strconv.Itoa(place), v.Kind, ""
+	if v.Bits == 0 {
+		order = "-"
+	}
+	if v.Kind == "int" {
+		declared = fmt.Sprintf("int[%d,%d]", v.Declared[0], v.Declared[1])
+	}
+	if v.Meta {
+		declared = "meta " + declared
+	}
+	switch lo, hi := v.Inferred[0], v.Inferred[1]; {
+	case v.Kind == "location":
+	case lo == hi:
+		inferred = fmt.Sprintf("always %d", lo)
+	default:
+		inferred = fmt.Sprintf("%d..%d", lo, hi)
+	}
+	if v.Assumed {
+		inferred += " (a guess; the search widens it if need be)"
+	}
+	return []string{order, v.Name, declared, strconv.Itoa(v.Bits), inferred}
+}
+
+// PrintOrder writes the variables that have bits as an order file.
+func (info *Info) PrintOrder(to *console.Stream) {
+	to.Text("# top first; an agent's name stands for its location")
+	for _, v := range info.Variables {
+		if v.Bits > 0 {
+			to.Text(v.Name)
+		}
+	}
+}

@@ -1,0 +1,101 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/show/console"
+	"github.com/symabs/symabs/internal/show/tracefile"
+	"github.com/symabs/symabs/verdict"
+)
+
+// A Document is the one object that --json prints. Counts are strings, because they outgrow the
+// numbers of most JSON readers.
+type Document struct {
+	Properties []Property `json:"properties,omitzero"`
+	States     string     `json:"states,omitempty"`
+	Fault      *Fault     `json:"fault,omitempty"`
+	Domains    []Domain   `json:"domains,omitzero"`
+	Model      *Info      `json:"model,omitempty"`
+	Stopped    string     `json:"stopped,omitempty"`
+	Errors     []Message  `json:"errors,omitempty"`
+	Warnings   []Message  `json:"warnings,omitempty"`
+	Stats      *Stats     `json:"stats,omitempty"`
+}
+
+// A Property is a result as JSON.
+type Property struct {
+	Name         string           `json:"name"`
+	Formula      string           `json:"formula"`
+	Verdict      verdict.Verdict  `json:"verdict"`
+	DecidedOn    verdict.Basis    `json:"decided_on,omitempty"`
+	States       string           `json:"states,omitempty"`
+	Seconds      float64          `json:"seconds"`
+	Values       []int            `json:"values,omitzero"`
+	Reason       string           `json:"reason,omitempty"`
+	Restore      []string         `json:"restore,omitempty"`
+	Abstraction  string           `json:"abstraction,omitempty"`
+	Assumes      []Message        `json:"assumes,omitempty"`
+	Notes        []string         `json:"notes,omitempty"`
+	Warnings     []Message        `json:"warnings,omitempty"`
+	Fault        *Fault           `json:"fault,omitempty"`
+	Trace        *tracefile.Trace `json:"trace,omitempty"`
+	MissingTrace string           `json:"missing_trace,omitempty"`
+}
+
+// A Fault is a fault as JSON. In a Property, the trace is the property's.
+type Fault struct {
+	Message
+	Trace *tracefile.Trace `json:"trace,omitempty"`
+}
+
+// NewFault returns f, with its trace, as JSON.
+func NewFault(m *frontend.Model, f *verdict.Fault) *Fault {
+	return &Fault{messageAt(f.Pos, f.Message), tracefile.Name(m, f.Trace)}
+}
+
+// NewProperty returns r as JSON.
+func NewProperty(m *frontend.Model, r verdict.Result) Property {
+	p := Property{
+		Name: r.Property.Name, Formula: r.Property.Text, Verdict: r.Verdict, DecidedOn: r.DecidedOn,
+		Seconds: r.Time.Seconds(), Reason: r.Reason, Restore: r.Restore, Abstraction: r.Found, Notes: r.Notes,
+		Trace: tracefile.Name(m, TraceOf(r)), MissingTrace: r.MissingTrace,
+	}
+	if r.States != nil {
+		p.States = r.States.String()
+	}
+	if r.Verdict == verdict.Value {
+		p.Values = append([]int{}, r.Values...)
+	}
+	for _, f := range r.Assumes {
+		p.Assumes = append(p.Assumes, messageAt(f.Pos, f.Message))
+	}
+	for _, w := range r.Warnings {
+		p.Warnings = append(p.Warnings, messageAt(w.Pos, w.Message))
+	}
+	if r.Fault != nil {
+		p.Fault = &Fault{Message: messageAt(r.Fault.Pos, r.Fault.Message)}
+	}
+	return p
+}
+
+// Print writes the document.
+func (d *Document) Print(to *console.Stream) error {
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	if err := encoder.Encode(d); err != nil {
+		return err
+	}
+	var traces []*tracefile.Trace
+	for _, p := range d.Properties {
+		traces = append(traces, p.Trace)
+	}
+	if d.Fault != nil {
+		traces = append(traces, d.Fault.Trace)
+	}
+	tracefile.Fill(text.Bytes(), traces, to.Data)
+	return nil
+}

@@ -1,0 +1,170 @@
+package simulate
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/symabs/symabs/internal/show/console"
+	"github.com/symabs/symabs/internal/show/report"
+	"github.com/symabs/symabs/internal/suggest"
+)
+
+const (
+	// menuLength is how many choices are listed unasked.
+	menuLength = 30
+	// maxWander keeps a mistyped count from filling the memory with states.
+	maxWander = 100_000
+)
+
+const help = `  N           take choice N
+  undo [N]    go back one step, or N
+  random [N]  take one random step, or N
+  list        list all the choices
+  state       show every location and variable
+  trace       show the steps so far
+  begin [N]   start again, in initial state N
+  quit        leave; so does the end of input
+Each word can be cut to its first letter.
+`
+
+// Interact lists the enabled steps and obeys commands until `quit` or the end of in. With echo it
+// repeats each command after its prompt, as a terminal would.
+func (s *Simulator) Interact(in io.Reader, echo bool) error {
+	s.out.Text("Type the number of a step, or undo, random, state, trace, help or quit.")
+	if len(s.starts) > 1 && len(s.run.Steps) == 0 {
+		s.out.Text(fmt.Sprintf("There are several initial states; choose with begin 1 to begin %d.", len(s.starts)))
+		report.NewSteps(s.out, s.model, 0).Start(s.state())
+	}
+	s.menu(menuLength)
+	lines := bufio.NewScanner(in)
+	for s.ctx.Err() == nil {
+		s.out.Prompt("> ")
+		if !lines.Scan() {
+			s.out.Line()
+			return lines.Err()
+		}
+		if echo {
+			s.out.Line(console.Plain.Of(lines.Text()))
+		}
+		if quit, err := s.obey(strings.Fields(lines.Text())); quit {
+			return nil
+		} else if err != nil {
+			s.out.Line(console.Yellow.Of(err.Error()))
+		}
+	}
+	return context.Cause(s.ctx)
+}
+
+func (s *Simulator) obey(words []string) (quit bool, err error) {
+	if len(words) == 0 {
+		return false, nil
+	}
+	if choice, err := strconv.Atoi(words[0]); err == nil && len(words) == 1 {
+		return false, s.pick(choice)
+	}
+	verb, n, err := parseCommand(words)
+	switch verb {
+	case "undo":
+		err = s.undo(n)
+	case "random":
+		s.wander(min(n, maxWander))
+		s.menu(menuLength)
+	case "begin":
+		err = s.begin(n)
+	case "list":
+		s.menu(-1)
+	case "state":
+		report.State(s.out, s.model, s.state())
+	case "trace":
+		if len(s.run.Steps) == 0 {
+			s.out.Text("no steps yet")
+		}
+		report.Trace(s.out, s.model, &s.run)
+	case "help":
+		s.out.Text(help)
+	}
+	return verb == "quit", err
+}
+
+// parseCommand returns a verb in full, and its count, which is 1 if there is none.
+func parseCommand(words []string) (verb string, n int, err error) {
+	verbs := []string{"undo", "random", "begin", "list", "state", "trace", "help", "quit"}
+	const counted = 3 // the first three take a count
+	for i, verb := range verbs {
+		switch {
+		case !strings.HasPrefix(verb, words[0]):
+			continue
+		case len(words) == 1:
+			return verb, 1, nil
+		case i >= counted:
+			return "", 0, fmt.Errorf("%s takes no argument", verb)
+		}
+		if n, err = strconv.Atoi(words[1]); err != nil || n < 1 || len(words) > 2 {
+			return "", 0, fmt.Errorf("%s takes one number, 1 or more", verb)
+		}
+		return verb, n, nil
+	}
+	if near, ok := suggest.Nearest(words[0], verbs); ok {
+		return "", 0, fmt.Errorf("no command %q; did you mean %q?", words[0], near)
+	}
+	return "", 0, fmt.Errorf("no command %q; type help", words[0])
+}
+
+func (s *Simulator) pick(choice int) error {
+	next, _ := s.machine.Successors(s.state())
+	if choice < 1 || choice > len(next) {
+		return fmt.Errorf("no choice %d: this state has %s", choice, report.Several(len(next), "step"))
+	}
+	s.take(report.NewSteps(s.out, s.model, 0), next[choice-1])
+	s.menu(menuLength)
+	return nil
+}
+
+func (s *Simulator) undo(n int) error {
+	left := len(s.run.Steps) - n
+	if left < 0 {
+		return fmt.Errorf("cannot undo %s: the run has %d", report.Several(n, "step"), len(s.run.Steps))
+	}
+	s.run.Steps, s.run.States = s.run.Steps[:left], s.run.States[:left+1]
+	s.menu(menuLength)
+	return nil
+}
+
+func (s *Simulator) begin(n int) error {
+	if n > len(s.starts) {
+		return fmt.Errorf("no initial state %d: there is a choice of %d", n, len(s.starts))
+	}
+	s.restart(s.starts[n-1])
+	report.NewSteps(s.out, s.model, 0).Start(s.state())
+	s.menu(menuLength)
+	return nil
+}
+
+// menu lists the first choices of the last state, or all if most is negative.
+func (s *Simulator) menu(most int) {
+	where := "at the start"
+	if n := len(s.run.Steps); n > 0 {
+		where = fmt.Sprintf("after step %d", n)
+	}
+	next, fault := s.machine.Successors(s.state())
+	if fault != nil {
+		s.out.Line(console.Red.Of("fault "), console.Plain.Of(where+": "+fault.Error()))
+	}
+	if len(next) == 0 {
+		s.out.Text("deadlock " + where + ": no agent can move")
+		return
+	}
+	s.out.Text("choices " + where + ":")
+	printer := report.NewSteps(s.out, s.model, len(next))
+	for i, t := range next {
+		if i == most {
+			s.out.Line(console.Faint.Of(fmt.Sprintf("  ... and %d more; list shows them all", len(next)-most)))
+			return
+		}
+		printer.Choice(i+1, t.Step, s.state(), t.To)
+	}
+}
