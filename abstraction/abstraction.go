@@ -4,6 +4,10 @@
 // The may-model has a step wherever some concrete state has one, so it proves what is said of all
 // paths. The must-model has one only where every concrete state has, so it proves what is said of
 // some path. What neither decides is replayed on concrete states, or is inconclusive.
+//
+// The method lies in the packages under internal, in the order of the paper: alpha (the map on
+// states), domain (local domains), maymust (the two models), judge (verdicts and replay), refine
+// (finding an abstraction) and graph (the abstract model as an agent graph).
 package abstraction
 
 import (
@@ -11,11 +15,15 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/symabs/symabs/abstraction/internal/hide"
+	"github.com/symabs/symabs/abstraction/internal/alpha"
+	"github.com/symabs/symabs/abstraction/internal/domain"
+	"github.com/symabs/symabs/abstraction/internal/judge"
+	"github.com/symabs/symabs/abstraction/internal/maymust"
 	"github.com/symabs/symabs/abstraction/internal/refine"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/search"
 	"github.com/symabs/symabs/internal/reference/audit"
 	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
@@ -53,15 +61,15 @@ func config(m *frontend.Model, o symbolic.Options) (machine.Config, error) {
 	return machine.NewConfig(m, o.Backend, o.MaxMemory, o.Order, (*machine.Monitor)(o.Monitor), o.Tuning)
 }
 
-func (l Level) internal() hide.Level {
+func (l Level) internal() domain.Level {
 	if l == System {
-		return hide.System
+		return domain.System
 	}
-	return hide.Template
+	return domain.Template
 }
 
 // prepare returns the plan that the options ask for, and the configuration of a machine for it.
-func (o Options) prepare(ctx context.Context, m *frontend.Model, properties []*frontend.Property) (*hide.Plan, machine.Config, error) {
+func (o Options) prepare(ctx context.Context, m *frontend.Model, properties []*frontend.Property) (*alpha.Plan, machine.Config, error) {
 	c, err := config(m, o.Engine)
 	if err != nil {
 		return nil, c, err
@@ -73,15 +81,21 @@ func (o Options) prepare(ctx context.Context, m *frontend.Model, properties []*f
 		}
 		o.Use = []*frontend.Abstraction{found}
 	}
-	plan, err := hide.NewPlan(m, o.Use, o.Level.internal())
+	plan, err := alpha.NewPlan(m, o.Use)
 	if err != nil {
 		return nil, c, err
 	}
 	return plan, plan.Configure(c), nil
 }
 
-func (o Options) judge(m *machine.Machine, plan *hide.Plan) *refine.Judge {
-	return &refine.Judge{Hider: hide.New(m, plan), UseMay: o.Side != Must, UseMust: o.Side != May}
+// explored returns the must-model if that is the side, and else the may-model, with all its states.
+func (o Options) explored(models *maymust.Models) *search.Explorer {
+	if o.Side == Must {
+		models.MustStates()
+		return models.Must()
+	}
+	models.May().Reachable()
+	return models.May()
 }
 
 // Check yields results as [symbolic.Check] does. With no abstraction to use and both sides, it finds
@@ -100,7 +114,7 @@ func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Proper
 		if err != nil {
 			return err
 		}
-		return refine.Declared(ctx, a, c, func(mc *machine.Machine) *refine.Judge { return o.judge(mc, plan) })
+		return judge.Declared(ctx, a, c, plan, o.Level.internal(), judge.Mode{May: o.Side != Must, Must: o.Side != May})
 	}))
 }
 
@@ -112,13 +126,7 @@ func Count(ctx context.Context, m *frontend.Model, o Options) (count *big.Int, e
 		return nil, err
 	}
 	err = machine.Run(ctx, m, c, func(mc *machine.Machine) {
-		judge, side := o.judge(mc, plan), hide.May
-		if o.Side == Must {
-			side = hide.Must
-			judge.MustStates()
-		}
-		judge.Graph(side).Reachable()
-		count = judge.Graph(side).States()
+		count = o.explored(maymust.New(mc, plan, o.Level.internal())).Count()
 	})
 	return count, err
 }

@@ -6,12 +6,13 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/symabs/symabs/abstraction/internal/hide"
+	"github.com/symabs/symabs/abstraction/internal/alpha"
+	"github.com/symabs/symabs/abstraction/internal/domain"
+	"github.com/symabs/symabs/abstraction/internal/maymust"
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/machine"
-	"github.com/symabs/symabs/internal/limits"
+	"github.com/symabs/symabs/internal/engine/search"
 	"github.com/symabs/symabs/symbolic"
 )
 
@@ -58,102 +59,57 @@ func Domains(ctx context.Context, m *frontend.Model, cells []int, o DomainOption
 	if err != nil {
 		return nil, err
 	}
-	err = withDomains(ctx, m, plan, c, func(h *hide.Hider) {
-		if t := (tabulator{h, o}); o.Combined {
-			domains = t.combined(cells)
-		} else {
-			domains = t.local(cells)
-		}
-	})
+	err = withDomains(ctx, m, plan, c, o.Level, func(models *maymust.Models) { domains = o.list(m, models.Domains, cells) })
 	return domains, err
 }
 
+func (o DomainOptions) list(m *frontend.Model, local *domain.Local, cells []int) (domains []Domain) {
+	add := func(at []Place, cells []int, size *big.Int, rows func() [][]int) {
+		d := Domain{At: at, Cells: cells, Size: new(big.Int)}
+		d.Widened = slices.ContainsFunc(local.Widened(), func(cell int) bool { return slices.Contains(cells, cell) })
+		if !o.Lower || size.Cmp(big.NewInt(1)) == 0 {
+			d.Size, d.Values = size, rows()
+		}
+		domains = append(domains, d)
+	}
+	if o.Combined {
+		for _, t := range local.Tables(cells) {
+			var at []Place
+			for agent, location := range t.Locations {
+				at = append(at, Place{agent, location})
+			}
+			add(at, cells, t.Size, func() [][]int { return t.Rows })
+		}
+		return domains
+	}
+	for _, a := range m.Agents {
+		own := slices.DeleteFunc(slices.Clone(cells), func(cell int) bool { return m.Cells[cell].Agent != nil && m.Cells[cell].Agent != a })
+		for l := 0; len(own) > 0 && l < len(a.Locations); l++ {
+			add([]Place{{a.Index, l}}, own, local.Size(a, l, own), func() [][]int { return local.Rows(a, l, own) })
+		}
+	}
+	return domains
+}
+
 // withDomains calls use with local domains that rest on no assumption, if it can without a search.
-func withDomains(ctx context.Context, m *frontend.Model, plan *hide.Plan, c machine.Config, use func(*hide.Hider)) error {
+func withDomains(ctx context.Context, m *frontend.Model, plan *alpha.Plan, c machine.Config, level Level, use func(*maymust.Models)) error {
 	// A range or a bound on a loop that is only assumed takes a search of the concrete model to
 	// confirm. So the first try assumes no range, and is given up if a loop is still cut short.
-	proved := c
-	proved.Proved = map[int]bool{}
-	for cell := range m.Cells {
-		proved.Proved[cell] = true
-	}
 	unconfirmed := false
-	err := machine.Run(ctx, m, proved, func(mc *machine.Machine) {
-		if unconfirmed = len(mc.LoopBounds()) > 0; !unconfirmed {
-			h := hide.New(mc, plan)
+	err := machine.Run(ctx, m, c.Unguessed(m), func(mc *machine.Machine) {
+		if unconfirmed = len(mc.Program.LoopBounds()) > 0; !unconfirmed {
+			models := maymust.New(mc, plan, level.internal())
 			if mc.Assumes() {
-				mc.Validate(h.Concretise(bdd.True))
+				mc.Validate(models.Concretise(bdd.True))
 			}
-			use(h)
+			use(models)
 		}
 	})
 	if err != nil || !unconfirmed {
 		return err
 	}
 	return machine.Run(ctx, m, c, func(mc *machine.Machine) {
-		mc.Concrete().Reachable()
-		use(hide.New(mc, plan))
+		search.New(mc.Concrete()).Reachable()
+		use(maymust.New(mc, plan, level.internal()))
 	})
-}
-
-type tabulator struct {
-	*hide.Hider
-	DomainOptions
-}
-
-func (t tabulator) local(cells []int) (domains []Domain) {
-	for _, a := range t.Model.Agents {
-		own := slices.DeleteFunc(slices.Clone(cells), func(cell int) bool {
-			return t.Model.Cells[cell].Agent != nil && t.Model.Cells[cell].Agent != a
-		})
-		for location := 0; len(own) > 0 && location < len(a.Locations); location++ {
-			domains = append(domains, t.table([]Place{{a.Index, location}}, own, t.Upper(a.Index, location, own)))
-		}
-	}
-	return domains
-}
-
-func (t tabulator) combined(cells []int) (domains []Domain) {
-	var locations []int
-	for _, a := range t.Model.Agents {
-		locations = append(locations, a.Cell)
-	}
-	all := t.Hider.Combined()
-	places := t.Project(all, slices.Sorted(slices.Values(locations)))
-	if n := t.Count(places, t.Levels(locations, blast.Before)); n.Cmp(big.NewInt(limits.DomainRows)) > 0 {
-		t.Stop(fmt.Errorf("the combined graph has %v locations, past the limit of %d that are listed", n, limits.DomainRows))
-	}
-	for _, row := range t.rows(places, locations) {
-		var at []Place
-		here := all
-		for agent, location := range row {
-			at, here = append(at, Place{agent, location}), t.And(here, t.Is(locations[agent], location, blast.Before))
-		}
-		domains = append(domains, t.table(at, cells, t.Project(here, cells)))
-	}
-	return domains
-}
-
-func (t tabulator) table(at []Place, cells []int, set bdd.Node) Domain {
-	d := Domain{At: at, Cells: cells, Size: t.Count(set, t.Levels(cells, blast.Before))}
-	d.Widened = slices.ContainsFunc(t.Widened(), func(cell int) bool { return slices.Contains(cells, cell) })
-	if t.Lower && d.Size.Cmp(big.NewInt(1)) != 0 {
-		d.Size = new(big.Int)
-		return d
-	}
-	d.Values = t.rows(set, cells)
-	return d
-}
-
-func (t tabulator) rows(set bdd.Node, cells []int) (rows [][]int) {
-	t.List(set, cells, func(state []int, _ blast.Point) bool {
-		row := make([]int, len(cells))
-		for i, cell := range cells {
-			row[i] = state[cell]
-		}
-		rows = append(rows, row)
-		return len(rows) < limits.DomainRows
-	})
-	slices.SortFunc(rows, slices.Compare)
-	return rows
 }

@@ -11,10 +11,9 @@ import (
 	"strings"
 
 	"github.com/symabs/symabs/abstraction/internal/graph"
-	"github.com/symabs/symabs/abstraction/internal/hide"
+	"github.com/symabs/symabs/abstraction/internal/maymust"
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/tuning"
@@ -86,15 +85,11 @@ func (o Options) writeCounted(ctx context.Context, m *frontend.Model, format For
 		refusal error
 	)
 	err = machine.Run(ctx, m, c, func(mc *machine.Machine) {
-		judge, side := o.judge(mc, plan), hide.May
-		if o.Side == Must {
-			side = hide.Must
-			judge.MustStates()
-		}
-		reached := judge.Graph(side).Reachable()
-		want = judge.Graph(side).States()
-		result, refusal = graph.Model(m, o.task(judge.Hider, format))
-		if o.Level == System && len(plan.Named()) > 0 && judge.Diff(reached, judge.Abstract(judge.Concretise(reached))) != bdd.False {
+		models := maymust.New(mc, plan, o.Level.internal())
+		e := o.explored(models)
+		want = e.Count()
+		result, refusal = graph.Model(m, o.task(models, format))
+		if o.Level == System && len(plan.Named()) > 0 && mc.BDD.Diff(e.Reachable(), models.Abstract(models.Concretise(e.Reachable()))) != bdd.False {
 			result.Doubt = &frontend.Error{Pos: o.hides()[0].Pos, Message: "no agent graph can express this abstraction: at system level " +
 				"it reaches a state that stands for no concrete one, where steps of other agents stop; use the template level"}
 		}
@@ -133,7 +128,7 @@ func (o Options) writeUncounted(ctx context.Context, m *frontend.Model, format F
 	}
 	var result graph.Result
 	var refusal error
-	if err := withDomains(ctx, m, plan, c, func(h *hide.Hider) { result, refusal = graph.Model(m, o.task(h, format)) }); err != nil {
+	if err := withDomains(ctx, m, plan, c, o.Level, func(models *maymust.Models) { result, refusal = graph.Model(m, o.task(models, format)) }); err != nil {
 		return nil, err
 	}
 	if refusal != nil || result.Doubt != nil {
@@ -187,10 +182,10 @@ func (o Options) hides() (all []*frontend.Hide) {
 	return all
 }
 
-func (o Options) task(h *hide.Hider, format Format) graph.Task {
+func (o Options) task(models *maymust.Models, format Format) graph.Task {
 	return graph.Task{
 		Must: o.Side == Must, Uppaal: format == XML, Hides: o.hides(),
-		Domains: upper{tabulator{Hider: h}}, Touched: touched(h.Machine),
+		Domains: models.Domains, Touched: touched(models.Machine),
 	}
 }
 
@@ -198,21 +193,9 @@ func touched(mc *machine.Machine) map[*frontend.Edge][][]int {
 	all := map[*frontend.Edge][][]int{}
 	for _, part := range mc.Parts {
 		for _, move := range part.Moves {
-			all[mc.Edge(move)] = append(all[mc.Edge(move)], part.Touches)
+			e := mc.Program.Edge(move)
+			all[e] = append(all[e], part.Touches)
 		}
 	}
 	return all
-}
-
-// upper narrows the engine's domains on demand, so that a large one is never listed whole.
-type upper struct{ tabulator }
-
-func (u upper) Size(a *frontend.Agent, location int, cells []int) *big.Int {
-	defer u.Release(u.Mark())
-	return u.Count(u.Upper(a.Index, location, cells), u.Levels(cells, blast.Before))
-}
-
-func (u upper) Rows(a *frontend.Agent, location int, cells []int) [][]int {
-	defer u.Release(u.Mark())
-	return u.rows(u.Upper(a.Index, location, cells), cells)
 }

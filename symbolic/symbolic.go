@@ -91,10 +91,10 @@ type Slot struct {
 // Layout returns the cells that have bits, from the top of the order down, and then the others.
 func Layout(ctx context.Context, m *frontend.Model, o Options) (slots []Slot, err error) {
 	err = o.run(ctx, m, func(mc *machine.Machine) {
-		guessed := mc.Guesses()
-		constant := mc.Select(func(cell int) bool { return mc.Cells[cell].Bits() == 0 })
-		for _, cell := range append(slices.Concat(mc.Order...), constant...) {
-			if c := mc.Cells[cell]; cell < len(m.Cells) {
+		guessed := mc.Program.Guesses()
+		constant := mc.Bits.Select(func(cell int) bool { return mc.Program.Cells[cell].Bits() == 0 })
+		for _, cell := range append(slices.Concat(mc.Bits.Order...), constant...) {
+			if c := mc.Program.Cells[cell]; cell < len(m.Cells) {
 				slots = append(slots, Slot{cell, c.Lo, c.Hi, c.Bits(), guessed[cell]})
 			}
 		}

@@ -4,5 +4,5 @@
 // The default run is quick. For a long one, with a tally of what it saw and small copies of the
 // networks that fail:
 //
-//	go test ./internal/crosscheck -v -timeout 0 -run Everything -cases 100000 -patience 1s -shrink DIR
+//	go test ./abstraction/internal/crosscheck -v -timeout 0 -run Everything -cases 100000 -patience 1s -shrink DIR
 package crosscheck

@@ -19,7 +19,6 @@ import (
 	"time"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/reference/oracle"
 	"github.com/symabs/symabs/internal/reference/randnet"
@@ -204,11 +203,7 @@ func (c *trial) collect(how string, properties []*frontend.Property, results ite
 			c.fail("check fails", "%s: %v", how, err)
 			return all
 		}
-		if r.MissingTrace == check.NotFoundAgain && c.engine.Tuning.Taken(tuning.WidenDomain) > 0 {
-			c.saw("traces lost to another widening")
-			properties = slices.DeleteFunc(slices.Clone(properties), func(p *frontend.Property) bool { return p == r.Property })
-			continue
-		} else if r.MissingTrace != "" {
+		if r.MissingTrace != "" {
 			c.fail("trace is missing", "%s: %s: %s (%v)", how, r.Property.Name, r.MissingTrace, c.ctx.Err())
 			continue
 		}

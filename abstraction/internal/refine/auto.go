@@ -1,3 +1,7 @@
+// Package refine finds abstractions, which the paper leaves to the modeller.
+//
+// This file is counterexample-guided refinement: it hides all that does not flow into a question,
+// and brings back what the judge blames for a spurious path.
 package refine
 
 import (
@@ -5,7 +9,10 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/symabs/symabs/abstraction/internal/hide"
+	"github.com/symabs/symabs/abstraction/internal/alpha"
+	"github.com/symabs/symabs/abstraction/internal/domain"
+	"github.com/symabs/symabs/abstraction/internal/judge"
+	"github.com/symabs/symabs/abstraction/internal/maymust"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/machine"
@@ -19,9 +26,9 @@ const (
 	leastDoubtBudget, doubtShare = 1 << 22, 4
 )
 
-// A search looks for an abstraction that answers one question. It starts from the cells whose
+// A hunt looks for an abstraction that answers one question. It starts from the cells whose
 // values flow into the question, and outlives the machines that it runs on.
-type search struct {
+type hunt struct {
 	question *check.Question
 	visible  cone
 	pinned   []int // cells that are hidden at no location
@@ -31,40 +38,42 @@ type search struct {
 }
 
 type automatic struct {
-	agenda   *check.Agenda
-	searches map[*check.Question]*search
-	guessed  map[int]bool // cells that have had an assumed range on some machine
+	agenda  *check.Agenda
+	hunts   map[*check.Question]*hunt
+	proved  map[int]bool // cells that the next machine assumes no range for
+	guessed map[int]bool // cells that have had an assumed range on some machine
 
-	*machine.Machine
+	machine *machine.Machine
 	current *check.Question
 	flows   *flows
-	judge   *Judge
-	found   string // the judge's abstraction
+	models  *maymust.Models
+	found   string // their abstraction
 }
 
 func newAutomatic() *automatic {
-	return &automatic{searches: map[*check.Question]*search{}, guessed: map[int]bool{}}
+	return &automatic{hunts: map[*check.Question]*hunt{}, guessed: map[int]bool{}}
 }
 
 // run answers the open questions, except those that take the concrete model.
 func (a *automatic) run(ctx context.Context, agenda *check.Agenda, c machine.Config) error {
-	a.agenda, c.Proved = agenda, map[int]bool{}
+	a.agenda, a.proved = agenda, map[int]bool{}
+	c.Proved = a.proved
 	return agenda.Run(ctx, c, func(m *machine.Machine) {
-		maps.Copy(a.guessed, m.Guesses())
-		a.Machine, a.flows, a.judge = m, newFlows(m.Program, a.guessed), nil
+		maps.Copy(a.guessed, m.Program.Guesses())
+		a.machine, a.flows, a.models = m, newFlows(m.Program, a.guessed), nil
 		defer func() { a.current = nil }()
 		for _, a.current = range agenda.Open {
-			if a.searches[a.current] == nil {
-				a.searches[a.current] = &search{question: a.current, visible: cone{}}
+			if a.hunts[a.current] == nil {
+				a.hunts[a.current] = &hunt{question: a.current, visible: cone{}}
 			}
 			if !agenda.IsOpen(a.current) {
 				continue
 			}
-			mark := m.Mark()
-			if r := a.answer(a.searches[a.current]); r != nil {
+			mark := m.BDD.Mark()
+			if r := a.answer(a.hunts[a.current]); r != nil {
 				agenda.Answer(m, a.current, *r)
 			}
-			m.Release(mark)
+			m.BDD.Release(mark)
 		}
 	})
 }
@@ -72,43 +81,43 @@ func (a *automatic) run(ctx context.Context, agenda *check.Agenda, c machine.Con
 // dropClosed leaves the question at hand if it has been answered elsewhere.
 func (a *automatic) dropClosed() {
 	if a.current != nil && !a.agenda.IsOpen(a.current) && len(a.agenda.Open) > 0 {
-		a.Restart()
+		a.machine.Restart()
 	}
 }
 
 // answer refines until there is a result, or returns nil if only the concrete model can give one.
-func (a *automatic) answer(s *search) (r *check.Finding) {
-	earlier := slices.Collect(maps.Keys(s.visible)) // with other ranges, other cells may flow into them
-	s.visible = cone{}
-	a.flows.widen(s.visible, earlier)
-	a.pin(s, slices.Concat(a.flows.read(s.question.Atoms), a.LoopBounds()))
-	for r == nil && !s.concrete && s.fallback == nil {
-		r = a.round(s)
+func (a *automatic) answer(h *hunt) (r *check.Finding) {
+	earlier := slices.Collect(maps.Keys(h.visible)) // with other ranges, other cells may flow into them
+	h.visible = cone{}
+	a.flows.widen(h.visible, earlier)
+	a.pin(h, slices.Concat(a.flows.read(h.question.Atoms), a.machine.Program.LoopBounds()))
+	for r == nil && !h.concrete && h.fallback == nil {
+		r = a.round(h)
 	}
-	if r != nil || s.fallback == nil {
+	if r != nil || h.fallback == nil {
 		return r
 	}
-	r = s.fallback
-	a.Try(a.Tuning.Budget(max(leastDoubtBudget, doubtShare*a.Work())), func() {
+	r = h.fallback
+	a.machine.BDD.Try(a.machine.Program.Tuning.Budget(max(leastDoubtBudget, doubtShare*a.machine.BDD.Work())), func() {
 		var better *check.Finding
-		for better == nil && !s.concrete {
-			better = a.round(s)
+		for better == nil && !h.concrete {
+			better = a.round(h)
 		}
 		r = better
 	})
 	return r
 }
 
-func (a *automatic) pin(s *search, cells []int) bool {
-	before := len(s.pinned)
-	s.pinned = slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.pinned, cells))))
-	return a.flows.widen(s.visible, s.pinned) || len(s.pinned) > before
+func (a *automatic) pin(h *hunt, cells []int) bool {
+	before := len(h.pinned)
+	h.pinned = slices.Compact(slices.Sorted(slices.Values(slices.Concat(h.pinned, cells))))
+	return a.flows.widen(h.visible, h.pinned) || len(h.pinned) > before
 }
 
 // round tries one abstraction, and if that is not enough makes the next one finer.
-func (a *automatic) round(s *search) *check.Finding {
-	abstraction := a.flows.outside(s.visible, s.pinned, "for_"+s.question.Name)
-	if s.concrete = len(abstraction.Hides) == 0; s.concrete {
+func (a *automatic) round(h *hunt) *check.Finding {
+	abstraction := a.flows.outside(h.visible, h.pinned, "for_"+h.question.Name)
+	if h.concrete = len(abstraction.Hides) == 0; h.concrete {
 		return nil
 	}
 	a.prove(abstraction)
@@ -117,29 +126,29 @@ func (a *automatic) round(s *search) *check.Finding {
 	// A step that is built only from the states that are reached would gain nothing from them
 	// if what it reads were free.
 	var costly []int
-	for _, rule := range a.judge.Graph(hide.May).Pending() {
-		costly = append(costly, slices.DeleteFunc(slices.Clone(rule.Reads), func(cell int) bool { return !a.judge.Hides(cell) })...)
+	for _, rule := range a.models.May().Graph.Pending() {
+		costly = append(costly, a.models.Alpha.Plan.Hidden(rule.Reads)...)
 	}
-	if a.pin(s, costly) {
+	if a.pin(h, costly) {
 		return nil
 	}
 
-	mark := a.Mark()
-	o := a.judge.answer(s.question)
-	o.Found = Block(a.Model, abstraction)
+	mark := a.machine.BDD.Mark()
+	o := judge.New(a.models, judge.Mode{May: true, Must: true, Automatic: true}, a.agenda).Answer(h.question)
+	o.Found = Block(a.machine.Program.Model, abstraction)
 	if o.Verdict != verdict.Inconclusive {
 		if len(o.Assumes) == 0 {
 			return &o.Finding
 		}
-		a.agenda.Hold(s.question, o.Finding)
-		s.fallback = &check.Finding{Result: o.Explained(a.Machine)}
-		a.agenda.Hold(s.question, *s.fallback)
+		a.agenda.Hold(h.question, o.Finding)
+		h.fallback = &check.Finding{Result: o.Explained(a.machine)}
+		a.agenda.Hold(h.question, *h.fallback)
 	}
-	a.Release(mark)
-	influence := a.flows.influence(s.pinned)
-	s.rounds++
-	if s.rounds >= patience || !a.flows.widen(s.visible, a.flows.kin(o.culprits, influence)) {
-		s.concrete = !a.flows.widen(s.visible, slices.Collect(maps.Keys(influence)))
+	a.machine.BDD.Release(mark)
+	influence := a.flows.influence(h.pinned)
+	h.rounds++
+	if h.rounds >= patience || !a.flows.widen(h.visible, a.flows.kin(o.Culprits, influence)) {
+		h.concrete = !a.flows.widen(h.visible, slices.Collect(maps.Keys(influence)))
 	}
 	return nil
 }
@@ -153,39 +162,36 @@ func (a *automatic) prove(abstraction *frontend.Abstraction) {
 			proved[h.Cells[0]] = true
 		}
 	}
-	if !maps.Equal(proved, a.Proved) {
-		clear(a.Proved)
-		maps.Copy(a.Proved, proved)
-		a.Restart()
+	if !maps.Equal(proved, a.proved) {
+		clear(a.proved)
+		maps.Copy(a.proved, proved)
+		a.machine.Restart()
 	}
 }
 
-// use makes the judge one for the abstraction, which it may be already.
+// use makes the models those of the abstraction, which they may be already.
 func (a *automatic) use(abstraction *frontend.Abstraction) {
-	found := Block(a.Model, &frontend.Abstraction{Hides: abstraction.Hides})
-	if a.judge != nil && a.found == found {
+	found := Block(a.machine.Program.Model, &frontend.Abstraction{Hides: abstraction.Hides})
+	if a.models != nil && a.found == found {
 		return
 	}
-	if a.judge != nil {
-		a.judge.Close()
-		a.judge = nil
+	if a.models != nil {
+		a.models.Close()
+		a.models = nil
 	}
-	plan, err := hide.NewPlan(a.Model, []*frontend.Abstraction{abstraction}, hide.Typed)
+	plan, err := alpha.NewPlan(a.machine.Program.Model, []*frontend.Abstraction{abstraction})
 	if err != nil {
-		a.Stop(err)
+		a.machine.Stop(err)
 	}
-	a.judge, a.found = &Judge{Hider: hide.New(a.Machine, plan), UseMay: true, UseMust: true, agenda: a.agenda, automatic: true}, found
+	a.models, a.found = maymust.New(a.machine, plan, domain.Typed), found
 }
 
 // Lossless returns the abstraction that hides what cannot influence some questions.
 func Lossless(ctx context.Context, m *frontend.Model, questions []*check.Question, c machine.Config) (a *frontend.Abstraction, err error) {
-	c.Proved = map[int]bool{}
-	for cell := range m.Cells {
-		c.Proved[cell] = true
-	}
-	err = machine.Run(ctx, m, check.Configure(c, questions), func(mc *machine.Machine) {
+	c = check.Configure(c.Unguessed(m), questions)
+	err = machine.Run(ctx, m, c, func(mc *machine.Machine) {
 		f := newFlows(mc.Program, nil)
-		read := f.read(mc.Exprs)
+		read := f.read(c.Exprs)
 		a = f.outside(f.influence(read), read, "irrelevant")
 	})
 	return a, err

@@ -1,5 +1,7 @@
 package refine
 
+// This file writes what was found as an abstraction block.
+
 import (
 	"fmt"
 	"slices"

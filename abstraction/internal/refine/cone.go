@@ -1,5 +1,7 @@
 package refine
 
+// This file is the cone of influence, outside which a variable can be removed at no loss.
+
 import (
 	"maps"
 	"slices"
@@ -12,14 +14,14 @@ import (
 
 // flows tells, from the terms alone, which cells a value or a step depends on.
 type flows struct {
-	*ground.Program
+	program *ground.Program
 	sources map[int][]int // by cell: the cells that its new values are computed from
 	control []int         // the cells that decide whether some step is possible, or faults
 }
 
 // newFlows takes the guessed cells for counters, whose values also depend on their guards.
 func newFlows(p *ground.Program, guessed map[int]bool) *flows {
-	f := &flows{Program: p, sources: map[int][]int{}}
+	f := &flows{program: p, sources: map[int][]int{}}
 	values := map[int][]*term.Term{}
 	conditions := []*term.Term{p.CanIdle}
 	for _, s := range slices.Concat(p.Steps, p.Guards) {
@@ -57,9 +59,9 @@ func (f *flows) widen(c cone, cells []int) bool {
 func (f *flows) read(exprs []*frontend.Expr) []int {
 	var terms []*term.Term
 	for _, e := range exprs {
-		terms = append(terms, f.Values[e].Term, f.Values[e].Fault)
+		terms = append(terms, f.program.Values[e].Term, f.program.Values[e].Fault)
 	}
-	return f.Terms.Support(terms...)
+	return f.program.Terms.Support(terms...)
 }
 
 // influence returns the cone of influence of some cells. To hide the rest loses nothing.
@@ -74,10 +76,10 @@ func (f *flows) influence(cells []int) cone {
 func (f *flows) kin(cells []int, within cone) []int {
 	declared := map[frontend.Pos]bool{}
 	for _, cell := range cells {
-		declared[f.Model.Cells[cell].Var.Pos] = true
+		declared[f.program.Model.Cells[cell].Var.Pos] = true
 	}
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(within)), func(cell int) bool {
-		return f.Cells[cell].Role != ground.Variable || !declared[f.Model.Cells[cell].Var.Pos]
+		return f.program.Cells[cell].Role != ground.Variable || !declared[f.program.Model.Cells[cell].Var.Pos]
 	})
 }
 
@@ -86,8 +88,8 @@ func (f *flows) kin(cells []int, within cone) []int {
 func (f *flows) outside(c cone, pinned []int, name string) *frontend.Abstraction {
 	live := f.liveness(c, pinned)
 	a := &frontend.Abstraction{Name: name}
-	for cell, info := range f.Model.Cells {
-		if info.Var == nil || f.Cells[cell].Bits() == 0 {
+	for cell, info := range f.program.Model.Cells {
+		if info.Var == nil || f.program.Cells[cell].Bits() == 0 {
 			continue
 		}
 		h := &frontend.Hide{Pos: info.Var.Pos, Agent: info.Agent, Cells: []int{cell}}
@@ -100,7 +102,7 @@ func (f *flows) outside(c cone, pinned []int, name string) *frontend.Abstraction
 					h.Scope = append(h.Scope, location)
 				}
 			}
-			if len(h.Scope) == 0 || !f.Tuning.Take(tuning.RemoveDead) {
+			if len(h.Scope) == 0 || !f.program.Tuning.Take(tuning.RemoveDead) {
 				continue
 			}
 			if len(h.Scope) == len(info.Agent.Locations) {

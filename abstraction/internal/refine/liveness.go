@@ -1,5 +1,7 @@
 package refine
 
+// This file finds the scopes (section 3.4 of the paper) in which a removal loses nothing.
+
 import (
 	"slices"
 
@@ -28,27 +30,27 @@ func (f *flows) liveness(c cone, pinned []int) liveness {
 		l.always[cell] = true
 	}
 	steps, overwrites := map[*frontend.Edge]int{}, map[overwrite]int{}
-	for _, s := range slices.Concat(f.Steps, f.Guards) {
+	for _, s := range slices.Concat(f.program.Steps, f.program.Guards) {
 		taken := map[int]*frontend.Edge{} // by agent
 		for _, m := range s.Moves {
-			if s.Enabled != f.Terms.False {
-				steps[f.Edge(m)]++
+			if s.Enabled != f.program.Terms.False {
+				steps[f.program.Edge(m)]++
 			}
 			if m.Certain {
-				taken[m.Agent] = f.Edge(m)
+				taken[m.Agent] = f.program.Edge(m)
 			}
 		}
 		reads := []*term.Term{s.Enabled, s.Fault, s.Escape}
 		for _, w := range s.Writes {
-			if e := taken[f.Cells[w.Cell].Agent]; e != nil && s.Enabled != f.Terms.False {
+			if e := taken[f.program.Cells[w.Cell].Agent]; e != nil && s.Enabled != f.program.Terms.False {
 				overwrites[overwrite{w.Cell, e}]++
 			}
-			if c[w.Cell] || f.Cells[w.Cell].Role != ground.Variable {
+			if c[w.Cell] || f.program.Cells[w.Cell].Role != ground.Variable {
 				reads = append(reads, w.Value)
 			}
 		}
-		for _, cell := range f.Terms.Support(reads...) {
-			e := taken[f.Cells[cell].Agent]
+		for _, cell := range f.program.Terms.Support(reads...) {
+			e := taken[f.program.Cells[cell].Agent]
 			if e == nil {
 				l.always[cell] = true
 				continue
@@ -63,7 +65,7 @@ func (f *flows) liveness(c cone, pinned []int) liveness {
 	for cell, live := range l.locations {
 		for grown := !l.always[cell]; grown; {
 			grown = false
-			for _, e := range f.Model.Agents[f.Cells[cell].Agent].Edges {
+			for _, e := range f.program.Model.Agents[f.program.Cells[cell].Agent].Edges {
 				if live[e.To] && !live[e.From] && overwrites[overwrite{cell, e}] < steps[e] {
 					live[e.From], grown = true, true
 				}

@@ -37,7 +37,7 @@ func (b *Blaster) Condition(c *term.Term) bdd.Node { return b.from(c, 0, 1)[0] }
 // Assigned returns the condition that the cell has the value at a time, within another condition.
 func (b *Blaster) Assigned(w ground.Write, t Time, within bdd.Node) bdd.Node {
 	cell := b.cell(w.Cell, t)
-	return b.equal(cell, b.from(w.Value, b.Cells[w.Cell].Lo, len(cell)), within)
+	return b.equal(cell, b.from(w.Value, b.program.Cells[w.Cell].Lo, len(cell)), within)
 }
 
 // Equals returns the states in which t has the value.
@@ -52,7 +52,7 @@ func (b *Blaster) Equals(t *term.Term, value int) bdd.Node {
 func (e *Encoding) cell(cell int, t Time) vector {
 	v := make(vector, len(e.bits[cell]))
 	for i, bit := range e.bits[cell] {
-		v[i] = e.Var(2*bit + int(t))
+		v[i] = e.BDD.Var(2*bit + int(t))
 	}
 	return v
 }
@@ -74,7 +74,7 @@ func (b *Blaster) offset(t *term.Term) vector {
 	if !ok {
 		v = b.build(t, width(t.Hi-t.Lo))
 		b.known[t] = v
-		b.Charge(1)
+		b.BDD.Charge(1)
 	}
 	return v
 }
@@ -115,28 +115,28 @@ func (b *Blaster) build(t *term.Term, n int) vector {
 	case term.Ite:
 		return b.ite(t, n)
 	case term.Not:
-		return vector{b.Not(b.Condition(t.Args[0]))}
+		return vector{b.BDD.Not(b.Condition(t.Args[0]))}
 	case term.And:
-		return vector{b.junction(t, bdd.True, b.And)}
+		return vector{b.junction(t, bdd.True, b.BDD.And)}
 	case term.Or:
-		return vector{b.junction(t, bdd.False, b.Or)}
+		return vector{b.junction(t, bdd.False, b.BDD.Or)}
 	}
 	return vector{b.compare(t.Args[0], t.Op == term.Zero)}
 }
 
 func (b *Blaster) read(t *term.Term) vector {
-	if b.State != nil && b.Cells[t.Value].Role != ground.Input {
+	if b.State != nil && b.program.Cells[t.Value].Role != ground.Input {
 		return constant(b.State[t.Value]-t.Lo, width(t.Hi-t.Lo))
 	}
 	v := b.cell(t.Value, b.Time)
 	for i := range v {
-		v[i] = b.And(v[i], b.Care)
+		v[i] = b.BDD.And(v[i], b.Care)
 	}
 	return v
 }
 
 func (b *Blaster) bitwise(t *term.Term, n int) vector {
-	join := map[term.Op]func(f, g bdd.Node) bdd.Node{term.BitAnd: b.And, term.BitOr: b.Or, term.BitXor: b.Xor}[t.Op]
+	join := map[term.Op]func(f, g bdd.Node) bdd.Node{term.BitAnd: b.BDD.And, term.BitOr: b.BDD.Or, term.BitXor: b.BDD.Xor}[t.Op]
 	x, y := b.from(t.Args[0], 0, n), b.from(t.Args[1], 0, n)
 	for i := range x {
 		x[i] = join(x[i], y[i])

@@ -21,23 +21,23 @@ const (
 
 // An Encoding stores each cell in binary, as its distance from the lower end of its range.
 type Encoding struct {
-	*bdd.Manager
-	*ground.Program
+	BDD *bdd.Manager
 
 	Order order.Order
 	Width int // the number of bits, the spare ones at the top included
 
-	bits  [][]int // by cell, the least significant first
-	words []int   // by cell: the first level of its word
+	program *ground.Program
+	bits    [][]int // by cell, the least significant first
+	words   []int   // by cell: the first level of its word
 }
 
 // New lays the cells out below some spare bits.
 func New(ctx context.Context, p *ground.Program, o order.Order, spare int, options bdd.Options) *Encoding {
-	e := &Encoding{Program: p, Order: o, Width: spare, bits: make([][]int, len(p.Cells)), words: make([]int, len(p.Cells))}
+	e := &Encoding{program: p, Order: o, Width: spare, bits: make([][]int, len(p.Cells)), words: make([]int, len(p.Cells))}
 	for _, word := range o {
 		e.layOut(word)
 	}
-	e.Manager = bdd.New(ctx, e.Width, options)
+	e.BDD = bdd.New(ctx, e.Width, options)
 	return e
 }
 
@@ -45,7 +45,7 @@ func New(ctx context.Context, p *ground.Program, o order.Order, spare int, optio
 func (e *Encoding) layOut(word []int) {
 	widest := 0
 	for _, cell := range word {
-		e.bits[cell], e.words[cell] = make([]int, e.Cells[cell].Bits()), 2*e.Width
+		e.bits[cell], e.words[cell] = make([]int, e.program.Cells[cell].Bits()), 2*e.Width
 		widest = max(widest, len(e.bits[cell]))
 	}
 	for place := widest - 1; place >= 0; place-- {
@@ -82,14 +82,14 @@ func (e *Encoding) Levels(cells []int, t Time) []int {
 }
 
 // CubeOf returns the cube of the cells' levels.
-func (e *Encoding) CubeOf(cells []int, t Time) bdd.Node { return e.Cube(e.Levels(cells, t)) }
+func (e *Encoding) CubeOf(cells []int, t Time) bdd.Node { return e.BDD.Cube(e.Levels(cells, t)) }
 
 // Forget frees the cells in f.
 func (e *Encoding) Forget(f bdd.Node, cells []int, t Time) bdd.Node {
 	if len(cells) == 0 {
 		return f
 	}
-	return e.Exists(f, e.CubeOf(cells, t))
+	return e.BDD.Exists(f, e.CubeOf(cells, t))
 }
 
 // Project frees all but the cells, which ascend, in a set of states.
@@ -103,7 +103,7 @@ func (e *Encoding) Project(set bdd.Node, cells []int) bdd.Node {
 // Select returns the cells that pass a test, ascending.
 func (e *Encoding) Select(test func(cell int) bool) []int {
 	var cells []int
-	for cell := range e.Cells {
+	for cell := range e.program.Cells {
 		if test(cell) {
 			cells = append(cells, cell)
 		}
@@ -112,10 +112,10 @@ func (e *Encoding) Select(test func(cell int) bool) []int {
 }
 
 // All conjoins functions from the bottom up, so that each costs only its own size if they lie apart.
-func (e *Encoding) All(fs []bdd.Node) bdd.Node { return e.fold(fs, bdd.True, e.And) }
+func (e *Encoding) All(fs []bdd.Node) bdd.Node { return e.fold(fs, bdd.True, e.BDD.And) }
 
 func (e *Encoding) fold(fs []bdd.Node, result bdd.Node, join func(f, g bdd.Node) bdd.Node) bdd.Node {
-	slices.SortStableFunc(fs, func(f, g bdd.Node) int { return e.Top(g) - e.Top(f) })
+	slices.SortStableFunc(fs, func(f, g bdd.Node) int { return e.BDD.Top(g) - e.BDD.Top(f) })
 	for _, f := range fs {
 		result = join(result, f)
 	}
@@ -126,12 +126,12 @@ func (e *Encoding) fold(fs []bdd.Node, result bdd.Node, join func(f, g bdd.Node)
 func (e *Encoding) Valid(cells []int, t Time) bdd.Node {
 	var each []bdd.Node
 	for _, cell := range cells {
-		most, f := e.Cells[cell].Hi-e.Cells[cell].Lo, bdd.True
+		most, f := e.program.Cells[cell].Hi-e.program.Cells[cell].Lo, bdd.True
 		for i, bit := range e.bits[cell] {
 			if most>>i&1 == 1 {
-				f = e.Branch(2*bit+int(t), bdd.True, f)
+				f = e.BDD.Branch(2*bit+int(t), bdd.True, f)
 			} else {
-				f = e.Branch(2*bit+int(t), f, bdd.False)
+				f = e.BDD.Branch(2*bit+int(t), f, bdd.False)
 			}
 		}
 		each = append(each, f)
@@ -143,23 +143,28 @@ func (e *Encoding) Valid(cells []int, t Time) bdd.Node {
 func (e *Encoding) Is(cell, value int, t Time) bdd.Node {
 	f := bdd.True
 	for i, bit := range e.bits[cell] {
-		f = e.literal(2*bit+int(t), (value-e.Cells[cell].Lo)>>i&1 == 1, f)
+		f = e.literal(2*bit+int(t), (value-e.program.Cells[cell].Lo)>>i&1 == 1, f)
 	}
 	return f
 }
 
+// At returns the condition that an agent is in a location.
+func (e *Encoding) At(agent, location int, t Time) bdd.Node {
+	return e.Is(e.program.Model.Agents[agent].Cell, location, t)
+}
+
 func (e *Encoding) literal(level int, value bool, below bdd.Node) bdd.Node {
 	if value {
-		return e.Branch(level, bdd.False, below)
+		return e.BDD.Branch(level, bdd.False, below)
 	}
-	return e.Branch(level, below, bdd.False)
+	return e.BDD.Branch(level, below, bdd.False)
 }
 
 // AtStart returns the condition that the cells have their initial values.
 func (e *Encoding) AtStart(cells []int, t Time) bdd.Node {
 	each := make([]bdd.Node, len(cells))
 	for i, cell := range cells {
-		each[i] = e.Is(cell, e.Cells[cell].Init, t)
+		each[i] = e.Is(cell, e.program.Cells[cell].Init, t)
 	}
 	return e.All(each)
 }
@@ -168,7 +173,7 @@ func (e *Encoding) AtStart(cells []int, t Time) bdd.Node {
 func (e *Encoding) Unchanged(cells []int) bdd.Node {
 	f := bdd.True
 	for _, level := range slices.Backward(e.Levels(cells, Before)) {
-		f = e.Branch(level, e.literal(level+1, false, f), e.literal(level+1, true, f))
+		f = e.BDD.Branch(level, e.literal(level+1, false, f), e.literal(level+1, true, f))
 	}
 	return f
 }

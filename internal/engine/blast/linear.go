@@ -42,7 +42,7 @@ func (b *Blaster) sides(t *term.Term) (plus, minus vector, rest int) {
 
 // compare returns the states in which t is zero or, unless exactly, less.
 func (b *Blaster) compare(t *term.Term, exactly bool) bdd.Node {
-	if digits, rest, ok := b.digits(t); ok && b.Tuning.Take(tuning.CompareByDigits) {
+	if digits, rest, ok := b.digits(t); ok && b.program.Tuning.Take(tuning.CompareByDigits) {
 		return b.count(digits, -rest, exactly)
 	}
 	plus, minus, rest := b.sides(t)
@@ -54,7 +54,7 @@ func (b *Blaster) compare(t *term.Term, exactly bool) bdd.Node {
 	if exactly {
 		return b.equal(plus, minus, bdd.True)
 	}
-	return b.Not(b.less(minus, plus))
+	return b.BDD.Not(b.less(minus, plus))
 }
 
 // A digit adds its weight to a sum where it holds.
@@ -81,7 +81,7 @@ func (b *Blaster) digits(t *term.Term) (digits []digit, rest int, ok bool) {
 			digits = append(digits, digit{bit, t.Weights[i] << place})
 		}
 	}
-	slices.SortStableFunc(digits, func(c, d digit) int { return b.Top(c.holds) - b.Top(d.holds) })
+	slices.SortStableFunc(digits, func(c, d digit) int { return b.BDD.Top(c.holds) - b.BDD.Top(d.holds) })
 	return digits, rest, true
 }
 
@@ -103,8 +103,8 @@ func (b *Blaster) count(digits []digit, target int, exactly bool) bdd.Node {
 		}
 		f, ok := known[[2]int{i, missing}]
 		if !ok {
-			b.Charge(1)
-			f = b.Ite(digits[i].holds, from(i+1, missing-digits[i].weight), from(i+1, missing))
+			b.BDD.Charge(1)
+			f = b.BDD.Ite(digits[i].holds, from(i+1, missing-digits[i].weight), from(i+1, missing))
 			known[[2]int{i, missing}] = f
 		}
 		return f

@@ -7,6 +7,7 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/transition"
 	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
@@ -38,9 +39,9 @@ func (e *Encoding) NewRule(cases ...Case) *Rule {
 			roots = append(roots, w.Value)
 		}
 	}
-	e.Terms.Walk(func(t *term.Term) {
+	e.program.Terms.Walk(func(t *term.Term) {
 		if r.Size++; t.Op == term.Cell {
-			if r.Reads = append(r.Reads, t.Value); e.Cells[t.Value].Role == ground.Input {
+			if r.Reads = append(r.Reads, t.Value); e.program.Cells[t.Value].Role == ground.Input {
 				r.Inputs = append(r.Inputs, t.Value)
 			}
 		}
@@ -54,7 +55,7 @@ func (e *Encoding) NewRule(cases ...Case) *Rule {
 
 // Whole returns the pairs of a rule from all states. That may take exponential time.
 func (e *Encoding) Whole(r *Rule) bdd.Node {
-	return e.Scope(func() bdd.Node {
+	return e.BDD.Scope(func() bdd.Node {
 		return e.Forget(e.blast(r, bdd.True, e.Valid(r.Reads, Before)), r.Inputs, Before)
 	})
 }
@@ -66,10 +67,10 @@ func (e *Encoding) From(r *Rule, set bdd.Node) bdd.Node {
 	if set == bdd.False {
 		return set
 	}
-	return e.Scope(func() bdd.Node {
-		set = e.And(set, e.Valid(r.Reads, Before))
-		affordable := big.NewInt(int64(e.Size(set)+1) * evaluationsPerNode)
-		if e.Count(set, e.Levels(r.Reads, Before)).Cmp(affordable) <= 0 && e.Tuning.Take(tuning.EvaluateStates) {
+	return e.BDD.Scope(func() bdd.Node {
+		set = e.BDD.And(set, e.Valid(r.Reads, Before))
+		affordable := big.NewInt(int64(e.BDD.Size(set)+1) * evaluationsPerNode)
+		if e.BDD.Count(set, e.Levels(r.Reads, Before)).Cmp(affordable) <= 0 && e.program.Tuning.Take(tuning.EvaluateStates) {
 			return e.Forget(e.evaluate(r, set), r.Inputs, Before)
 		}
 		return e.Forget(e.blast(r, set, set), r.Inputs, Before)
@@ -81,7 +82,7 @@ func (e *Encoding) blast(r *Rule, care, within bdd.Node) bdd.Node {
 	b.Care, b.Deadlock = care, r.Deadlock
 	union := bdd.False
 	for _, c := range r.Cases {
-		union = e.Or(union, b.pairs(c, within))
+		union = e.BDD.Or(union, b.pairs(c, within))
 	}
 	return union
 }
@@ -90,7 +91,7 @@ func (b *Blaster) pairs(c Case, within bdd.Node) bdd.Node {
 	// A guard that comes first keeps each write small. But one long conjunction, as of a
 	// broadcast, would be copied once for each write.
 	const many = 16
-	pairs := b.And(b.Condition(c.When), within)
+	pairs := b.BDD.And(b.Condition(c.When), within)
 	if len(c.Writes) > many && b.Care == bdd.True && pairs != bdd.False {
 		each := []bdd.Node{pairs}
 		for _, w := range c.Writes {
@@ -112,19 +113,19 @@ func (b *Blaster) pairs(c Case, within bdd.Node) bdd.Node {
 func (e *Encoding) evaluate(r *Rule, set bdd.Node) bdd.Node {
 	levels := slices.Concat(e.Levels(r.Reads, Before), e.Levels(r.Writes, After))
 	slices.Sort(levels)
-	eval, after := term.Evaluator{Deadlock: r.Deadlock}, make(Point, e.Width)
+	eval, after := term.Evaluator{Deadlock: r.Deadlock}, make(transition.Point, e.Width)
 	union := bdd.False
-	e.List(set, r.Reads, func(state []int, before Point) bool {
+	e.List(set, r.Reads, func(state []int, before transition.Point) bool {
 		eval.At(state)
 		for _, c := range r.Cases {
 			if eval.Holds(c.When) {
 				for _, w := range c.Writes {
 					e.put(after, w.Cell, eval.Value(w.Value))
 				}
-				union = e.Or(union, e.pair(before, after, levels))
+				union = e.BDD.Or(union, e.pair(before, after, levels))
 			}
 		}
-		e.Charge(eval.Work / term.EvaluationsPerWork)
+		e.BDD.Charge(eval.Work / term.EvaluationsPerWork)
 		eval.Work = 0
 		return true
 	})
@@ -134,20 +135,22 @@ func (e *Encoding) evaluate(r *Rule, set bdd.Node) bdd.Node {
 // Solve finds inputs with which a case applies in a state and, unless next is nil, writes what
 // next has. It returns the state with those inputs, or nil.
 func (e *Encoding) Solve(c Case, state, next []int) []int {
-	defer e.Release(e.Mark())
+	defer e.BDD.Release(e.BDD.Mark())
 	b := e.Blaster()
 	b.State = state
 	inputs := b.Condition(c.When)
 	for _, w := range c.Writes {
 		if inputs != bdd.False && next != nil {
-			inputs = e.And(inputs, b.Equals(w.Value, next[w.Cell]))
+			inputs = e.BDD.And(inputs, b.Equals(w.Value, next[w.Cell]))
 		}
 	}
 	if inputs != bdd.False {
-		inputs = e.And(inputs, e.Valid(e.NewRule(c).Inputs, Before))
+		inputs = e.BDD.And(inputs, e.Valid(e.NewRule(c).Inputs, Before))
 	}
 	if inputs == bdd.False {
 		return nil
 	}
-	return e.Decode(e.Pick(inputs, e.Encode(state)))
+	p := e.Encode(state)
+	e.BDD.Nearest(inputs, p)
+	return e.Decode(p)
 }

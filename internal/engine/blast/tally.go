@@ -27,13 +27,13 @@ func (e *Encoding) Tally(c *term.Term) *Tally {
 	sum := c.Args[0]
 	t := &Tally{rest: sum.Value, exactly: c.Op == term.Zero}
 	var eval term.Evaluator
-	state := make([]int, len(e.Cells))
+	state := make([]int, len(e.program.Cells))
 	for i, a := range sum.Args {
-		cells := e.Terms.Support(a)
-		if len(cells) != 1 || e.Cells[cells[0]].Role == ground.Input || e.Terms.ReadsDeadlock(a) {
+		cells := e.program.Terms.Support(a)
+		if len(cells) != 1 || e.program.Cells[cells[0]].Role == ground.Input || e.program.Terms.ReadsDeadlock(a) {
 			return nil
 		}
-		cell, weight, levels := e.Cells[cells[0]], sum.Weights[i], e.Levels(cells, Before)
+		cell, weight, levels := e.program.Cells[cells[0]], sum.Weights[i], e.Levels(cells, Before)
 		if a.Op == term.Cell {
 			t.rest += weight * cell.Lo
 			for place, bit := range e.bits[cells[0]] {
@@ -80,9 +80,9 @@ func (t *Tally) arrange() bool {
 
 // Holding returns the states of a set in which the comparison holds.
 func (e *Encoding) Holding(t *Tally, set bdd.Node) bdd.Node {
-	set = e.AtMost(set, t.addends, -t.rest)
+	set = e.BDD.AtMost(set, t.addends, -t.rest)
 	if t.exactly {
-		set = e.Diff(set, e.AtMost(set, t.addends, -t.rest-1))
+		set = e.BDD.Diff(set, e.BDD.AtMost(set, t.addends, -t.rest-1))
 	}
 	return set
 }

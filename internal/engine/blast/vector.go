@@ -36,10 +36,10 @@ func (v vector) shifted(by int) vector { return append(make(vector, by, by+len(v
 func (e *Encoding) add(x, y vector, width int) vector {
 	sum, carry := make(vector, width), bdd.False
 	for i := range sum {
-		differ := e.Xor(x.at(i), y.at(i))
-		sum[i] = e.Xor(differ, carry)
+		differ := e.BDD.Xor(x.at(i), y.at(i))
+		sum[i] = e.BDD.Xor(differ, carry)
 		if i+1 < width {
-			carry = e.Ite(differ, carry, x.at(i))
+			carry = e.BDD.Ite(differ, carry, x.at(i))
 		}
 	}
 	return sum
@@ -49,8 +49,8 @@ func (e *Encoding) add(x, y vector, width int) vector {
 func (e *Encoding) subtract(x, y vector, width int) (vector, bdd.Node) {
 	difference, borrow := make(vector, width), bdd.False
 	for i := range difference {
-		differ := e.Xor(x.at(i), y.at(i))
-		difference[i], borrow = e.Xor(differ, borrow), e.Ite(differ, y.at(i), borrow)
+		differ := e.BDD.Xor(x.at(i), y.at(i))
+		difference[i], borrow = e.BDD.Xor(differ, borrow), e.BDD.Ite(differ, y.at(i), borrow)
 	}
 	return difference, borrow
 }
@@ -58,7 +58,7 @@ func (e *Encoding) subtract(x, y vector, width int) (vector, bdd.Node) {
 func (e *Encoding) less(x, y vector) bdd.Node {
 	less := bdd.False
 	for i := range max(len(x), len(y)) {
-		less = e.Ite(e.Xor(x.at(i), y.at(i)), y.at(i), less)
+		less = e.BDD.Ite(e.BDD.Xor(x.at(i), y.at(i)), y.at(i), less)
 	}
 	return less
 }
@@ -66,7 +66,7 @@ func (e *Encoding) less(x, y vector) bdd.Node {
 // equal returns the condition x == y, within another.
 func (e *Encoding) equal(x, y vector, within bdd.Node) bdd.Node {
 	for i := range max(len(x), len(y)) {
-		within = e.Diff(within, e.Xor(x.at(i), y.at(i)))
+		within = e.BDD.Diff(within, e.BDD.Xor(x.at(i), y.at(i)))
 	}
 	return within
 }
@@ -74,7 +74,7 @@ func (e *Encoding) equal(x, y vector, within bdd.Node) bdd.Node {
 func (e *Encoding) choose(c bdd.Node, yes, no vector) vector {
 	v := make(vector, len(yes))
 	for i := range v {
-		v[i] = e.Ite(c, yes[i], no.at(i))
+		v[i] = e.BDD.Ite(c, yes[i], no.at(i))
 	}
 	return v
 }
@@ -107,7 +107,7 @@ func (e *Encoding) divide(x, y vector) (quotient, remainder vector) {
 	for i := len(x) - 1; i >= 0; i-- {
 		remainder = append(vector{x[i]}, remainder...).resized(len(y) + 1)
 		reduced, short := e.subtract(remainder, y, len(y)+1)
-		quotient[i], remainder = e.Not(short), e.choose(short, remainder[:len(y)], reduced)
+		quotient[i], remainder = e.BDD.Not(short), e.choose(short, remainder[:len(y)], reduced)
 	}
 	return quotient, remainder
 }

@@ -18,8 +18,7 @@ import (
 // An Agenda holds the questions that are still open, and hands on the answers.
 //
 // The verdict comes first. It is put in hand before its trace is looked for, and is handed on
-// without one if the work ends early. A costly trace is postponed until every verdict is in hand;
-// then its question is asked again.
+// without one if the work ends early. A costly trace waits until every verdict is in hand.
 type Agenda struct {
 	Open  []*Question
 	Model *frontend.Model
@@ -42,7 +41,7 @@ type Answer struct {
 // budgets then fall differently.
 const (
 	cutOff        = "the run ended before it was found"
-	NotFoundAgain = "it was put off, and a second search did not come to it"
+	notFoundAgain = "it was put off, and a second search did not come to it"
 )
 
 // errEnough ends the work when the consumer wants no more results.
@@ -60,7 +59,7 @@ func Results(m *frontend.Model, properties []*frontend.Property, work func(*Agen
 			}
 			r := a.firmer(answer.Question, answer.Result)
 			if r.MissingTrace == cutOff {
-				r.MissingTrace = NotFoundAgain
+				r.MissingTrace = notFoundAgain
 			}
 			return yield(r, nil)
 		}
@@ -136,19 +135,52 @@ func (a *Agenda) firmer(q *Question, r verdict.Result) verdict.Result {
 	return r
 }
 
-// Answer closes a question with what was found on a machine.
+// Answer closes a question with what was found on a machine. If the trace is costly, the question is
+// asked again later.
 func (a *Agenda) Answer(m *machine.Machine, q *Question, f Finding) {
-	f.Warnings = append(f.Warnings, startWarnings(m)...)
-	a.Hold(q, f)
-	answer := Answer{Question: q}
-	if f.Explain == nil || a.patient || len(a.Open) == 1 || !m.Tuning.On(tuning.PostponeTrace) {
-		answer.Result = f.Explained(m)
-	} else if r, ok := f.within(m, promptBudget(m)>>min(a.setbacks, 4)); ok {
-		answer.Result = r
-	} else {
-		answer.Postponed = m.Tuning.Take(tuning.PostponeTrace)
-		a.setbacks++
+	if !a.promptly(m, q, &f) {
+		a.deliver(m, Answer{Question: q, Postponed: true})
 	}
+}
+
+// AnswerEach closes the open questions with what decide finds. The nodes of a finding with a costly
+// trace stay pinned until all verdicts are in hand, so nothing has to be found twice.
+func (a *Agenda) AnswerEach(m *machine.Machine, decide func(*Question) Finding) {
+	costly := map[*Question]Finding{}
+	for _, q := range a.Open {
+		if !a.IsOpen(q) { // another lane has answered it
+			continue
+		}
+		if mark, f := m.BDD.Mark(), decide(q); a.promptly(m, q, &f) {
+			m.BDD.Release(mark)
+		} else {
+			costly[q] = f
+		}
+	}
+	for _, q := range a.Open {
+		if f, ok := costly[q]; ok {
+			a.deliver(m, Answer{Question: q, Result: f.Explained(m)})
+		}
+	}
+}
+
+// promptly puts a finding in hand, and closes its question unless the trace would keep others waiting.
+func (a *Agenda) promptly(m *machine.Machine, q *Question, f *Finding) (closed bool) {
+	f.Warnings = append(f.Warnings, startWarnings(m)...)
+	a.Hold(q, *f)
+	answer := Answer{Question: q}
+	if f.Explain == nil || a.patient || len(a.Open) == 1 || !m.Program.Tuning.On(tuning.PostponeTrace) {
+		answer.Result = f.Explained(m)
+	} else if answer.Result, closed = f.within(m, promptBudget(m)>>min(a.setbacks, 4)); !closed {
+		m.Program.Tuning.Take(tuning.PostponeTrace)
+		a.setbacks++
+		return false
+	}
+	a.deliver(m, answer)
+	return true
+}
+
+func (a *Agenda) deliver(m *machine.Machine, answer Answer) {
 	if err := a.Deliver(answer); err != nil {
 		m.Stop(err)
 	}

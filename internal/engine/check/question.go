@@ -39,14 +39,14 @@ func (q *Question) Reaching() (side *temporal.Formula, then verdict.Verdict) {
 // Searchable reports whether one path from an initial state to a goal would settle the question.
 func (q *Question) Searchable(m *machine.Machine) bool {
 	side, then := q.Reaching()
-	return side != nil && len(m.Model.Fairness) == 0 && (then == verdict.False || m.Single())
+	return side != nil && len(m.Program.Model.Fairness) == 0 && (then == verdict.False || m.Single())
 }
 
 // Faults returns the condition under which one of the atoms faults where it is evaluated.
 func (q *Question) Faults(m *machine.Machine, atom *frontend.Expr) *term.Term {
-	fault := m.Values[atom].Fault
+	fault := m.Program.Values[atom].Fault
 	if x := q.Extremum; x != nil && x.Where != nil && x.Where != atom {
-		return m.Terms.And(m.Literal(x.Where, true), fault)
+		return m.Program.Terms.And(m.Program.Literal(x.Where, true), fault)
 	}
 	return fault
 }

@@ -3,6 +3,7 @@ package check
 import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/search"
 	"github.com/symabs/symabs/internal/engine/temporal"
 	"github.com/symabs/symabs/verdict"
 )
@@ -17,39 +18,40 @@ func FaultWarning(f *verdict.Fault) verdict.Warning {
 }
 
 // faultOnTheWay warns of a fault in the states that a search has come by.
-func faultOnTheWay(g *machine.Graph) []verdict.Warning {
-	defer g.Release(g.Mark())
-	g.Verify()
-	if faulty := g.Faults(g.Known()); faulty != bdd.False {
-		return []verdict.Warning{FaultWarning(g.FaultAt(g.Pick(faulty, g.Origin)))}
+func faultOnTheWay(e *search.Explorer) []verdict.Warning {
+	m := e.Graph.Machine
+	defer m.BDD.Release(m.BDD.Mark())
+	e.Verify()
+	if faulty := m.Faults(e.Known()); faulty != bdd.False {
+		return []verdict.Warning{FaultWarning(m.FaultAt(m.Space.Pick(faulty)))}
 	}
 	return nil
 }
 
 func startWarnings(m *machine.Machine) (warnings []verdict.Warning) {
-	defer m.Release(m.Mark())
+	defer m.BDD.Release(m.BDD.Mark())
 	if f := m.StartFault; f != nil {
 		warnings = append(warnings, verdict.Warning{Pos: f.Pos, Message: "values for which this faults are no initial state: " + f.Message})
 	}
 	m.Validate(m.Initial)
-	if m.Stuck(m.Decode(m.Origin)) || !m.Single() && m.Deadlocks(m.Initial) != bdd.False {
+	if m.Stuck(m.Bits.Decode(m.Space.Origin)) || !m.Single() && m.Deadlocks(m.Initial) != bdd.False {
 		warnings = append(warnings, verdict.Warning{Message: "an initial state is a deadlock: no step is possible in it"})
 	}
 	return warnings
 }
 
-// Vacuity warns of what makes a verdict mean little. The checker's world has all reachable
+// Vacuity warns of what makes a verdict mean little. The checker's system has all reachable
 // states, and its conditions hold wherever they may.
-func Vacuity(c *temporal.Checker, q *Question, v verdict.Verdict) (warnings []verdict.Warning) {
+func Vacuity(m *machine.Machine, c *temporal.Checker, q *Question, v verdict.Verdict) (warnings []verdict.Warning) {
 	if q.Formula == nil {
 		return nil
 	}
-	if fairness := c.Model.Fairness; len(fairness) > 0 && c.Diff(c.Initial, c.Fair(q.Formula.Idles())) != bdd.False {
+	if fairness := m.Program.Model.Fairness; len(fairness) > 0 && m.BDD.Diff(c.System.Initial(), c.Fair(q.Formula.Idles())) != bdd.False {
 		warnings = append(warnings, verdict.Warning{Pos: fairness[0].Pos,
 			Message: "an initial state has no fair path, so there every A formula is true and every E formula false"})
 	}
 	for _, premise := range q.Premises {
-		if v == verdict.True && c.Where(c.Literal(premise, true)) == bdd.False {
+		if v == verdict.True && c.System.Atom(premise, true) == bdd.False {
 			warnings = append(warnings, verdict.Warning{Pos: premise.Pos,
 				Message: "this condition is never true, so " + q.Name + " says nothing about what follows from it"})
 		}

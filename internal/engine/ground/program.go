@@ -130,18 +130,6 @@ func (p *Program) Leaving(state []int, into []*Step) []*Step {
 	return into
 }
 
-// CountCommitted sets the Committed cell of a state, if there is one, from the locations.
-func (p *Program) CountCommitted(state []int) {
-	if cell := len(p.Model.Cells); cell < len(p.Cells) && p.Cells[cell].Role == Committed {
-		state[cell] = 0
-		for _, a := range p.Model.Agents {
-			if a.Locations[state[a.Cell]].Committed {
-				state[cell]++
-			}
-		}
-	}
-}
-
 // Edge returns the edge of a move.
 func (p *Program) Edge(m Move) *frontend.Edge { return p.Model.Agents[m.Agent].Edges[m.Edge] }
 
@@ -180,4 +168,41 @@ func (s *Step) Label(e *term.Evaluator) verdict.Step {
 		}
 	}
 	return label
+}
+
+// Literal returns the condition that an expression is true, or false, and does not fault.
+func (p *Program) Literal(e *frontend.Expr, holds bool) *term.Term {
+	b, v := p.Terms, p.Values[e]
+	t := b.Truth(v.Term)
+	if !holds {
+		t = b.Not(t)
+	}
+	return b.And(t, b.Not(v.Fault))
+}
+
+// StepsOf returns the steps in which an agent takes an edge. A broadcast that it may hear is
+// enabled here only where it does.
+func (p *Program) StepsOf(agent int) (steps []*Step) {
+	for _, s := range p.Steps {
+		moves := p.Terms.False
+		for _, m := range s.Moves {
+			if m.Agent == agent {
+				moves = p.Terms.Or(moves, m.When)
+			}
+		}
+		if own := *s; moves != p.Terms.False {
+			own.Enabled = p.Terms.And(s.Enabled, moves)
+			own.Reads = own.reads(p.Terms)
+			steps = append(steps, &own)
+		}
+	}
+	return steps
+}
+
+func (s *Step) reads(b *term.Builder) []int {
+	roots := []*term.Term{s.Enabled}
+	for _, w := range s.Writes {
+		roots = append(roots, w.Value)
+	}
+	return b.Support(roots...)
 }

@@ -3,7 +3,6 @@ package ground
 import (
 	"slices"
 
-	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/limits"
 )
 
@@ -50,11 +49,7 @@ func (g *grounder) groundSteps() {
 }
 
 func (g *grounder) finished(d *draft) *Step {
-	roots := []*term.Term{d.Enabled}
-	for _, w := range d.Writes {
-		roots = append(roots, w.Value)
-	}
-	d.Reads = g.Terms.Support(roots...)
+	d.Reads = d.reads(g.Terms)
 	return d.Step
 }
 

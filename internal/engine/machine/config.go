@@ -57,6 +57,15 @@ func (c Config) Share() Config {
 	return c
 }
 
+// Unguessed returns a Config that assumes no range.
+func (c Config) Unguessed(m *frontend.Model) Config {
+	c.Proved = map[int]bool{}
+	for cell := range m.Cells {
+		c.Proved[cell] = true
+	}
+	return c
+}
+
 // Unwatched returns a Config whose search the monitor does not follow.
 func (c Config) Unwatched() Config {
 	c.monitor = &Monitor{}
@@ -74,6 +83,3 @@ func (c Config) watcher() func(bdd.Stats) {
 		}
 	}
 }
-
-// Phase tells the monitor what is being done.
-func (c Config) Phase(name string) { c.monitor.enter(name) }

@@ -8,6 +8,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/transition"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -18,7 +19,7 @@ func (m *Machine) FaultTerms() []*term.Term { return m.faults.terms }
 func (m *Machine) Faults(set bdd.Node) bdd.Node { return m.anyOf(m.faults, set) }
 
 // FaultAt describes the fault of a step in one of the states that Faults returns.
-func (m *Machine) FaultAt(p blast.Point) *verdict.Fault {
+func (m *Machine) FaultAt(p transition.Point) *verdict.Fault {
 	h, eval := m.culprit(func(h *ground.Hazards) *term.Term { return h.Fault }, p)
 	return h.Describe(eval)
 }
@@ -36,7 +37,7 @@ func (m *Machine) Sites() []*Site {
 	}
 	byPos := map[frontend.Pos]*Site{}
 	for _, h := range m.hazards {
-		h.EachFault(m.Terms, func(pos frontend.Pos, when *term.Term) {
+		h.EachFault(m.Program.Terms, func(pos frontend.Pos, when *term.Term) {
 			if byPos[pos] == nil {
 				byPos[pos] = &Site{}
 				m.sites = append(m.sites, byPos[pos])
@@ -54,8 +55,8 @@ func (s *Site) Terms() []*term.Term { return s.terms }
 func (m *Machine) FaultsIn(s *Site, set bdd.Node) bdd.Node { return m.anyOf(&s.union, set) }
 
 // FaultIn is FaultAt for one site.
-func (m *Machine) FaultIn(s *Site, p blast.Point) *verdict.Fault {
-	state := m.Decode(p)
+func (m *Machine) FaultIn(s *Site, p transition.Point) *verdict.Fault {
+	state := m.Bits.Decode(p)
 	i := slices.IndexFunc(s.terms, func(c *term.Term) bool { return m.solve(blast.Case{When: c}, state, nil) != nil })
 	return s.hazards[i].Describe(m.Showing(s.terms[i], p))
 }

@@ -18,25 +18,25 @@ type condition struct {
 // Where returns the states of a set in which a condition holds, for some inputs.
 func (m *Machine) Where(c *term.Term, set bdd.Node) bdd.Node {
 	switch {
-	case c == m.Terms.True:
+	case c == m.Program.Terms.True:
 		return set
-	case c == m.Terms.False || set == bdd.False:
+	case c == m.Program.Terms.False || set == bdd.False:
 		return bdd.False
 	}
 	if m.filters[c] == nil {
 		m.filters[c] = m.filter(c)
 	}
-	return m.Scope(func() bdd.Node { return m.filters[c](set) })
+	return m.BDD.Scope(func() bdd.Node { return m.filters[c](set) })
 }
 
 func (m *Machine) filter(c *term.Term) filter {
-	if !m.Terms.ReadsDeadlock(c) {
+	if !m.Program.Terms.ReadsDeadlock(c) {
 		return m.piecewise(condition{c, false})
 	}
 	ifStuck, ifNot := m.piecewise(condition{c, true}), m.piecewise(condition{c, false})
 	return func(set bdd.Node) bdd.Node {
 		stuck := m.Deadlocks(set)
-		return m.Or(ifStuck(stuck), ifNot(m.Diff(set, stuck)))
+		return m.BDD.Or(ifStuck(stuck), ifNot(m.BDD.Diff(set, stuck)))
 	}
 }
 
@@ -44,7 +44,7 @@ func (m *Machine) filter(c *term.Term) filter {
 // decides those within the set. The parts without one are built whole.
 func (m *Machine) piecewise(c condition) filter {
 	const mostConnectives = 32
-	long := m.Tuning.Threshold(8, 2) // operands
+	long := m.Program.Tuning.Threshold(8, 2) // operands
 	budget := mostConnectives
 	var split func(t *term.Term) filter
 	part := func(t *term.Term, f filter) filter {
@@ -69,14 +69,14 @@ func (m *Machine) piecewise(c condition) filter {
 			return nil
 		}
 		if left = part(t.Args[0], left); t.Op == term.Not {
-			return func(set bdd.Node) bdd.Node { return m.Diff(set, left(set)) }
+			return func(set bdd.Node) bdd.Node { return m.BDD.Diff(set, left(set)) }
 		}
 		if right = part(t.Args[1], right); t.Op == term.And {
 			return func(set bdd.Node) bdd.Node { return right(left(set)) }
 		}
 		return func(set bdd.Node) bdd.Node {
 			first := left(set)
-			return m.Or(first, right(m.Diff(set, first)))
+			return m.BDD.Or(first, right(m.BDD.Diff(set, first)))
 		}
 	}
 	if len(m.condition(c).Inputs) > 0 { // they would have to be the same in all pieces
@@ -89,8 +89,8 @@ func (m *Machine) tally(c *term.Term, long int) filter {
 	if len(c.Args[0].Args) < long {
 		return nil
 	}
-	if t := m.Tally(c); t != nil && m.Tuning.Take(tuning.TallyWithinSet) {
-		return func(set bdd.Node) bdd.Node { return m.Holding(t, set) }
+	if t := m.Bits.Tally(c); t != nil && m.Program.Tuning.Take(tuning.TallyWithinSet) {
+		return func(set bdd.Node) bdd.Node { return m.Bits.Holding(t, set) }
 	}
 	return nil
 }
@@ -98,7 +98,7 @@ func (m *Machine) tally(c *term.Term, long int) filter {
 func (m *Machine) condition(c condition) *attempt {
 	a := m.conditions[c]
 	if a == nil {
-		a = &attempt{Rule: m.NewRule(blast.Case{When: c.term})}
+		a = &attempt{Rule: m.Bits.NewRule(blast.Case{When: c.term})}
 		a.Deadlock = c.deadlock
 		m.conditions[c] = a
 	}
@@ -109,22 +109,22 @@ func (m *Machine) condition(c condition) *attempt {
 // may be larger than the state space, though, and then it is built within the set.
 func (m *Machine) within(a *attempt, set bdd.Node) bdd.Node {
 	if set == bdd.False || a.built {
-		return m.And(set, a.pairs)
+		return m.BDD.And(set, a.pairs)
 	}
 	// As much is spent on the whole as the ways round it have cost, and no more.
 	if m.build(a, m.firstBudget(a.Rule)+a.detours) || m.insist(a, tuning.DeferCondition) {
-		return m.And(set, a.pairs)
+		return m.BDD.And(set, a.pairs)
 	}
-	read := m.Project(set, a.Reads)
+	read := m.Bits.Project(set, a.Reads)
 	for budget := max(a.spent, 1); ; budget *= 4 {
 		var pairs bdd.Node
-		before := m.Work()
-		found := m.Try(budget, func() { pairs = m.From(a.Rule, read) })
-		if a.detours += m.Work() - before; found {
-			return m.And(set, pairs)
+		before := m.BDD.Work()
+		found := m.BDD.Try(budget, func() { pairs = m.Bits.From(a.Rule, read) })
+		if a.detours += m.BDD.Work() - before; found {
+			return m.BDD.And(set, pairs)
 		}
 		if m.build(a, a.detours) {
-			return m.And(set, a.pairs)
+			return m.BDD.And(set, a.pairs)
 		}
 	}
 }

@@ -6,6 +6,8 @@ import (
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
+	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/transition"
 )
 
 // A View tells how the states of a Graph stand for concrete ones.
@@ -34,19 +36,24 @@ func (concrete) Lift(_ *Part, r *blast.Rule, pairs bdd.Node) (bdd.Node, []int) {
 	return pairs, r.Writes
 }
 
-// A Graph is a transition system, with as much of it as has been explored.
+// A Graph is the relations of a machine, as a View shows them.
 type Graph struct {
-	*Machine
+	Machine *Machine
 	View    View
+	Space   transition.Space
 	Initial bdd.Node
 
-	steps   bdd.Steps
-	links   []*link
-	pending []*link
-	retryAt int64 // the work at which pending links are next tried whole
-	cyclic  *bdd.Steps
+	dd      *bdd.Manager
+	bits    *blast.Encoding
+	program *ground.Program
 
-	search
+	steps     bdd.Steps
+	links     []*link
+	pending   []*link
+	retryAt   int64    // the work at which pending links are next tried whole
+	uncovered bdd.Node // the states from which pending links must be built before the steps are used
+	cyclic    *bdd.Steps
+	ofAgent   map[int]*Graph
 }
 
 // A link is a part in a Graph. One that is too large to build whole is pending: it is built from
@@ -71,60 +78,59 @@ func (m *Machine) Concrete() *Graph {
 // NewGraph builds the graph of a view.
 func (m *Machine) NewGraph(v View) *Graph {
 	m.Phase("relations")
-	defer m.Release(m.Mark())
-	g := &Graph{Machine: m, View: v, Initial: m.Keep(v.Abstract(m.Initial))}
-	g.search = newSearch(g)
+	return m.graphOf(v, m.Parts)
+}
+
+func (m *Machine) graphOf(v View, parts []*Part) *Graph {
+	defer m.BDD.Release(m.BDD.Mark())
+	g := &Graph{Machine: m, View: v, Space: m.Space, Initial: m.BDD.Keep(v.Abstract(m.Initial)), dd: m.BDD, bits: m.Bits, program: m.Program}
+	g.Space.Levels = m.Bits.Levels(v.Cells(), blast.Before)
 	var relations []bdd.Relation
-	for _, p := range m.Parts {
+	for _, p := range parts {
 		l := &link{part: p, attempt: m.attempt(p, v.Needs)}
 		if g.links = append(g.links, l); !l.built {
 			g.pending = append(g.pending, l)
 			continue
 		}
-		l.lifted = m.Keep(m.Scope(func() (lifted bdd.Node) {
+		l.lifted = m.BDD.Keep(m.BDD.Scope(func() (lifted bdd.Node) {
 			lifted, l.writes = v.Lift(p, l.Rule, l.pairs)
 			return lifted
 		}))
 		relations = append(relations, g.relation(l, l.lifted))
 	}
-	g.steps = m.Manager.Steps(relations...)
-	g.retryAt = 4 * m.Work()
+	g.steps = m.BDD.Steps(relations...)
+	g.retryAt = 4 * m.BDD.Work()
 	return g
 }
 
-// Close lets go of the sets of a graph that is no longer used.
-func (g *Graph) Close() {
-	for _, kept := range []*bdd.Node{&g.reached, &g.frontier, &g.seen, &g.layer} {
-		g.set(kept, bdd.False)
-	}
+// IsConcrete reports whether the view hides nothing.
+func (g *Graph) IsConcrete() bool { return g == g.Machine.concrete }
+
+// Validate starts the work again if an assumption fails in a state that one of a set stands for.
+func (g *Graph) Validate(set bdd.Node) {
+	g.Machine.speculating = !g.IsConcrete()
+	g.Machine.Validate(g.View.Concretise(set))
+	g.Machine.speculating = false
 }
 
 func (g *Graph) relation(l *link, pairs bdd.Node) bdd.Relation {
-	return g.Relation(pairs, slices.Concat(l.Reads, l.writes), l.writes)
+	return g.Machine.Relation(pairs, slices.Concat(l.Reads, l.writes), l.writes)
 }
 
-// Steps returns the steps, which are complete from every state that was reached or covered.
-func (g *Graph) Steps() bdd.Steps {
-	if g.uncovered {
-		g.Cover(g.reached)
-		g.uncovered = false
-	}
-	return g.steps
-}
-
-// set replaces a kept node.
-func (m *Machine) set(kept *bdd.Node, to bdd.Node) {
-	m.Drop(*kept)
-	*kept = m.Keep(to)
+// Replace changes a kept node.
+func (m *Machine) Replace(kept *bdd.Node, by bdd.Node) {
+	m.BDD.Drop(*kept)
+	*kept = m.BDD.Keep(by)
 }
 
 // Between returns the parts that have a step from one state to another, with the cells that each
 // involves.
-func (g *Graph) Between(from, to blast.Point) (parts []*Part, involved [][]int) {
-	before, after := g.Decode(from), g.Decode(to)
+func (g *Graph) Between(from, to transition.Point) (parts []*Part, involved [][]int) {
+	before, after := g.bits.Decode(from), g.bits.Decode(to)
+	pair := func(level int) bool { return [2]transition.Point{from, to}[level%2][level/2] }
 	for _, l := range g.links {
 		moved := func(cell int) bool { return before[cell] != after[cell] && !slices.Contains(l.writes, cell) }
-		if g.Relates(l.lifted, from, to) && !slices.ContainsFunc(g.View.Cells(), moved) {
+		if g.dd.Holds(l.lifted, pair) && !slices.ContainsFunc(g.View.Cells(), moved) {
 			parts, involved = append(parts, l.part), append(involved, slices.Concat(l.Reads, l.writes))
 		}
 	}
@@ -133,14 +139,14 @@ func (g *Graph) Between(from, to blast.Point) (parts []*Part, involved [][]int) 
 
 // Size returns the number of states in a set, not telling apart those that differ in meta cells.
 func (g *Graph) Size(set bdd.Node) *big.Int {
-	defer g.Release(g.Mark())
+	defer g.dd.Release(g.dd.Mark())
 	var counted, meta []int
 	for _, cell := range g.View.Cells() {
-		if cell < len(g.Model.Cells) && g.Model.Cells[cell].Meta {
+		if cell < len(g.program.Model.Cells) && g.program.Model.Cells[cell].Meta {
 			meta = append(meta, cell)
 		} else {
 			counted = append(counted, cell)
 		}
 	}
-	return g.Count(g.Forget(set, meta, blast.Before), g.Levels(counted, blast.Before))
+	return g.dd.Count(g.bits.Forget(set, meta, blast.Before), g.bits.Levels(counted, blast.Before))
 }

@@ -1,4 +1,4 @@
-// Package machine explores the states of a model with decision diagrams.
+// Package machine turns a ground program into relations and conditions on decision diagrams.
 //
 // A Machine is a model with its bits laid out. A Graph is a transition system on those bits: the
 // concrete one, or one seen through an abstraction.
@@ -15,24 +15,27 @@ import (
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/order"
 	"github.com/symabs/symabs/internal/engine/term"
-	"github.com/symabs/symabs/internal/engine/walk"
+	"github.com/symabs/symabs/internal/engine/transition"
+	"github.com/symabs/symabs/internal/limits"
 	"github.com/symabs/symabs/verdict"
 )
 
 // A Machine is a model in bits.
 type Machine struct {
-	*blast.Encoding
-	Config
+	BDD     *bdd.Manager
+	Program *ground.Program
+	Bits    *blast.Encoding
+	Space   transition.Space // of the concrete states
 
 	Parts   []*Part
 	Initial bdd.Node
-	Origin  blast.Point // one initial state
-	State   []int       // the cells of a concrete state
+	State   []int // the cells of a concrete state
 
 	// StartFault is a fault of `initially` or an invariant, for values that therefore start no run.
 	StartFault *verdict.Fault
 
-	ctx context.Context
+	ctx    context.Context
+	config Config
 
 	enabled, faults, escapes *union
 	hazards                  []*ground.Hazards // of steps and guards
@@ -46,7 +49,6 @@ type Machine struct {
 	heavy       map[frontend.Pos]bool // edges with a step that was too large to build whole
 	concrete    *Graph
 	speculating bool // the states that are being validated may not be reachable
-	walker      *walk.Walker
 }
 
 // errRelaxed ends a Machine that was built on an assumption that has failed.
@@ -112,7 +114,7 @@ func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Ma
 		}
 		return ctx.Err()
 	}
-	c.Phase("ground")
+	c.monitor.enter("ground")
 	p, err := ground.Ground(model, c.Options)
 	if err != nil {
 		return err
@@ -121,10 +123,11 @@ func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Ma
 	if c.maxMemory != 0 { // the rest is for the model, Go's runtime and the tables of single operations
 		options.MaxBytes = max(c.maxMemory/8*7-used, 1)
 	}
-	c.Phase("order")
-	m := &Machine{Config: c, ctx: ctx, conditions: map[condition]*attempt{}, filters: map[*term.Term]filter{}, heavy: map[frontend.Pos]bool{}}
-	m.Encoding = blast.New(ctx, p, order.Derive(p, c.first), c.Spare, options)
-	return m.Run(func() {
+	c.monitor.enter("order")
+	m := &Machine{Program: p, config: c, ctx: ctx, conditions: map[condition]*attempt{}, filters: map[*term.Term]filter{}, heavy: map[frontend.Pos]bool{}}
+	m.Bits = blast.New(ctx, p, order.Derive(p, c.first), c.Spare, options)
+	m.BDD = m.Bits.BDD
+	return m.BDD.Run(func() {
 		m.Parts = m.Partition(p.Steps)
 		m.hasInputs = slices.ContainsFunc(p.Cells, func(c ground.Cell) bool { return c.Role == ground.Input })
 		m.gatherHazards()
@@ -135,28 +138,35 @@ func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Ma
 
 // start finds the initial states.
 func (m *Machine) start() {
-	m.State = m.Select(func(cell int) bool { return m.Cells[cell].Role != ground.Input && m.Cells[cell].Role != ground.Merged })
+	m.State = m.Bits.Select(func(cell int) bool {
+		return m.Program.Cells[cell].Role != ground.Input && m.Program.Cells[cell].Role != ground.Merged
+	})
+	m.Space = transition.Space{
+		BDD: m.BDD, Levels: m.Bits.Levels(m.State, blast.Before), Origin: m.Bits.Encode(m.Program.Start()), Longest: limits.TraceSteps, Tuning: m.Program.Tuning,
+	}
+	if memory := m.Memory(); memory != 0 { // a path's states, as points and as values, may take a quarter
+		m.Space.Longest = min(limits.TraceSteps, int(memory/4/int64(1+m.Bits.Width+8*len(m.Program.Cells))))
+	}
 	var fixed, free []int
 	for _, cell := range m.State {
-		if m.Cells[cell].Free {
+		if m.Program.Cells[cell].Free {
 			free = append(free, cell)
 		} else {
 			fixed = append(fixed, cell)
 		}
 	}
-	m.Initial = m.Keep(m.Scope(func() bdd.Node {
-		candidates := m.And(m.Valid(free, blast.Before), m.AtStart(fixed, blast.Before))
-		m.Origin = m.Encode(m.Start())
-		m.confirm(&m.Starting, candidates)
-		if faulty := m.Where(m.Starting.Fault, candidates); faulty != bdd.False {
-			m.StartFault = m.Starting.Describe(m.Showing(m.Starting.Fault, m.Pick(faulty, m.Origin)))
+	m.Initial = m.BDD.Keep(m.BDD.Scope(func() bdd.Node {
+		candidates := m.BDD.And(m.Bits.Valid(free, blast.Before), m.Bits.AtStart(fixed, blast.Before))
+		m.confirm(&m.Program.Starting, candidates)
+		if faulty := m.Where(m.Program.Starting.Fault, candidates); faulty != bdd.False {
+			m.StartFault = m.Program.Starting.Describe(m.Showing(m.Program.Starting.Fault, m.Space.Pick(faulty)))
 		}
 		return m.Where(m.Program.Initial, candidates)
 	}))
 	if m.Initial == bdd.False {
-		m.Stop(noInitialState(m.Model, m.StartFault))
+		m.Stop(noInitialState(m.Program.Model, m.StartFault))
 	}
-	m.Origin = m.Pick(m.Initial, m.Origin)
+	m.Space.Origin = m.Space.Pick(m.Initial)
 }
 
 func noInitialState(model *frontend.Model, fault *verdict.Fault) error {
@@ -177,16 +187,15 @@ func noInitialState(model *frontend.Model, fault *verdict.Fault) error {
 
 // Single reports whether there is only one initial state.
 func (m *Machine) Single() bool {
-	defer m.Release(m.Mark())
-	return m.Initial == m.Only(m.Origin, m.Levels(m.State, blast.Before))
+	defer m.BDD.Release(m.BDD.Mark())
+	return m.Initial == m.Space.Only(m.Space.Origin)
 }
 
-// Literal returns the condition that an expression is true, or false, and does not fault.
-func (m *Machine) Literal(e *frontend.Expr, holds bool) *term.Term {
-	b, v := m.Terms, m.Values[e]
-	t := b.Truth(v.Term)
-	if !holds {
-		t = b.Not(t)
-	}
-	return b.And(t, b.Not(v.Fault))
-}
+// Memory returns the limit in bytes, or 0 for none.
+func (m *Machine) Memory() int64 { return m.config.maxMemory }
+
+// Cancelled reports whether the context has ended. Unlike the rest, it is safe on any goroutine.
+func (m *Machine) Cancelled() bool { return m.ctx.Err() != nil }
+
+// Phase tells the monitor what is being done.
+func (m *Machine) Phase(name string) { m.config.monitor.enter(name) }

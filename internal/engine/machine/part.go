@@ -32,7 +32,7 @@ type attempt struct {
 // build tries to build the pairs within a budget, unless one of about that size has failed.
 func (m *Machine) build(a *attempt, budget int64) bool {
 	if !a.built && budget > 2*a.spent {
-		a.built = m.Try(budget, func() { a.pairs = m.Keep(m.Whole(a.Rule)) })
+		a.built = m.BDD.Try(budget, func() { a.pairs = m.BDD.Keep(m.Bits.Whole(a.Rule)) })
 		a.spent = budget
 	}
 	return a.built
@@ -40,12 +40,12 @@ func (m *Machine) build(a *attempt, budget int64) bool {
 
 // insist builds pairs that are over their budget after all, unless a shortcut does without them.
 func (m *Machine) insist(a *attempt, without tuning.Shortcut) bool {
-	return !m.Tuning.Take(without) && m.build(a, math.MaxInt64/4)
+	return !m.Program.Tuning.Take(without) && m.build(a, math.MaxInt64/4)
 }
 
 // firstBudget is enough for any rule whose diagram grows gently with its terms.
 func (m *Machine) firstBudget(r *blast.Rule) int64 {
-	return m.Tuning.Budget(1<<16 + 32*int64(r.Size))
+	return m.Program.Tuning.Budget(1<<16 + 32*int64(r.Size))
 }
 
 // Partition groups steps into parts.
@@ -69,11 +69,11 @@ func (m *Machine) Partition(steps []*ground.Step) []*Part {
 		for _, cell := range touches {
 			put(cell)
 		}
-		if s.Enabled == m.Terms.False {
+		if s.Enabled == m.Program.Terms.False {
 			continue
 		}
 		p := byKey[string(key)]
-		if p == nil || !m.Tuning.Take(tuning.MergeSteps) {
+		if p == nil || !m.Program.Tuning.Take(tuning.MergeSteps) {
 			p = &Part{Moves: s.Moves, Touches: touches}
 			parts, byKey[string(key)] = append(parts, p), p
 		}
@@ -83,6 +83,15 @@ func (m *Machine) Partition(steps []*ground.Step) []*Part {
 		p.whole = m.slice(p, func(int) bool { return true })
 	}
 	return parts
+}
+
+// Movers returns the agents that may take an edge in the part.
+func (p *Part) Movers() []int {
+	var agents []int
+	for _, m := range p.Moves {
+		agents = append(agents, m.Agent)
+	}
+	return slices.Compact(agents)
 }
 
 // Writes returns the cells that the part writes, ascending.
@@ -95,7 +104,7 @@ func (m *Machine) slice(p *Part, needed func(cell int) bool) *attempt {
 		writes := slices.DeleteFunc(slices.Clone(s.Writes), func(w ground.Write) bool { return !needed(w.Cell) })
 		cases = append(cases, blast.Case{When: s.Enabled, Writes: writes})
 	}
-	return &attempt{Rule: m.NewRule(cases...)}
+	return &attempt{Rule: m.Bits.NewRule(cases...)}
 }
 
 // attempt returns the slice of a part, built if that is cheap.
@@ -108,7 +117,7 @@ func (m *Machine) attempt(p *Part, needed func(cell int) bool) *attempt {
 		return a
 	}
 	// The steps of one edge are alike, so the others are spared a failure.
-	pos := m.Edge(p.Moves[0]).Pos
+	pos := m.Program.Edge(p.Moves[0]).Pos
 	if !m.heavy[pos] && !m.build(p.whole, m.firstBudget(p.whole.Rule)) && !m.insist(p.whole, tuning.DeferRelation) {
 		m.heavy[pos] = true
 	}
@@ -119,12 +128,12 @@ func (m *Machine) attempt(p *Part, needed func(cell int) bool) *attempt {
 func (m *Machine) Slice(p *Part, needed func(cell int) bool) (r *blast.Rule, pairs bdd.Node, built bool) {
 	a := m.attempt(p, needed)
 	if a != p.whole {
-		m.Drop(a.pairs)
+		m.BDD.Drop(a.pairs)
 	}
 	return a.Rule, a.pairs, a.built
 }
 
 // Relation makes a relation of pairs that touch some cells and write some.
 func (m *Machine) Relation(pairs bdd.Node, touches, writes []int) bdd.Relation {
-	return bdd.Relation{Pairs: pairs, Writes: m.CubeOf(writes, blast.Before), Group: m.Group(touches)}
+	return bdd.Relation{Pairs: pairs, Writes: m.Bits.CubeOf(writes, blast.Before), Group: m.Bits.Group(touches)}
 }

@@ -25,12 +25,12 @@ func (m *Machine) anyOf(u *union, set bdd.Node) bdd.Node {
 	if len(u.terms) == 0 || set == bdd.False {
 		return bdd.False
 	}
-	return m.Scope(func() bdd.Node {
+	return m.BDD.Scope(func() bdd.Node {
 		m.prepare(u)
-		found := m.Image(set, u.light, bdd.True)
+		found := m.BDD.Image(set, u.light, bdd.True)
 		for _, a := range u.heavy {
-			rest := m.Diff(set, found)
-			found = m.Or(found, m.And(rest, m.From(a.Rule, m.Project(rest, a.Reads))))
+			rest := m.BDD.Diff(set, found)
+			found = m.BDD.Or(found, m.BDD.And(rest, m.Bits.From(a.Rule, m.Bits.Project(rest, a.Reads))))
 		}
 		return found
 	})
@@ -55,7 +55,7 @@ func (m *Machine) prepare(u *union) {
 			heavy = append(heavy, a)
 		}
 	}
-	u.light = m.Manager.Steps(light...)
+	u.light = m.BDD.Steps(light...)
 	u.heavy, u.ready = heavy, true
 }
 
@@ -64,12 +64,12 @@ func (m *Machine) Deadlocks(set bdd.Node) bdd.Node {
 	if m.enabled == nil {
 		m.enabled = &union{}
 		for _, p := range m.Parts {
-			enabled := m.Terms.False
+			enabled := m.Program.Terms.False
 			for _, s := range p.Steps {
-				enabled = m.Terms.Or(enabled, s.Enabled)
+				enabled = m.Program.Terms.Or(enabled, s.Enabled)
 			}
-			m.enabled.add(m.Terms, enabled)
+			m.enabled.add(m.Program.Terms, enabled)
 		}
 	}
-	return m.Diff(set, m.anyOf(m.enabled, set))
+	return m.BDD.Diff(set, m.anyOf(m.enabled, set))
 }

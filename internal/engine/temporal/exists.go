@@ -30,9 +30,9 @@ func (c *Checker) exists(f *Formula, over paths) proof {
 }
 
 func (c *Checker) somePath(f *Formula, over paths) proof {
-	now, often, rest := f.conjuncts(c.Tuning)
+	now, often, rest := f.conjuncts(c.space.Tuning)
 	for _, p := range often {
-		c.Tuning.Take(tuning.RecurAsFairness)
+		c.space.Tuning.Take(tuning.RecurAsFairness)
 		over.often = append(slices.Clip(over.often), c.Holds(p))
 	}
 	var path proof
@@ -40,8 +40,8 @@ func (c *Checker) somePath(f *Formula, over paths) proof {
 	case len(rest) == 0 && len(over.often) == 0:
 		path.set = c.Fair(over.idle) // any path will do, so let the state formulas pick one
 	case len(rest) == 0:
-		path = c.forever(c.States, over)
-	case len(rest) == 1 && rest[0].peels() && c.Tuning.Take(tuning.PeelOperator):
+		path = c.forever(c.states, over)
+	case len(rest) == 1 && rest[0].peels() && c.space.Tuning.Take(tuning.PeelOperator):
 		path = c.peel(rest[0], over)
 	default:
 		path = c.tableau(rest, over)
@@ -75,17 +75,17 @@ func (c *Checker) peel(f *Formula, over paths) proof {
 }
 
 func (c *Checker) next(then proof, over paths) proof {
-	s := c.looping(over.idle)
-	return proof{s.before(then.set, c.States), func(r *Run) {
-		r.Points = append(r.Points, c.Pick(s.after(s.only(r.last()), then.set), r.last()))
+	s := c.withLoops(c.System.Steps(), over.idle)
+	return proof{s.PreImage(then.set, c.states), func(r *witness) {
+		r.Points = append(r.Points, c.space.Nearest(s.Image(c.space.Only(r.Last()), then.set), r.Last()))
 		then.extend(r)
 	}}
 }
 
 func (c *Checker) until(within bdd.Node, then proof) proof {
-	s := c.plain()
-	set := s.leadingTo(then.set, within)
-	return proof{set, func(r *Run) {
+	s := course{c.System.Steps(), c.space} // the loops lead nowhere new
+	set := s.Ancestors(then.set, within)
+	return proof{set, func(r *witness) {
 		s.lead(r, then.set, set)
 		then.extend(r)
 	}}
@@ -93,26 +93,27 @@ func (c *Checker) until(within bdd.Node, then proof) proof {
 
 // forever proves that a fair path stays within a set.
 func (c *Checker) forever(within bdd.Node, over paths) proof {
-	return c.looping(over.idle).lasso(c.cycling(over.idle), within, c.constraints(over), bdd.False)
+	all, cycles := c.withLoops(c.System.Steps(), over.idle), c.withLoops(c.System.Cyclic(), over.idle)
+	return all.lasso(cycles, within, c.constraints(over), bdd.False)
 }
 
 func (c *Checker) constraints(over paths) []bdd.Node {
 	sets := slices.Clone(over.often)
-	for _, e := range c.Model.Fairness {
-		sets = append(sets, c.atom(e, true))
+	for _, e := range c.fairness {
+		sets = append(sets, c.System.Atom(e, true))
 	}
 	return sets
 }
 
 // fairPath proves that there is a fair path. Without fairness there always is one, even where this
-// world does not know how it goes on.
+// system does not know how it goes on.
 func (c *Checker) fairPath(idle bool) proof {
-	if len(c.Model.Fairness) == 0 {
-		return proof{set: c.States}
+	if len(c.fairness) == 0 {
+		return proof{set: c.states}
 	}
 	p, ok := c.fair[idle]
 	if !ok {
-		p = c.forever(c.States, paths{idle: idle})
+		p = c.forever(c.states, paths{idle: idle})
 		c.fair[idle] = p
 	}
 	return p

@@ -1,8 +1,8 @@
 // Package temporal checks CTL* on sets of states, and explains its answers by paths.
 //
-// Only E is ever computed: A holds where E of the negation does not, in the dual world. In a
-// concrete model that is the same world. In an abstract one, what is sure and what is possible are
-// each other's duals, which gives three-valued verdicts at no further cost.
+// Only E is ever computed: A holds where E of the negation does not, in the dual system. Most
+// systems are their own duals. Two partial ones that are each other's give three-valued verdicts at
+// no further cost.
 //
 // The CTL operators are fixpoints by saturation. What is not CTL goes through a symbolic tableau,
 // and fair cycles are found as by Emerson and Lei.

@@ -20,7 +20,8 @@ type Graph struct {
 	number map[string]int
 }
 
-// Explore visits every reachable state. It gives up with ErrLimit if there are more than limit.
+// Explore visits every reachable state. It gives up with ErrLimit if there are more than limit,
+// or far more steps from one of them, as a broadcast to receivers with wide selects has.
 func (m *Machine) Explore(limit int) (*Graph, error) {
 	initial, err := m.Initial(limit)
 	if err != nil {
@@ -42,8 +43,10 @@ func (m *Machine) Explore(limit int) (*Graph, error) {
 		visit(s, 0)
 	}
 	for n := 0; n < g.Len(); n++ {
-		transitions, fault := m.Successors(g.State(n))
-		if fault != nil {
+		transitions, fault, err := m.successors(g.State(n), max(limit, 1<<17))
+		if err != nil {
+			return nil, err
+		} else if fault != nil {
 			g.Faults[n] = fault
 		}
 		next := make([]int, len(transitions))

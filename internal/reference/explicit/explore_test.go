@@ -126,3 +126,17 @@ func TestInitial(t *testing.T) {
 		}
 	}
 }
+
+func TestExploreGivesUpOnTooManySteps(t *testing.T) {
+	const text = `broadcast chan c;
+		process S() { state s; init s; trans s -> s { sync c!; }; }
+		process R(const int[1,3] id) { state s; init s; trans s -> s { select v : int[1,2000]; sync c?; }; }
+		system S, R;`
+	m, err := frontend.Parse([]frontend.File{{Name: "m.mas", Data: []byte(text)}}, frontend.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := New(m).Explore(10); !errors.Is(err, ErrLimit) {
+		t.Errorf("got %v, want ErrLimit", err)
+	}
+}

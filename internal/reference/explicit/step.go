@@ -2,6 +2,7 @@ package explicit
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
@@ -17,8 +18,19 @@ type Transition struct {
 // Successors gives the steps of s, which are none in a deadlock, and its first fault. A faulty step
 // is left out, and does not stop the others.
 func (m *Machine) Successors(s verdict.State) ([]Transition, *verdict.Fault) {
+	next, fault, _ := m.successors(s, math.MaxInt)
+	return next, fault
+}
+
+// successors gives up with ErrLimit if there are more steps to try than the limit.
+func (m *Machine) successors(s verdict.State, limit int) ([]Transition, *verdict.Fault, error) {
 	offers, fault := (&evaluator{machine: m, state: s}).offers(m.committed(s))
-	steps := slices.Collect(m.allowed(offers, s))
+	var steps []verdict.Step
+	for step := range m.allowed(offers, s) {
+		if steps = append(steps, step); len(steps) > limit {
+			return nil, nil, ErrLimit
+		}
+	}
 
 	// From the highest priority down: the first executable step blocks all that rank below it.
 	slices.SortStableFunc(steps, func(a, b verdict.Step) int { return m.comparePriority(b, a) })
@@ -32,7 +44,7 @@ func (m *Machine) Successors(s verdict.State) ([]Transition, *verdict.Fault) {
 			next = append(next, Transition{step, to})
 		}
 	}
-	return next, fault
+	return next, fault, nil
 }
 
 // try runs a step whose moves are enabled. It gives nil if that faults or breaks an invariant.

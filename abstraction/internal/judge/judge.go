@@ -1,0 +1,219 @@
+// Package judge answers properties through an abstraction.
+//
+// A is proved on the may-model and refuted on the must-model, and E the other way round: the paper's
+// soundness theorems (section 4.3), for all of CTL*. If neither decides, a path of the may-model is
+// replayed on sets of concrete states. Where the replay breaks tells which variables to bring back.
+package judge
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/symabs/symabs/abstraction/internal/alpha"
+	"github.com/symabs/symabs/abstraction/internal/domain"
+	"github.com/symabs/symabs/abstraction/internal/maymust"
+	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/internal/engine/check"
+	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/temporal"
+	"github.com/symabs/symabs/verdict"
+)
+
+// A Mode tells what a Judge may use.
+type Mode struct {
+	May, Must bool // replay takes both
+	// Automatic says that the abstraction is a means only, so any sound way to a verdict will do.
+	Automatic bool
+}
+
+// A Judge answers questions through one abstraction.
+type Judge struct {
+	mode    Mode
+	agenda  *check.Agenda
+	models  *maymust.Models
+	machine *machine.Machine
+	dd      *bdd.Manager
+	program *ground.Program
+}
+
+// New returns a Judge, which may put verdicts in the agenda's hand before they are final.
+func New(models *maymust.Models, mode Mode, a *check.Agenda) *Judge {
+	m := models.Machine
+	return &Judge{mode: mode, agenda: a, models: models, machine: m, dd: m.BDD, program: m.Program}
+}
+
+// An Outcome is a finding, with the cells that stood in the way of a better one.
+type Outcome struct {
+	check.Finding
+	Culprits []int
+}
+
+func outcomeOf(r verdict.Result) Outcome { return Outcome{Finding: check.Finding{Result: r}} }
+
+// Declared answers every open question through the abstraction of a plan.
+func Declared(ctx context.Context, a *check.Agenda, c machine.Config, plan *alpha.Plan, level domain.Level, mode Mode) error {
+	err := a.Run(ctx, c, func(m *machine.Machine) {
+		j := New(maymust.New(m, plan, level), mode, a)
+		a.AnswerEach(m, func(q *check.Question) check.Finding { return j.Answer(q).Finding })
+	})
+	if _, abstract := errors.AsType[*machine.AbstractError](err); !abstract {
+		return err
+	}
+	for _, q := range a.Open {
+		r := verdict.Result{Verdict: verdict.Inconclusive, Reason: err.Error() + "; bring back what bounds it"}
+		if err := a.Deliver(check.Answer{Question: q, Result: r}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Answer leaves the nodes pinned that the outcome's explanation needs.
+func (j *Judge) Answer(q *check.Question) (o Outcome) {
+	if !j.machine.Space.Briefly(func() { o = j.decide(q) }) {
+		o = j.inconclusive("the may-model's path runs past "+j.machine.Space.PathLimit()+", and cannot be replayed", nil)
+	}
+	complete := j.mode.May && j.models.May().Complete()
+	if complete && o.Verdict != verdict.Inconclusive {
+		o.Warnings = append(o.Warnings, check.Vacuity(j.machine, j.possible(), q, o.Verdict)...)
+	}
+	switch o.DecidedOn {
+	case verdict.May:
+		o.States = j.models.May().Count()
+	case verdict.Must:
+		o.States = j.models.Must().Count()
+	}
+	if widened := j.models.Domains.Widened(); len(widened) > 0 {
+		o.Notes = append(o.Notes, "the local domains of "+strings.Join(j.names(widened), ", ")+" were costly, so they were widened")
+	}
+	if _, witnessed := q.Reaching(); o.Verdict != witnessed && (complete || o.Verdict != verdict.Inconclusive) {
+		o = j.withFaults(q, o)
+	}
+	if o.Verdict == verdict.Inconclusive {
+		o.Restore = j.names(o.Culprits)
+	}
+	return o
+}
+
+func (j *Judge) decide(q *check.Question) (o Outcome) {
+	_, witnessed := q.Reaching()
+	switch {
+	case q.Formula == nil:
+		o = j.extremum(q)
+	case q.Searchable(j.machine):
+		o = j.reach(j.condition(check.Goal(j.machine, q)))
+		if o.Verdict != verdict.Inconclusive && witnessed == verdict.False {
+			o.Verdict = check.Opposite(o.Verdict)
+		}
+	default:
+		o = j.general(q)
+	}
+	return o
+}
+
+// possible returns a checker on the may-model, whose conditions hold wherever they may.
+func (j *Judge) possible() *temporal.Checker {
+	may := j.models.May()
+	return temporal.NewChecker(may.Graph.Within(may.Reachable(), j.models.Possible), j.program.Model.Fairness)
+}
+
+// checkers returns those of what is sure and, if the may-model is used, of what is possible. Each is
+// the other's dual.
+func (j *Judge) checkers() (sure, possible *temporal.Checker) {
+	must := j.models.Still
+	if j.mode.Must {
+		must = j.models.Must
+	}
+	g, states := must().Graph, bdd.False
+	if j.mode.May {
+		possible = j.possible()
+		states = possible.System.States()
+		g.Cover(states)
+	} else {
+		states = j.models.MustStates()
+	}
+	sure = temporal.NewChecker(g.Within(states, j.models.Sure), j.program.Model.Fairness)
+	if sure.Dual = func(*temporal.Formula) bdd.Node { return states }; possible != nil {
+		sure.Dual, possible.Dual = possible.Holds, sure.Holds
+	}
+	return sure, possible
+}
+
+// general answers any formula.
+func (j *Judge) general(q *check.Question) Outcome {
+	sure, possible := j.checkers()
+	j.machine.Phase("check")
+	start := sure.System.Initial()
+	if refuted := j.dd.And(start, sure.Holds(q.Formula.Not)); refuted != bdd.False {
+		o := j.decided(verdict.False, sure, q.Formula.Not, refuted)
+		if q.Formula.Idles() && j.dd.Diff(start, sure.Holds(temporal.Normalise(q.Property.Formula, false))) == bdd.False {
+			o.Notes = append(o.Notes, check.IdlingNote)
+		}
+		return o
+	}
+	unproved := j.dd.Diff(start, sure.Holds(q.Formula))
+	if unproved == bdd.False {
+		return j.decided(verdict.True, sure, q.Formula, start)
+	}
+
+	o := j.inconclusive("neither model decides it, and no single path would", j.hiddenAtoms(q))
+	if !j.mode.May || !j.mode.Must {
+		o.Reason = j.oneSided()
+		return o
+	}
+	for _, side := range []*temporal.Formula{q.Formula, q.Formula.Not} {
+		if from := j.dd.And(unproved, possible.Holds(side)); from != bdd.False && (side.Existential() || side.Propositional()) {
+			j.machine.Phase("trace")
+			if o = j.replayed(q, side, possible.Explain(side, from), sure); o.Verdict != verdict.Inconclusive {
+				break
+			}
+		}
+	}
+	return o
+}
+
+func (j *Judge) oneSided() string {
+	if j.mode.May {
+		return "the may-model alone does not decide it; the must-model or a replay might"
+	}
+	return "the must-model alone does not decide it; the may-model or a replay might"
+}
+
+func (j *Judge) inconclusive(reason string, culprits []int) (o Outcome) {
+	o.Verdict, o.Reason, o.Culprits = verdict.Inconclusive, reason, culprits
+	return o
+}
+
+// decided reports that one side of a question is sure in some initial states.
+func (j *Judge) decided(v verdict.Verdict, sure *temporal.Checker, side *temporal.Formula, from bdd.Node) (o Outcome) {
+	o.Verdict, o.DecidedOn = v, verdict.May
+	shows := sure.Shows(side, from)
+	if j.mode.Must && shows || !j.mode.May {
+		o.DecidedOn = verdict.Must
+	}
+	if shows || v == verdict.False && side.Propositional() {
+		o.Explain = func(r *verdict.Result) { r.Trace = j.follow(sure.Explain(side, from)) }
+	}
+	return o
+}
+
+// extremum bounds a sup or inf on the may-model, and then looks for states that attain the bounds.
+func (j *Judge) extremum(q *check.Question) (o Outcome) {
+	if !j.mode.May {
+		return j.inconclusive(j.oneSided(), nil)
+	}
+	values := check.Extremes(j.machine, q, j.models.Concretise(j.models.May().Reachable()))
+	o.DecidedOn = verdict.May
+	for i, value := range values {
+		o = j.reach(j.condition(j.program.Terms.And(check.Qualifies(j.machine, q), check.Reaches(j.machine, q, i, value))))
+		if o.Verdict != verdict.True {
+			o.Verdict, o.DecidedOn = verdict.Inconclusive, ""
+			o.Notes = []string{fmt.Sprintf("the may-model bounds %s by %d", q.Extremum.Texts[i], value)}
+			return o
+		}
+	}
+	return outcomeOf(verdict.Result{Verdict: verdict.Value, DecidedOn: o.DecidedOn, Values: values})
+}

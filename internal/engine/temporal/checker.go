@@ -1,0 +1,140 @@
+package temporal
+
+import (
+	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/transition"
+)
+
+// A Checker evaluates formulas on a system. It remembers nodes, so it must not outlive a Release.
+type Checker struct {
+	System transition.System
+	// Dual returns the states in which an E formula cannot be ruled out, so that its negation holds
+	// in all others. A system is its own dual unless this is set.
+	Dual func(*Formula) bdd.Node
+
+	dd       *bdd.Manager
+	space    transition.Space
+	states   bdd.Node
+	fairness []*frontend.Expr
+
+	proofs map[*Formula]proof
+	claims map[pathClaim]proof
+	fair   map[bool]proof // by whether paths may idle
+}
+
+// NewChecker returns a Checker whose paths meet each constraint again and again.
+func NewChecker(s transition.System, fairness []*frontend.Expr) *Checker {
+	c := &Checker{
+		System: s, dd: s.Space().BDD, space: s.Space(), states: s.States(), fairness: fairness,
+		proofs: map[*Formula]proof{}, claims: map[pathClaim]proof{}, fair: map[bool]proof{},
+	}
+	c.Dual = c.Holds
+	return c
+}
+
+// A proof is the set of states in which something holds, with a way to show why in any of them.
+type proof struct {
+	set     bdd.Node
+	explain func(*witness) // extends a run that ends in the set; nil if there is nothing to show
+}
+
+func (p proof) extend(r *witness) {
+	if p.explain != nil {
+		p.explain(r)
+	}
+}
+
+// A witness is a run that is being found.
+type witness struct {
+	transition.Run
+	shows bool // it bears out some E formula
+	dry   bool // it takes no step
+}
+
+// Holds returns the states in which a state formula holds.
+func (c *Checker) Holds(f *Formula) bdd.Node { return c.prove(f).set }
+
+// Explain returns a run that shows why f holds, as far as one path can, from the state of a set
+// that is nearest to the first initial one. f must hold in all of the set.
+func (c *Checker) Explain(f *Formula, from bdd.Node) *transition.Run {
+	return &c.witness(f, from, false).Run
+}
+
+// Shows reports whether Explain would give a witness of some E formula, without looking for it.
+func (c *Checker) Shows(f *Formula, from bdd.Node) bool { return c.witness(f, from, true).shows }
+
+func (c *Checker) witness(f *Formula, from bdd.Node, dry bool) *witness {
+	r := &witness{Run: transition.Run{Points: []transition.Point{c.space.Pick(from)}, Loop: -1}, dry: dry}
+	c.prove(f).extend(r)
+	return r
+}
+
+// Fair returns the states that have a fair path.
+func (c *Checker) Fair(idle bool) bdd.Node { return c.fairPath(idle).set }
+
+func (c *Checker) prove(f *Formula) proof {
+	p, ok := c.proofs[f]
+	if ok {
+		return p
+	}
+	switch f.op {
+	case opTrue:
+		p.set = c.states
+	case opHolds, opFails:
+		p.set = c.System.Atom(f.atom, f.op == opHolds)
+	case opAnd:
+		p = c.both(c.proveEach(f.args)...)
+	case opOr:
+		p = c.either(c.proveEach(f.args)...)
+	case opExists:
+		path := c.exists(f.args[0], paths{idle: f.idle})
+		p = proof{path.set, func(r *witness) {
+			if r.shows = true; !r.dry {
+				path.extend(r)
+			}
+		}}
+	case opAll:
+		p.set = c.dd.Diff(c.states, c.Dual(f.Not))
+	}
+	c.proofs[f] = p
+	return p
+}
+
+func (c *Checker) proveEach(fs []*Formula) (proofs []proof) {
+	for _, f := range fs {
+		proofs = append(proofs, c.prove(f))
+	}
+	return proofs
+}
+
+// both explains a conjunction by the first part that needs a step.
+func (c *Checker) both(parts ...proof) proof {
+	set := c.states
+	for _, p := range parts {
+		set = c.dd.And(set, p.set)
+	}
+	return proof{set, func(r *witness) {
+		length := len(r.Points)
+		for _, p := range parts {
+			if len(r.Points) == length && r.Loop < 0 {
+				p.extend(r)
+			}
+		}
+	}}
+}
+
+func (c *Checker) either(parts ...proof) proof {
+	set := bdd.False
+	for _, p := range parts {
+		set = c.dd.Or(set, p.set)
+	}
+	return proof{set, func(r *witness) {
+		for _, p := range parts {
+			if c.space.Has(p.set, r.Last()) {
+				p.extend(r)
+				return
+			}
+		}
+	}}
+}
