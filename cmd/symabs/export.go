@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -19,7 +21,8 @@ func exportCommand() *command {
 		about: `The result has the same states and steps. A model that the target cannot express is
 refused; a property that it cannot express is left out, with a warning. With --abstract it is
 the may-model that is translated, or with --must the must-model. Only some verdicts then carry
-over to the concrete model; the comments that symabs abstract writes say which.`,
+over to the concrete model; the comments that symabs abstract writes say which.
+Beside NAME.smv it writes NAME.ord, the variable order for NuSMV -i.`,
 		examples: `symabs export --to promela -o postal.pml postal.mas
 symabs export --to murphi -p bstuff --abstract postal.mas`,
 		define: defineExport,
@@ -48,7 +51,7 @@ func defineExport(a *app, flags *pflag.FlagSet) action {
 			}
 			var text bytes.Buffer
 			omitted, err := await(j, func() ([]*frontend.Error, error) {
-				return export.Omitted(j.model, target), export.Write(&text, j.model, target)
+				return export.Omitted(j.model, target), export.Write(j.ctx, &text, j.model, target, export.Options{MaxMemory: j.engine.MaxMemory, Order: j.engine.Order})
 			})
 			if err != nil {
 				return err
@@ -56,8 +59,22 @@ func defineExport(a *app, flags *pflag.FlagSet) action {
 			for _, property := range omitted {
 				a.diagnostics.Warn(property.Pos, property.Message)
 			}
-			return a.write(out, text.Bytes())
+			if err := a.write(out, text.Bytes()); err != nil {
+				return err
+			}
+			if target == export.SMV && extension(out.Path) == "smv" {
+				a.writeOrder(out.Path, export.Order(text.Bytes()))
+			}
+			return nil
 		})
+	}
+}
+
+// writeOrder puts an order file beside an SMV file, which is whole without it.
+func (a *app) writeOrder(smv string, order []byte) {
+	out := &output{Path: strings.TrimSuffix(smv, filepath.Ext(smv)) + ".ord", Kind: safefile.Order}
+	if err := a.write(out, order); err != nil {
+		a.diagnostics.Warn(frontend.Pos{}, err.Error())
 	}
 }
 

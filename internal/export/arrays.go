@@ -18,21 +18,21 @@ func (p *printer) gatherCells() {
 		start   int
 	}
 	open := map[sort]*array{}
-	for i, c := range p.Model.Cells {
+	for i, c := range p.model.Cells {
 		if c.Lo == c.Hi {
 			continue
 		}
-		s := sort{element: p.rangeOf(p.Cells[i])}
+		s := sort{element: p.declared(i)}
 		if p.to == Promela {
 			s.element, _ = promelaType(c.Lo, c.Hi)
-			s.start = min(p.Start.First[i], 0) // a list of initial values cannot hold a negative one
+			s.start = min(p.start.first[i], 0) // a list of initial values cannot hold a negative one
 		}
 		a := open[s]
 		if a == nil || len(a.cells) == maxArray {
 			a = &array{name: fmt.Sprintf("cells%d", len(p.arrays)), element: s.element}
 			open[s], p.arrays = a, append(p.arrays, a)
 		}
-		p.cells[i] = fmt.Sprintf("%s[%s]", a.name, p.literal(len(a.cells), false))
+		p.identifiers[i] = fmt.Sprintf("%s[%s]", a.name, p.literal(len(a.cells), false))
 		a.cells = append(a.cells, i)
 	}
 }

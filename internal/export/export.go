@@ -1,16 +1,19 @@
 // Package export writes a model in the language of another model checker: Promela for Spin, Murphi
 // for Rumur, or SMV for NuSMV. The result has the model's own states, and one transition for each
 // of its steps.
+//
+// All three are printed from the engine's ground program. Its terms are lowered to expressions that
+// are safe in 32 bits, and its steps become guarded commands.
 package export
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"io"
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/export/ground"
 )
 
 // A Target is a language to export to.
@@ -32,14 +35,20 @@ func ParseTarget(name string) (Target, error) {
 	return "", fmt.Errorf("cannot export to %q; the targets are promela, murphi and smv", name)
 }
 
+// Options are those of the engine that bear on an export.
+type Options struct {
+	MaxMemory int64
+	Order     []string
+}
+
 // Write writes the model with all of its properties but those that Omitted lists. If the target
 // cannot express the model, Write returns a *frontend.Error and writes nothing.
-func Write(w io.Writer, m *frontend.Model, to Target) error {
+func Write(ctx context.Context, w io.Writer, m *frontend.Model, to Target, o Options) error {
 	to, err := ParseTarget(string(to))
 	if err != nil {
 		return err
 	}
-	s, err := ground.New(m, to != SMV)
+	s, err := newSystem(ctx, m, to, o)
 	if err != nil {
 		return err
 	}

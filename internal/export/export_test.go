@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"flag"
+	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -79,7 +81,7 @@ func TestRefusals(t *testing.T) {
 			"process S() { state s; init s; trans s -> s { sync c!; }; } system S, R;", "broadcast"},
 	} {
 		var out bytes.Buffer
-		err := export.Write(&out, parse(t, c.text), c.to)
+		err := export.Write(t.Context(), &out, parse(t, c.text), c.to, export.Options{})
 		if e, ok := errors.AsType[*frontend.Error](err); !ok || e.Pos.Line != 2 || !strings.Contains(e.Message, c.want) || out.Len() > 0 {
 			t.Errorf("got %v and %d bytes, want %q on line 2 and nothing written", err, out.Len(), c.want)
 		}
@@ -106,5 +108,31 @@ system P; property p: AG od < 2; property q: sup: od;`)
 	}
 	if g := readSMV(exported(t, m, export.SMV)).explore(); len(g.states) != 3 {
 		t.Errorf("%d states, want 3", len(g.states))
+	}
+}
+
+func TestSMVHasInferredRangesAndChecksThem(t *testing.T) {
+	const counter = "int x; process P() { state a; init a; trans a -> a { guard x != %d; assign x++; }; } system P;"
+	text := exported(t, parse(t, fmt.Sprintf(counter, 20)), export.SMV)
+	module := readSMV(text)
+	if g := module.explore(); module.vars[0].hi-module.vars[0].lo > 1023 || len(g.states) != 21 || slices.Contains(g.holds(module.bounds), 0) {
+		t.Errorf("want a small range, 21 states and a check that holds:\n%s", text)
+	}
+	// From the top of the range the counter would leave it.
+	beyond := readSMV(strings.Replace(text, "INIT v_x = 0;", fmt.Sprintf("INIT v_x = %d;", module.vars[0].hi), 1))
+	if !slices.Contains(beyond.explore().holds(beyond.bounds), 0) {
+		t.Errorf("the check cannot fail:\n%s", text)
+	}
+	if got := string(export.Order([]byte(text))); !strings.HasSuffix(got, "\nstep\nv_x\n") {
+		t.Errorf("the order is %q", got)
+	}
+}
+
+func TestReceiversThatHaveNoChoiceMakeOneStep(t *testing.T) {
+	m := parse(t, `broadcast chan c; process S() { state s; init s; trans s -> s { sync c!; }; }
+		process R(const int[1,30] i) { bool x; state a; init a; trans a -> a { guard x; sync c?; assign x = false; }, a -> a { guard !x; sync c?; assign x = true; }; }
+		system S, R;`)
+	if text := exported(t, m, export.Murphi); strings.Count(text, "\nrule ") != 1 {
+		t.Errorf("want one rule:\n%.2000s", text)
 	}
 }

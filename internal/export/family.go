@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/export/ground"
 )
 
 const (
@@ -41,7 +40,7 @@ type family struct {
 
 // families turns rules into as few commands as a peer needs. It folds those that are alike, and if
 // that is not enough, starts again with the cells in arrays, where their places are numbers too.
-func (p *printer) families(rules []ground.Rule, write func(ground.Rule) command) ([]family, error) {
+func (p *printer) families(rules []rule, write func(rule) command) ([]family, error) {
 	attempt := func() ([]family, error) {
 		commands, size := make([]command, len(rules)), 0
 		for i, r := range rules {
@@ -49,7 +48,7 @@ func (p *printer) families(rules []ground.Rule, write func(ground.Rule) command)
 			for _, text := range commands[i].texts() {
 				size += len(text)
 			}
-			if err := checkSize(size, r.Pos); err != nil {
+			if err := checkSize(size, r.pos); err != nil {
 				return nil, err
 			}
 		}
@@ -59,12 +58,12 @@ func (p *printer) families(rules []ground.Rule, write func(ground.Rule) command)
 	if err != nil || len(named) <= maxCommands {
 		return named, err
 	}
-	cells := slices.Clone(p.cells)
+	cells := slices.Clone(p.identifiers)
 	p.gatherCells()
 	if indexed, err := attempt(); err != nil || len(indexed) <= len(named)/2 {
 		return indexed, err
 	}
-	p.cells, p.arrays = cells, nil
+	p.identifiers, p.arrays = cells, nil
 	return named, nil
 }
 

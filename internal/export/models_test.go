@@ -96,7 +96,7 @@ func parse(t *testing.T, text string) *frontend.Model {
 func exported(t *testing.T, m *frontend.Model, to export.Target) string {
 	t.Helper()
 	var b bytes.Buffer
-	if err := export.Write(&b, m, to); err != nil {
+	if err := export.Write(t.Context(), &b, m, to, export.Options{}); err != nil {
 		t.Fatal(err)
 	}
 	return b.String()

@@ -4,15 +4,12 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/symabs/symabs/internal/export/ground"
 )
 
 var murphiStatements = statements{
 	assign: "%s := %s;", when: "if %s then", orWhen: "elsif %s then", orElse: "else", finish: "endif;",
-	loop: "while %s do", endLoop: "endwhile;",
-	fail: func(f ground.Fault) string {
-		return fmt.Sprintf(`error "fault at %s";`, plain(where(f.Pos)+": "+f.Message))
+	fail: func(a alarm) string {
+		return fmt.Sprintf(`error "%s at %s";`, a.kind, plain(where(a.pos)+": "+a.message))
 	},
 }
 
@@ -20,19 +17,16 @@ type murphi struct{ *printer }
 
 func writeMurphi(out *printer) error {
 	p := murphi{out}
-	properties, faults, err := invariants(p.System, p.to)
-	if err != nil {
-		return err
-	}
-	rules, err := p.families(slices.Concat(p.Rules, faults), p.command)
+	properties, alarms := invariants(p.system, p.to)
+	rules, err := p.families(slices.Concat(p.rules, alarms), p.command)
 	if err != nil {
 		return err
 	}
 	text := p.capture(func() {
 		p.variables()
-		p.start()
+		p.startStates()
 		for _, f := range rules {
-			p.rule(f)
+			p.family(f)
 		}
 		for _, i := range properties {
 			p.invariant(i)
@@ -51,7 +45,7 @@ func (p murphi) variables() {
 		p.widest = max(p.widest, len(a.cells))
 		return fmt.Sprintf("var %s: array [0..%d] of %s;", a.name, len(a.cells)-1, a.element)
 	})
-	variable := func(cell int) string { return fmt.Sprintf("var %s: %s;", p.cells[cell], p.rangeOf(p.Cells[cell])) }
+	variable := func(cell int) string { return fmt.Sprintf("var %s: %s;", p.identifiers[cell], p.declared(cell)) }
 	if p.arrays == nil && p.declare(variable) == 0 {
 		p.line("var unused: boolean;")
 	}
@@ -63,8 +57,8 @@ func (p murphi) block(write func(*body)) {
 	b := p.newBody(murphiStatements)
 	text := p.capture(func() { write(b) })
 	for i, t := range b.temporaries {
-		kind := p.rangeOf(t)
-		if !t.Bool {
+		kind := "boolean"
+		if !t.boolean {
 			kind = "result" // one type for all, so that it does not set rules apart that are alike
 		}
 		p.line("  var t%d: %s;", i, kind)
@@ -75,14 +69,14 @@ func (p murphi) block(write func(*body)) {
 	clear(p.named)
 }
 
-func (p murphi) start() {
+func (p murphi) startStates() {
 	chosen := map[int]string{}
 	var choices []string
-	for i, f := range p.Start.Free {
-		chosen[f.Cell] = fmt.Sprintf("c%d", i)
-		choices = append(choices, fmt.Sprintf("c%d: %d..%d", i, f.Lo, f.Hi))
-		if p.Cells[f.Cell].Bool {
-			chosen[f.Cell] += " = 1"
+	for i, f := range p.start.free {
+		chosen[f.cell] = fmt.Sprintf("c%d", i)
+		choices = append(choices, fmt.Sprintf("c%d: %d..%d", i, f.lo, f.hi))
+		if p.cells[f.cell].boolean {
+			chosen[f.cell] += " = 1"
 		}
 	}
 	if choices != nil {
@@ -90,11 +84,11 @@ func (p murphi) start() {
 	}
 	p.line("startstate")
 	p.block(func(b *body) {
-		for i, c := range p.Model.Cells {
+		for i, c := range p.model.Cells {
 			if value, ok := chosen[i]; ok {
-				b.line(b.assign, p.cells[i], value)
+				b.line(b.assign, p.identifiers[i], value)
 			} else if c.Lo < c.Hi {
-				b.line(b.assign, p.cells[i], p.literal(p.Start.First[i], c.Bool))
+				b.line(b.assign, p.identifiers[i], p.literal(p.start.first[i], c.Bool))
 			}
 		}
 		b.fallBack()
@@ -104,14 +98,14 @@ func (p murphi) start() {
 	}
 }
 
-func (p murphi) command(r ground.Rule) command {
-	quick, rest := p.splitGuard(r.Guard)
-	c := command{label: r.Label, pos: r.Pos, guard: p.conjuncts(quick)}
+func (p murphi) command(r rule) command {
+	quick, rest := p.splitGuard(r.guard)
+	c := command{label: r.label, pos: r.pos, guard: p.conjuncts(quick)}
 	c.body = string(p.capture(func() { p.block(func(b *body) { b.provided(rest, func() { b.perform(r) }) }) }))
 	return c
 }
 
-func (p murphi) rule(f family) {
+func (p murphi) family(f family) {
 	p.line("")
 	if f.size > 1 {
 		p.widest = max(p.widest, f.size)

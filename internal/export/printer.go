@@ -9,8 +9,6 @@ import (
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/export/ground"
-	"github.com/symabs/symabs/internal/export/term"
 )
 
 // maxOutput is far more than any peer can compile.
@@ -21,50 +19,50 @@ type syntax struct {
 	comment   string // a format
 	yes, no   string // "" where truth values are numbers
 	choice    [4]string
-	operators map[term.Op]string // those that differ from C
+	operators map[operator]string // those that differ from C
 }
 
 var (
-	cOperators = map[term.Op]string{
-		term.And: "&&", term.Or: "||", term.Eq: "==", term.Lt: "<", term.Add: "+", term.Sub: "-", term.Mul: "*",
-		term.Div: "/", term.Mod: "%", term.BitAnd: "&", term.BitOr: "|", term.BitXor: "^",
+	cOperators = map[operator]string{
+		opAnd: "&&", opOr: "||", opEq: "==", opLt: "<", opAdd: "+", opSub: "-", opMul: "*",
+		opDiv: "/", opMod: "%", opBitAnd: "&", opBitOr: "|", opBitXor: "^",
 	}
 	syntaxes = map[Target]syntax{
 		Promela: {comment: "/* %s */", choice: [4]string{"(", " -> ", " : ", ")"}},
 		Murphi: {
 			comment: "-- %s", yes: "true", no: "false", choice: [4]string{"(", " ? ", " : ", ")"},
-			operators: map[term.Op]string{term.And: "&", term.Or: "|", term.Eq: "="},
+			operators: map[operator]string{opAnd: "&", opOr: "|", opEq: "="},
 		},
 		SMV: {
 			comment: "-- %s", yes: "TRUE", no: "FALSE", choice: [4]string{"case ", " : ", "; TRUE : ", "; esac"},
-			operators: map[term.Op]string{term.And: "&", term.Or: "|", term.Eq: "=", term.Mod: "mod"},
+			operators: map[operator]string{opAnd: "&", opOr: "|", opEq: "=", opMod: "mod"},
 		},
 	}
 )
 
 // A printer writes lines and expressions.
 type printer struct {
-	*ground.System
+	*system
 	syntax
 	to     Target
 	out    *bytes.Buffer
 	indent int
 
-	names  names
-	cells  []string              // identifiers
-	arrays []*array              // that hold the cells, if they have no variables of their own
-	named  map[*term.Term]string // terms that a variable or a definition holds
-	widest int                   // the greatest magnitude of any value printed
+	names       names
+	identifiers []string         // of the cells
+	arrays      []*array         // that hold the cells, if they have no variables of their own
+	named       map[*expr]string // terms that a variable or a definition holds
+	widest      int              // the greatest magnitude of any value printed
 }
 
-func newPrinter(s *ground.System, to Target) *printer {
-	p := &printer{System: s, syntax: syntaxes[to], to: to, out: new(bytes.Buffer), names: names{}, named: map[*term.Term]string{}}
-	for _, c := range s.Model.Cells {
+func newPrinter(s *system, to Target) *printer {
+	p := &printer{system: s, syntax: syntaxes[to], to: to, out: new(bytes.Buffer), names: names{}, named: map[*expr]string{}}
+	for _, c := range s.model.Cells {
 		prefix := "v"
 		if c.Var == nil {
 			prefix = "at"
 		}
-		p.cells = append(p.cells, p.names.fresh(prefix, c.Name))
+		p.identifiers = append(p.identifiers, p.names.fresh(prefix, c.Name))
 	}
 	return p
 }
@@ -109,7 +107,10 @@ func (p *printer) header(usage ...string) {
 	for _, text := range usage {
 		p.line(p.comment, text)
 	}
-	for _, e := range Omitted(p.Model, p.to) {
+	if !p.confirmed {
+		p.note("This file rests on bounds for values or loops that a short search did not confirm. It checks them itself.")
+	}
+	for _, e := range Omitted(p.model, p.to) {
 		p.note(where(e.Pos) + ": " + e.Message)
 	}
 	p.line("")
@@ -117,7 +118,7 @@ func (p *printer) header(usage ...string) {
 
 // declare prints a declaration for each cell that can have more than one value.
 func (p *printer) declare(declaration func(cell int) string) (count int) {
-	for i, c := range p.Model.Cells {
+	for i, c := range p.model.Cells {
 		if c.Lo == c.Hi {
 			continue
 		}
@@ -129,7 +130,7 @@ func (p *printer) declare(declaration func(cell int) string) (count int) {
 
 // about names a cell, and the locations that its values stand for.
 func (p *printer) about(cell int) string {
-	c := p.Model.Cells[cell]
+	c := p.model.Cells[cell]
 	text := c.Name
 	for k := 0; c.Var == nil && k < len(c.Agent.Locations) && len(text) <= maxText; k++ {
 		text += fmt.Sprintf(", %d = %s", k, c.Agent.Locations[k].Name)
@@ -137,24 +138,27 @@ func (p *printer) about(cell int) string {
 	return text
 }
 
-// rangeOf gives the type of a term in Murphi and SMV.
-func (p *printer) rangeOf(t *term.Term) string {
-	if t.Bool {
+// declared gives the type of a cell in Murphi, and the same with the inferred range in SMV.
+func (p *printer) declared(cell int) string {
+	c := p.model.Cells[cell]
+	if c.Bool {
 		return "boolean"
+	} else if p.to == SMV {
+		c.Lo, c.Hi = p.program.Cells[cell].Lo, p.program.Cells[cell].Hi
 	}
-	p.widest = max(p.widest, -t.Lo, t.Hi)
-	return fmt.Sprintf("%d..%d", t.Lo, t.Hi)
+	p.widest = max(p.widest, -c.Lo, c.Hi)
+	return fmt.Sprintf("%d..%d", c.Lo, c.Hi)
 }
 
-func (p *printer) truth(t *term.Term) string { return p.expr(t, true) }
+func (p *printer) truth(t *expr) string { return p.text(t, true) }
 
 // conjuncts writes the parts of a guard, for conjunction to join.
-func (p *printer) conjuncts(guard *term.Term) []string {
+func (p *printer) conjuncts(guard *expr) []string {
 	var texts []string
-	for _, t := range term.Conjuncts(guard) {
+	for _, t := range conjunctsOf(guard) {
 		var b strings.Builder
-		if t != p.True {
-			p.write(&b, t, true, t != guard && !isComparison(t))
+		if t != p.always {
+			p.print(&b, t, true, t != guard && !isComparison(t))
 			texts = append(texts, b.String())
 		}
 	}
@@ -163,39 +167,39 @@ func (p *printer) conjuncts(guard *term.Term) []string {
 
 func (p *printer) conjunction(conjuncts []string) string {
 	if len(conjuncts) == 0 {
-		return p.truth(p.True)
+		return p.truth(p.always)
 	}
-	return strings.Join(conjuncts, " "+p.operator(term.And)+" ")
+	return strings.Join(conjuncts, " "+p.symbol(opAnd)+" ")
 }
 
-// expr writes t as a truth value or as a number, without parentheses around the whole.
-func (p *printer) expr(t *term.Term, asBool bool) string {
+// text writes t as a truth value or as a number, without parentheses around the whole.
+func (p *printer) text(t *expr, asBool bool) string {
 	var b strings.Builder
-	p.write(&b, t, asBool, false)
+	p.print(&b, t, asBool, false)
 	return b.String()
 }
 
-// operand is expr with parentheses where an operator next to it could need them.
-func (p *printer) operand(t *term.Term, asBool bool) string {
+// operand is text with parentheses where an operator next to it could need them.
+func (p *printer) operand(t *expr, asBool bool) string {
 	var b strings.Builder
-	p.write(&b, t, asBool, true)
+	p.print(&b, t, asBool, true)
 	return b.String()
 }
 
-func (p *printer) write(b *strings.Builder, t *term.Term, asBool, enclose bool) {
-	p.widest = max(p.widest, -t.Lo, t.Hi)
+func (p *printer) print(b *strings.Builder, t *expr, asBool, enclose bool) {
+	p.widest = max(p.widest, -t.lo, t.hi)
 	name := p.named[t]
 	switch {
-	case t.Op == term.Const:
-		b.WriteString(p.literal(t.Value, asBool))
-	case t.Bool && !asBool && p.yes != "":
-		p.writeChoice(b, t, p.True, p.False, false)
+	case t.op == opConst:
+		b.WriteString(p.literal(t.value, asBool))
+	case t.boolean && !asBool && p.yes != "":
+		p.writeChoice(b, t, p.always, p.never, false)
 	case name != "":
 		b.WriteString(name)
-	case t.Op == term.Cell:
-		b.WriteString(p.cells[t.Value])
-	case t.Op == term.If || t.Op == term.Clamp:
-		p.writeChoice(b, t.Args[0], t.Args[1], t.Args[2], t.Bool)
+	case t.op == opCell:
+		b.WriteString(p.identifiers[t.value])
+	case t.op == opIf:
+		p.writeChoice(b, t.args[0], t.args[1], t.args[2], t.boolean)
 	case enclose:
 		b.WriteByte('(')
 		p.writeOperation(b, t)
@@ -219,41 +223,41 @@ func (p *printer) literal(v int, asBool bool) string {
 	return mark + strconv.Itoa(v) + mark
 }
 
-func (p *printer) writeChoice(b *strings.Builder, c, then, otherwise *term.Term, asBool bool) {
-	for i, t := range []*term.Term{c, then, otherwise} {
+func (p *printer) writeChoice(b *strings.Builder, c, then, otherwise *expr, asBool bool) {
+	for i, t := range []*expr{c, then, otherwise} {
 		b.WriteString(p.choice[i])
-		p.write(b, t, asBool || i == 0, true)
+		p.print(b, t, asBool || i == 0, true)
 	}
 	b.WriteString(p.choice[3])
 }
 
-func (p *printer) operator(op term.Op) string { return cmp.Or(p.operators[op], cOperators[op]) }
+func (p *printer) symbol(op operator) string { return cmp.Or(p.operators[op], cOperators[op]) }
 
-func (p *printer) writeOperation(b *strings.Builder, t *term.Term) {
-	operator := p.operator(t.Op)
-	if t.Op == term.Not {
-		t = t.Args[0]
-		operator = map[term.Op]string{term.Eq: "!=", term.Lt: ">="}[t.Op]
-		if operator == "" || p.named[t] != "" {
+func (p *printer) writeOperation(b *strings.Builder, t *expr) {
+	symbol := p.symbol(t.op)
+	if t.op == opNot {
+		t = t.args[0]
+		symbol = map[operator]string{opEq: "!=", opLt: ">="}[t.op]
+		if symbol == "" || p.named[t] != "" {
 			b.WriteByte('!')
-			p.write(b, t, true, true)
+			p.print(b, t, true, true)
 			return
 		}
 	}
-	logical := t.Op == term.And || t.Op == term.Or
-	for i, arg := range t.Args {
+	logical := t.op == opAnd || t.op == opOr
+	for i, arg := range t.args {
 		if i > 0 {
-			b.WriteString(" " + operator + " ")
+			b.WriteString(" " + symbol + " ")
 		}
 		// In all three targets a comparison binds tighter than a connective, and sums run to the left.
-		bare := logical && isComparison(arg) || i == 0 && t.Op == term.Add && arg.Op == term.Add
-		p.write(b, arg, logical || t.Op == term.Eq && t.Args[0].Bool && t.Args[1].Bool, !bare)
+		bare := logical && isComparison(arg) || i == 0 && t.op == opAdd && arg.op == opAdd
+		p.print(b, arg, logical || t.op == opEq && t.args[0].boolean && t.args[1].boolean, !bare)
 	}
 }
 
-func isComparison(t *term.Term) bool {
-	if t.Op == term.Not {
-		t = t.Args[0]
+func isComparison(t *expr) bool {
+	if t.op == opNot {
+		t = t.args[0]
 	}
-	return t.Op == term.Eq || t.Op == term.Lt
+	return t.op == opEq || t.op == opLt
 }

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/export/ground"
 )
 
 const (
@@ -23,25 +22,22 @@ const (
 type promela struct {
 	*printer
 	temporaries int
-	alarms      []string // declarations of the variables that name what an assertion reports
-	faults      map[ground.Fault]string
+	flags       []string // declarations of the variables that name what an assertion reports
+	raised      map[alarm]string
 }
 
 func writePromela(out *printer) error {
-	p := &promela{printer: out, faults: map[ground.Fault]string{}}
-	properties, faults, err := invariants(p.System, p.to)
-	if err != nil {
-		return err
-	}
-	options, err := p.families(slices.Concat(p.Rules, faults), func(r ground.Rule) command {
-		return p.command(r.Label, r.Pos, r.Guard, func(b *body) { b.perform(r) })
+	p := &promela{printer: out, raised: map[alarm]string{}}
+	properties, alarms := invariants(p.system, p.to)
+	options, err := p.families(slices.Concat(p.rules, alarms), func(r rule) command {
+		return p.command(r.label, r.pos, r.guard, func(b *body) { b.perform(r) })
 	})
 	if err != nil {
 		return err
 	}
 	for _, i := range properties {
-		alarm := p.alarm("property", i.Name, where(i.Pos))
-		check := p.command("property "+i.Name, i.Pos, p.Not(i.holds), func(b *body) { b.line("assert(%s);", alarm) })
+		flag := p.flag("property", i.Name, where(i.Pos))
+		check := p.command("property "+i.Name, i.Pos, p.not(i.holds), func(b *body) { b.line("assert(%s);", flag) })
 		options = append(options, family{command: check, size: 1})
 	}
 	process := p.capture(func() { err = p.process(options) })
@@ -62,7 +58,7 @@ func (p *promela) usage(size int) string {
 		flags = strings.Replace(flags, "-O2", "-O0", 1)
 	}
 	vector := 64 // for pan's own fields, pick and the process
-	for _, c := range p.Model.Cells {
+	for _, c := range p.model.Cells {
 		if _, bytes := promelaType(c.Lo, c.Hi); c.Lo < c.Hi {
 			vector += 2 * bytes // with its padding, at worst
 		}
@@ -74,14 +70,14 @@ func (p *promela) usage(size int) string {
 }
 
 func (p *promela) variables(options []family) {
-	first := func(cell int) string { return p.literal(p.Start.First[cell], false) }
+	first := func(cell int) string { return p.literal(p.start.first[cell], false) }
 	if p.arrays == nil {
 		p.declare(func(cell int) string { return fmt.Sprintf("%s = %s;", p.variable(cell), first(cell)) })
 	}
 	p.declareArrays(func(a *array) string {
 		values := make([]string, len(a.cells))
 		for i, cell := range a.cells {
-			values[i] = fmt.Sprint(p.Start.First[cell])
+			values[i] = fmt.Sprint(p.start.first[cell])
 		}
 		if slices.Min(values) == slices.Max(values) {
 			return fmt.Sprintf("%s %s[%d] = %s;", a.element, a.name, len(a.cells), first(a.cells[0]))
@@ -102,15 +98,15 @@ func (p *promela) variables(options []family) {
 	for i := range p.temporaries {
 		p.line("hidden int t%d;", i)
 	}
-	for _, alarm := range p.alarms {
-		p.line("%s", alarm)
+	for _, flag := range p.flags {
+		p.line("%s", flag)
 	}
 	p.line("")
 }
 
 // variable declares a cell with the smallest type that holds it.
 func (p *promela) variable(cell int) string {
-	c, name := p.Model.Cells[cell], p.cells[cell]
+	c, name := p.model.Cells[cell], p.identifiers[cell]
 	switch {
 	case c.Lo >= 0 && c.Hi <= 1:
 		return "bit " + name
@@ -132,25 +128,24 @@ func promelaType(lo, hi int) (name string, bytes int) {
 	return "int", 4
 }
 
-// alarm returns a variable that is always false. Spin prints its name when an assertion of it fails.
-func (p *promela) alarm(prefix, name, about string) string {
+// flag returns a variable that is always false. Spin prints its name when an assertion of it fails.
+func (p *promela) flag(prefix, name, about string) string {
 	name = p.names.fresh(prefix, name)
-	p.alarms = append(p.alarms, fmt.Sprintf("hidden byte %s;  %s", name, p.remark(about)))
+	p.flags = append(p.flags, fmt.Sprintf("hidden byte %s;  %s", name, p.remark(about)))
 	return name
 }
 
-func (p *promela) fail(f ground.Fault) string {
-	f.When = nil
-	if p.faults[f] == "" {
-		p.faults[f] = p.alarm("fault", fmt.Sprintf("line %d %s", f.Pos.Line, f.Message), where(f.Pos))
+func (p *promela) fail(a alarm) string {
+	if a.when = nil; p.raised[a] == "" {
+		p.raised[a] = p.flag(a.kind, fmt.Sprintf("line %d %s", a.pos.Line, a.message), where(a.pos))
 	}
-	return fmt.Sprintf("assert(%s);", p.faults[f])
+	return fmt.Sprintf("assert(%s);", p.raised[a])
 }
 
 func (p *promela) process(options []family) error {
 	p.line("active proctype model() {")
 	p.indent++
-	if err := p.start(); err != nil {
+	if err := p.chooseStart(); err != nil {
 		return err
 	}
 	p.line("end: do")
@@ -175,25 +170,25 @@ func (p *promela) process(options []family) error {
 	return nil
 }
 
-// start chooses among the initial states. Spin stores the state before the choice as well.
-func (p *promela) start() error {
-	if len(p.Start.Free) == 0 {
+// chooseStart chooses among the initial states. Spin stores the state before the choice as well.
+func (p *promela) chooseStart() error {
+	if len(p.start.free) == 0 {
 		return nil
 	}
 	p.note("The choice of an initial state: Spin counts one state more than the model has.")
 	p.line("atomic {")
 	p.indent++
-	for _, f := range p.Start.Free {
-		if f.Hi-f.Lo > math.MaxInt32 {
-			return &frontend.Error{Pos: p.Model.Cells[f.Cell].Var.Pos, Message: "cannot export a variable with more than 2^31 initial values"}
+	for _, f := range p.start.free {
+		if f.hi-f.lo > math.MaxInt32 {
+			return &frontend.Error{Pos: p.model.Cells[f.cell].Var.Pos, Message: "cannot export a variable with more than 2^31 initial values"}
 		}
-		if f.Lo != p.Start.First[f.Cell] {
-			p.line("%s = %s;", p.cells[f.Cell], p.literal(f.Lo, false))
+		if f.lo != p.start.first[f.cell] {
+			p.line("%s = %s;", p.identifiers[f.cell], p.literal(f.lo, false))
 		}
-		p.choose(p.cells[f.Cell], f.Lo, f.Hi)
+		p.pick(p.identifiers[f.cell], f.lo, f.hi)
 	}
-	if p.Start.Allowed != p.True {
-		p.indivisibly("", "1", p.command("", frontend.Pos{}, p.True, (*body).fallBack).body)
+	if p.start.allowed != p.always {
+		p.indivisibly("", "1", p.command("", frontend.Pos{}, p.always, (*body).fallBack).body)
 	}
 	p.line("skip")
 	p.indent--

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/export/term"
 )
 
 const (
@@ -19,10 +18,10 @@ const (
 )
 
 // command returns a command that does what then prints, where the guard holds.
-func (p *promela) command(label string, pos frontend.Pos, guard *term.Term, then func(*body)) command {
+func (p *promela) command(label string, pos frontend.Pos, guard *expr, then func(*body)) command {
 	b := p.newBody(statements{
 		assign: "%s = %s;", open: "if", when: ":: %s ->", orElse: ":: else ->", finish: "fi;",
-		loop: "do :: %s ->", endLoop: ":: else -> break od; skip;", nothing: "skip;", fail: p.fail,
+		nothing: "skip;", fail: p.fail,
 	})
 	quick, rest := p.splitGuard(guard)
 	c := command{label: label, pos: pos, guard: p.conjuncts(quick)}
@@ -41,7 +40,7 @@ func (p *promela) option(f family) {
 	}
 	p.line(":: atomic { %s ->", p.conjunction(f.common))
 	p.indent += 2
-	p.choose("pick", 0, f.size-1)
+	p.pick("pick", 0, f.size-1)
 	text := p.capture(func() {
 		for i, column := range f.columns {
 			p.line("k%d = %s;", i, p.lookUp(column, "pick"))
@@ -57,9 +56,9 @@ func (p *promela) option(f family) {
 	p.line("   };")
 }
 
-// choose takes a variable from lo to any value up to hi. It goes bit by bit, so that the search
+// pick takes a variable from lo to any value up to hi. It goes bit by bit, so that the search
 // stays shallow.
-func (p *promela) choose(name string, lo, hi int) {
+func (p *promela) pick(name string, lo, hi int) {
 	for k := bits.Len(uint(hi-lo)) - 1; k >= 0; k-- {
 		p.line("if :: %s <= %s -> %s = %s + %d :: skip fi;", name, p.literal(hi-1<<k, false), name, name, 1<<k)
 	}
@@ -86,7 +85,7 @@ func (p *promela) indivisibly(prefix, guard, text string) {
 		straight = nil
 	}
 	for line := range strings.Lines(text) {
-		if word := strings.Fields(line)[0]; slices.Contains([]string{"if", "fi;", "do", "::"}, word) {
+		if word := strings.Fields(line)[0]; slices.Contains([]string{"if", "fi;", "::"}, word) {
 			flush()
 			p.lines(2, line)
 		} else {

@@ -4,8 +4,7 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/export/ground"
-	"github.com/symabs/symabs/internal/export/term"
+	"github.com/symabs/symabs/internal/tree"
 )
 
 // obstacle says why a target cannot express a property, or returns "".
@@ -86,28 +85,38 @@ func isLTL(f *frontend.Formula) bool {
 // An invariant is a property that must hold in every reachable state.
 type invariant struct {
 	*frontend.Property
-	holds *term.Term
+	holds *expr
 }
 
 // invariants returns the model's invariants, and rules that report their faults. An invariant is
 // not also false where it faults.
-func invariants(s *ground.System, to Target) (all []invariant, rules []ground.Rule, err error) {
-	for _, p := range s.Model.Properties {
-		if obstacle(s.Model, p, to) != "" {
+func invariants(s *system, to Target) (all []invariant, rules []rule) {
+	for _, p := range s.model.Properties {
+		if obstacle(s.model, p, to) != "" {
 			continue
 		}
-		var parts []*term.Term
+		var parts []*expr
 		for _, e := range invariantAtoms(p.Formula) {
-			holds, faults, err := s.Atom(e)
-			if err != nil {
-				return nil, nil, err
+			holds, alarms := s.atom(e, p.Name)
+			for _, r := range alarms {
+				holds = s.or(r.guard, holds)
 			}
-			parts = append(parts, s.Or(s.AnyFault(faults), holds))
-			if len(faults) > 0 {
-				rules = append(rules, ground.Rule{Label: "faults of " + p.Name, Pos: p.Pos, Guard: s.AnyFault(faults), Faults: faults})
-			}
+			parts, rules = append(parts, holds), append(rules, alarms...)
 		}
-		all = append(all, invariant{p, s.And(parts...)})
+		all = append(all, invariant{p, s.and(parts...)})
 	}
-	return all, rules, nil
+	return all, rules
+}
+
+// atoms returns the expressions that an export asks about.
+func atoms(m *frontend.Model, to Target) (all []*frontend.Expr) {
+	if to == SMV {
+		all = slices.Clone(m.Fairness)
+	}
+	for _, p := range m.Properties {
+		if obstacle(m, p, to) == "" {
+			all = append(all, tree.Atoms(p)...)
+		}
+	}
+	return all
 }

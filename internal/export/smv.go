@@ -1,61 +1,96 @@
 package export
 
 import (
+	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/export/ground"
-	"github.com/symabs/symabs/internal/export/term"
 )
 
 // smv writes one module whose input variable picks a step. An input is no part of the state.
 type smv struct {
 	*printer
-	spelt  map[*term.Term]*term.Term
-	faults []*term.Term // each makes a state faulty
-	count  int          // of definitions
+	steps   []rule             // with no alarms
+	raising map[string][]*expr // by kind of alarm
+	count   int                // of definitions
 
-	atoms    map[*frontend.Expr]*term.Term
+	atoms    map[*frontend.Expr]*expr
 	dividing map[string]bool // the definitions that divide
-	tied     []*term.Term    // the atoms that have a variable
+	tied     []*expr         // the atoms that have a variable
 }
 
-func writeSMV(out *printer) error {
-	p := &smv{
-		printer: out, spelt: map[*term.Term]*term.Term{},
-		atoms: map[*frontend.Expr]*term.Term{}, dividing: map[string]bool{},
+func writeSMV(out *printer) (err error) {
+	p := &smv{printer: out, raising: map[string][]*expr{}, atoms: map[*frontend.Expr]*expr{}, dividing: map[string]bool{}}
+	unbounded := p.program.Endless
+	if !p.confirmed {
+		unbounded = slices.Concat(unbounded, p.program.Cut)
 	}
-	var steps []ground.Rule
-	for _, r := range p.Rules {
-		fault := p.AnyFault(r.Faults)
-		p.faults = append(p.faults, p.And(r.Guard, fault))
-		if r.Guard = p.And(r.Guard, p.Not(fault)); r.Guard != p.False {
-			steps = append(steps, r)
+	if len(unbounded) > 0 {
+		return &frontend.Error{Pos: unbounded[0], Message: "cannot export a loop that may not end: the target has no loops; " +
+			"narrow the ranges of the variables in its condition"}
+	}
+	p.watch(p.rules)
+	for _, r := range p.rules {
+		if r.guard = p.taken(r); r.guard != p.never {
+			p.steps = append(p.steps, r)
 		}
 	}
-	var err error
 	constraints := p.capture(func() {
-		p.start()
-		if err = p.transitions(steps); err == nil {
-			err = p.specifications()
+		p.initial()
+		if err = p.transitions(); err == nil {
+			p.specifications()
 		}
 	})
-	if err != nil {
-		return err
-	}
-	p.header("NuSMV FILE")
+	p.header("NuSMV -i ORDER FILE", "ORDER is a file with the names after `order:` at the end of this one.")
 	p.line("MODULE main")
 	p.line("")
-	p.variables(len(steps))
+	p.variables()
 	p.out.Write(constraints)
-	return nil
+	p.variableOrder()
+	return err
 }
 
-func (p *smv) variables(steps int) {
+func (p *smv) watch(rules []rule) {
+	for _, r := range rules {
+		if len(r.alarms) > 0 {
+			p.raising[r.alarms[0].kind] = append(p.raising[r.alarms[0].kind], p.raised(r))
+		}
+	}
+}
+
+// orderMark starts each line of the variable order, which SMV has no place for but in comments.
+const orderMark = "-- order: "
+
+func (p *smv) variableOrder() {
+	p.line("")
+	p.line("%sstep", orderMark)
+	for _, cell := range p.order {
+		if cell < len(p.cells) {
+			p.line("%s%s", orderMark, p.identifiers[cell])
+		}
+	}
+	for i := range p.tied {
+		p.line("%satom%d", orderMark, i+1)
+	}
+}
+
+// Order returns the variable order of an SMV export, as a file for NuSMV's option -i.
+func Order(smv []byte) []byte {
+	order := []byte("-- Variable order by symabs.\n")
+	for line := range bytes.Lines(smv) {
+		if name, ok := bytes.CutPrefix(line, []byte(orderMark)); ok {
+			order = append(order, name...)
+		}
+	}
+	return order
+}
+
+func (p *smv) variables() {
 	p.line("VAR")
 	p.indent++
-	if p.declare(func(cell int) string { return fmt.Sprintf("%s : %s;", p.cells[cell], p.rangeOf(p.Cells[cell])) }) == 0 {
+	if p.declare(func(cell int) string { return fmt.Sprintf("%s : %s;", p.identifiers[cell], p.declared(cell)) }) == 0 {
 		p.line("unused : 0..0;")
 	}
 	for i := range p.tied {
@@ -64,24 +99,21 @@ func (p *smv) variables(steps int) {
 	p.indent--
 	p.line("")
 	p.line("IVAR")
-	p.line("  step : 0..%d;", max(steps, 1))
+	p.line("  step : 0..%d;", max(len(p.steps), 1))
 	p.line("")
 }
 
 // define prints the definitions that the roots need. It must see a term before that is written.
-func (p *smv) define(roots ...*term.Term) {
-	for _, t := range roots {
-		p.spellOut(t)
-	}
+func (p *smv) define(roots ...*expr) {
 	for _, t := range p.toName(roots...) {
 		p.name(t, t)
 	}
 }
 
-func (p *smv) name(t, value *term.Term) {
+func (p *smv) name(t, value *expr) {
 	p.count++
 	name := fmt.Sprintf("d%d", p.count)
-	p.definition(name, p.expr(value, t.Bool))
+	p.definition(name, p.text(value, t.boolean))
 	p.named[t] = name
 }
 
@@ -90,73 +122,59 @@ func (p *smv) definition(name, text string) {
 	p.dividing[name] = p.divides(text)
 }
 
-// spellOut defines each bitwise operation in t by arithmetic: SMV has none on integers.
-func (p *smv) spellOut(t *term.Term) {
-	if p.spelt[t] != nil {
-		return
+func (p *smv) initial() {
+	p.define(p.start.allowed)
+	spans := map[int]span{}
+	for _, f := range p.start.free {
+		spans[f.cell] = f
 	}
-	p.spelt[t] = t
-	for _, arg := range t.Args {
-		p.spellOut(arg)
-	}
-	if t.Op == term.BitAnd || t.Op == term.BitOr || t.Op == term.BitXor {
-		value := p.SpellOut(t)
-		p.define(value)
-		p.name(t, value)
-	}
-}
-
-func (p *smv) start() {
-	p.define(p.Start.Allowed)
-	for i, c := range p.Model.Cells {
-		if c.Lo < c.Hi && !c.Free {
-			p.line("INIT %s = %s;", p.cells[i], p.literal(c.Init, c.Bool))
+	for i, c := range p.model.Cells {
+		switch f, free := spans[i]; {
+		case !free && c.Lo < c.Hi:
+			p.line("INIT %s = %s;", p.identifiers[i], p.literal(p.start.first[i], c.Bool))
+		case free && (p.cells[i].lo < f.lo || f.hi < p.cells[i].hi):
+			p.line("INIT %[1]s >= %[2]s & %[3]s >= %[1]s;", p.identifiers[i], p.literal(f.lo, false), p.literal(f.hi, false))
 		}
 	}
-	for _, f := range p.Start.Free {
-		if c := p.Model.Cells[f.Cell]; !c.Bool && (c.Lo < f.Lo || f.Hi < c.Hi) {
-			p.line("INIT %[1]s >= %[2]s & %[3]s >= %[1]s;", p.cells[f.Cell], p.literal(f.Lo, false), p.literal(f.Hi, false))
-		}
-	}
-	if p.Start.Allowed != p.True {
-		p.line("INIT %s;", p.truth(p.Start.Allowed))
+	if p.start.allowed != p.always {
+		p.line("INIT %s;", p.truth(p.start.allowed))
 	}
 	p.line("")
 }
 
-func (p *smv) transitions(steps []ground.Rule) error {
-	var roots []*term.Term
+func (p *smv) transitions() error {
+	steps := p.steps
+	var roots []*expr
 	for _, r := range steps {
-		roots = append(roots, r.Guard)
-		for _, w := range r.Writes {
-			roots = append(roots, w.Value)
+		roots = append(roots, r.guard)
+		for _, w := range r.writes {
+			roots = append(roots, w.value)
 		}
 	}
 	p.define(roots...)
 
-	var guards []*term.Term
-	cases := make([][]string, len(p.Cells))
+	var guards []*expr
+	cases := make([][]string, len(p.cells))
 	for i, r := range steps {
-		guards = append(guards, r.Guard)
-		p.note(where(r.Pos) + ": " + r.Label)
-		p.definition(fmt.Sprintf("enabled%d", i+1), p.truth(r.Guard))
-		for _, w := range r.Writes {
-			cases[w.Cell] = append(cases[w.Cell], fmt.Sprintf("step = %d : %s;", i+1, p.operand(w.Value, p.Cells[w.Cell].Bool)))
+		guards = append(guards, r.guard)
+		p.note(where(r.pos) + ": " + r.label)
+		p.definition(fmt.Sprintf("enabled%d", i+1), p.truth(r.guard))
+		for _, w := range r.writes {
+			cases[w.cell] = append(cases[w.cell], fmt.Sprintf("step = %d : %s;", i+1, p.operand(w.value, p.cells[w.cell].boolean)))
 		}
-		if err := checkSize(p.out.Len(), r.Pos); err != nil {
+		if err := checkSize(p.out.Len(), r.pos); err != nil {
 			return err
 		}
 	}
 	for i, g := range guards {
-		if len(g.Args) > 0 {
+		if len(g.args) > 0 {
 			p.named[g] = fmt.Sprintf("enabled%d", i+1)
 		}
 	}
-	stuck := p.Not(p.Or(guards...))
-	p.define(stuck)
-	p.definition("deadlock", p.truth(stuck))
-	if len(p.Deadlock.Args) > 0 && p.Deadlock.Bool {
-		p.named[p.Deadlock], p.spelt[p.Deadlock] = "deadlock", p.Deadlock
+	p.define(p.deadlock)
+	p.definition("deadlock", p.truth(p.deadlock))
+	if len(p.deadlock.args) > 0 {
+		p.named[p.deadlock] = "deadlock"
 	}
 	p.line("")
 
@@ -167,10 +185,10 @@ func (p *smv) transitions(steps []ground.Rule) error {
 	}
 	p.line("  TRUE : deadlock;")
 	p.line("esac;")
-	for i, c := range p.Model.Cells {
+	for i, c := range p.model.Cells {
 		if c.Lo < c.Hi {
-			arms := append(cases[i], "TRUE : "+p.cells[i]+";")
-			p.line("TRANS next(%s) = case\n  %s\nesac;", p.cells[i], strings.Join(arms, "\n  "))
+			arms := append(cases[i], "TRUE : "+p.identifiers[i]+";")
+			p.line("TRANS next(%s) = case\n  %s\nesac;", p.identifiers[i], strings.Join(arms, "\n  "))
 		}
 	}
 	p.line("")

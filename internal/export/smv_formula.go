@@ -7,66 +7,54 @@ import (
 	"unicode"
 
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/export/term"
 )
 
-// specifications prints the fairness constraints, the properties, and that there is no fault.
-func (p *smv) specifications() error {
-	for _, e := range p.Model.Fairness {
-		holds, err := p.atom(e)
-		if err != nil {
-			return err
-		}
-		p.line("FAIRNESS %s;", p.temporalAtom(holds))
+// specifications prints the fairness constraints, the properties, and that no alarm is raised.
+func (p *smv) specifications() {
+	for _, e := range p.model.Fairness {
+		p.line("FAIRNESS %s;", p.temporalAtom(p.holds(e)))
 	}
-	for _, property := range p.Model.Properties {
-		if obstacle(p.Model, property, SMV) != "" {
-			continue
+	for _, property := range p.model.Properties {
+		if obstacle(p.model, property, SMV) == "" {
+			kind, text := p.specification(property.Formula)
+			p.line("%s NAME %s := %s;", kind, p.names.fresh("property", property.Name), text)
 		}
-		kind, text, err := p.specification(property.Formula)
-		if err != nil {
-			return err
+	}
+	for _, check := range []struct{ kind, name, meaning string }{
+		{fault, "no_fault", "the model has a fault"}, {bound, "bounds_hold", "a range or a loop bound that symabs inferred is too small"},
+	} {
+		if raised := p.or(p.raising[check.kind]...); raised != p.never {
+			p.note("If this is false, " + check.meaning + ", and the other verdicts mean nothing.")
+			p.line("INVARSPEC NAME %s := %s;", check.name, p.proposition(p.not(raised)))
 		}
-		p.line("%s NAME %s := %s;", kind, p.names.fresh("property", property.Name), text)
 	}
-	if fault := p.Or(p.faults...); fault != p.False {
-		p.note("If this is false, the model has a fault, and the other verdicts mean nothing.")
-		p.line("INVARSPEC NAME no_fault := %s;", p.proposition(p.Not(fault)))
-	}
-	return nil
 }
 
-func (p *smv) specification(f *frontend.Formula) (kind, text string, err error) {
-	if atoms := invariantAtoms(f); len(atoms) == 1 && len(p.Model.Fairness) == 0 {
-		holds, err := p.atom(atoms[0])
-		if err != nil {
-			return "", "", err
-		}
-		return "INVARSPEC", p.proposition(holds), nil
+func (p *smv) specification(f *frontend.Formula) (kind, text string) {
+	if atoms := invariantAtoms(f); len(atoms) == 1 && len(p.model.Fairness) == 0 {
+		return "INVARSPEC", p.proposition(p.holds(atoms[0]))
 	}
 	l := newLayout(f)
-	if text, err = p.formula(f, l); l.ctl {
-		return "CTLSPEC", text, err
+	if l.ctl {
+		return "CTLSPEC", p.formula(f, l)
 	}
-	return "LTLSPEC", text, err
+	return "LTLSPEC", p.formula(f, l)
 }
 
-// atom returns whether an expression holds, and notes its faults.
-func (p *smv) atom(e *frontend.Expr) (*term.Term, error) {
+// holds returns whether an expression holds, and notes its alarms.
+func (p *smv) holds(e *frontend.Expr) *expr {
 	if p.atoms[e] == nil {
-		holds, faults, err := p.Atom(e)
-		if err != nil {
-			return nil, err
-		}
-		p.atoms[e], p.faults = holds, append(p.faults, p.AnyFault(faults))
+		var alarms []rule
+		p.atoms[e], alarms = p.atom(e, "")
+		p.watch(alarms)
 	}
-	return p.atoms[e], nil
+	return p.atoms[e]
 }
 
 // temporalAtom is proposition for a temporal formula or a fairness constraint. NuSMV aborts on a
 // division in an LTL formula, even behind a definition, so a variable stands for such an atom.
 // Its value follows from the others, so it adds no states.
-func (p *smv) temporalAtom(t *term.Term) string {
+func (p *smv) temporalAtom(t *expr) string {
 	text := p.proposition(t)
 	if !p.divides(text) {
 		return text
@@ -86,33 +74,25 @@ func (p *smv) divides(text string) bool {
 }
 
 // proposition gives t a name, which keeps case expressions and arithmetic out of temporal formulas.
-func (p *smv) proposition(t *term.Term) string {
+func (p *smv) proposition(t *expr) string {
 	p.define(t)
-	if len(t.Args) > 0 && p.named[t] == "" {
+	if len(t.args) > 0 && p.named[t] == "" {
 		p.name(t, t)
 	}
 	return p.truth(t)
 }
 
-func (p *smv) formula(f *frontend.Formula, l layout) (string, error) {
+func (p *smv) formula(f *frontend.Formula, l layout) string {
 	if f.Op == frontend.Atom {
-		holds, err := p.atom(f.Expr)
-		if err != nil {
-			return "", err
-		}
-		return p.temporalAtom(holds), nil
+		return p.temporalAtom(p.holds(f.Expr))
 	}
 	format, args := l.of(f)
 	operands := make([]any, len(args))
 	for i, arg := range args {
-		text, err := p.formula(arg, l)
-		if err != nil {
-			return "", err
-		}
-		operands[i] = text
+		operands[i] = p.formula(arg, l)
 	}
 	if mayStop(f) {
-		operands = append(operands, p.temporalAtom(p.CanIdle))
+		operands = append(operands, p.temporalAtom(p.condition(p.program.CanIdle)))
 	}
-	return fmt.Sprintf(format, operands...), nil
+	return fmt.Sprintf(format, operands...)
 }

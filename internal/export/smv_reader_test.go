@@ -34,6 +34,7 @@ type smvModule struct {
 	tied     map[int]*smvNode // the value that an INVAR gives a variable
 	enabled  *smvNode
 	next     map[int]*smvNode
+	bounds   *smvNode // the check of what was inferred
 	defines  int
 	specs    map[string]smvSpec
 	names    map[string]*smvNode
@@ -84,6 +85,9 @@ func readSMV(text string) *smvModule {
 			m.specs[name] = smvSpec{keyword, typed(m.expr(0), true)}
 			if keyword != "INVARSPEC" {
 				undivided(m.specs[name].body)
+			} else if name == "bounds_hold" {
+				m.bounds = m.specs[name].body
+				delete(m.specs, name)
 			}
 		default:
 			panic("unexpected " + keyword)

@@ -2,7 +2,6 @@ package export_test
 
 import (
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -24,11 +23,17 @@ func TestSMVHasTheModelsGraph(t *testing.T) {
 	for _, s := range append(subjects, fromSeeds(150)...) {
 		t.Run(s.name, func(t *testing.T) {
 			o := s.explore(t, limit)
-			if err := export.Write(io.Discard, o.Model, export.SMV); err != nil && strings.Contains(err.Error(), "the target has no loops") {
+			var text strings.Builder
+			if err := export.Write(t.Context(), &text, o.Model, export.SMV, export.Options{}); err != nil && strings.Contains(err.Error(), "the target has no loops") {
 				t.Skip(err)
+			} else if err != nil {
+				t.Fatal(err)
 			}
-			module := readSMV(exported(t, o.Model, export.SMV))
+			module := readSMV(text.String())
 			g := module.explore()
+			if module.bounds != nil && slices.Contains(g.holds(module.bounds), 0) {
+				t.Error("an inferred bound fails")
+			}
 			compareGraphs(t, o, g)
 			compareVerdicts(t, o, module, g)
 		})

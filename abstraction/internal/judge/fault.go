@@ -6,10 +6,8 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/bdd"
-	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/check"
-	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/engine/transition"
 	"github.com/symabs/symabs/verdict"
 )
@@ -44,10 +42,10 @@ func (j *Judge) suspects(q *check.Question) (all []suspect) {
 	}
 	for _, e := range q.Atoms {
 		v := j.program.Values[e]
-		v.EachFault(j.program.Terms, func(_ frontend.Pos, when *term.Term) {
-			g := j.condition(j.program.Terms.And(q.Faults(j.machine, e), when))
+		for _, site := range v.Sites(j.program.Terms) {
+			g := j.condition(j.program.Terms.And(q.Faults(j.machine, e), site.When))
 			add(g, j.models.Concretise(reachable), func(p transition.Point) *verdict.Fault { return v.Describe(j.machine.EvaluatorAt(p)) })
-		})
+		}
 	}
 	return all
 }

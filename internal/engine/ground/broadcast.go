@@ -1,6 +1,10 @@
 package ground
 
-import "github.com/symabs/symabs/internal/engine/term"
+import (
+	"slices"
+
+	"github.com/symabs/symabs/internal/engine/term"
+)
 
 // A listener is an agent with edges that receive on the channel of a broadcast.
 type listener struct {
@@ -28,11 +32,9 @@ func (x *executor) listeners(audience []offer) []listener {
 // choice: the first enabled offer from that number on, or else the last enabled one.
 func (x *executor) listener(offers []offer) listener {
 	l := listener{offers: offers, taken: make([]*term.Term, len(offers)), joins: x.False, committed: x.False}
-	rank, count, most := make([]int, len(offers)), map[int]int{}, 0
-	for i, o := range offers {
-		rank[i] = count[o.edge().From]
-		count[o.edge().From]++
-		most = max(most, rank[i])
+	rank, most := x.ranks(offers), 0
+	for _, r := range rank {
+		most = max(most, r)
 	}
 	choice := x.False
 	if agent := offers[0].agent.Index; most > 0 {
@@ -51,6 +53,26 @@ func (x *executor) listener(offers []offer) listener {
 		}
 	}
 	return l
+}
+
+// ranks numbers the offers from each location. Where choices are spelt out, offers in a row that
+// plainly exclude each other share a number.
+func (x *executor) ranks(offers []offer) []int {
+	rank, last := make([]int, len(offers)), map[int][]int{} // by location: the offers of the last number
+	for i, o := range offers {
+		from := o.edge().From
+		overlaps := func(k int) bool {
+			x.tick(1)
+			return x.g.Spelt == 0 || !term.Exclusive(x.enabled(offers[k]), x.enabled(o))
+		}
+		if group := last[from]; group != nil {
+			if rank[i] = rank[group[0]]; slices.ContainsFunc(group, overlaps) {
+				rank[i], last[from] = rank[i]+1, nil
+			}
+		}
+		last[from] = append(last[from], i)
+	}
+	return rank
 }
 
 // hear runs the edge that the listener takes, if any.

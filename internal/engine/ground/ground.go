@@ -23,6 +23,9 @@ type Options struct {
 	// all that steps read, since a local domain takes those to have any value of their types.
 	Declared map[int]bool
 
+	// Spelt, unless it is 0, asks for steps that have no inputs: a broadcast becomes a step for each
+	// choice of its receivers, of which there may be so many.
+	Spelt int
 	// Poll is called often, with the work since the last call and the memory in use.
 	// An error from it ends the work.
 	Poll func(work int, bytes int64) error

@@ -2,6 +2,7 @@ package ground
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
@@ -63,22 +64,24 @@ func (f fault) describe(e *term.Evaluator) *verdict.Fault {
 	return &verdict.Fault{Pos: f.pos, Message: f.message}
 }
 
-// EachFault takes Fault apart: it calls visit with each place where the code can fault, and the
-// condition that it does.
-func (h *Hazards) EachFault(b *term.Builder, visit func(pos frontend.Pos, when *term.Term)) {
-	var places []frontend.Pos
-	unexplained, at := h.Fault, map[frontend.Pos]*term.Term{}
+// A Site is a place in the code at which it can fault.
+type Site struct {
+	Pos     frontend.Pos
+	Message string     // of the first fault there; %d stands for the value
+	When    *term.Term // the code faults there, and at no place before
+}
+
+// Sites takes Fault apart.
+func (h *Hazards) Sites(b *term.Builder) (sites []Site) {
+	unexplained, index := h.Fault, map[frontend.Pos]int{}
 	for _, f := range h.faults {
-		if at[f.pos] == nil {
-			places, at[f.pos] = append(places, f.pos), b.False
+		if _, seen := index[f.pos]; !seen {
+			index[f.pos], sites = len(sites), append(sites, Site{f.pos, f.message, b.False})
 		}
-		at[f.pos], unexplained = b.Or(at[f.pos], b.And(unexplained, f.when)), b.And(unexplained, b.Not(f.when))
+		s := &sites[index[f.pos]]
+		s.When, unexplained = b.Or(s.When, b.And(unexplained, f.when)), b.And(unexplained, b.Not(f.when))
 	}
-	for _, pos := range places {
-		if at[pos] != b.False {
-			visit(pos, at[pos])
-		}
-	}
+	return slices.DeleteFunc(sites, func(s Site) bool { return s.When == b.False })
 }
 
 // fail records that the code faults here if the condition holds. Execution goes on with

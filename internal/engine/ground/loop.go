@@ -1,6 +1,8 @@
 package ground
 
 import (
+	"slices"
+
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/engine/tuning"
@@ -30,9 +32,9 @@ func (x *executor) loop(s *frontend.Stmt, rounds int) {
 		switch {
 		case x.path == x.False:
 		case rounds == limits.Iterations:
-			x.fail(x.True, s.Pos, limits.TooManyIterations, nil)
+			x.endless(s.Pos, limits.TooManyIterations)
 		case seen.exhausted() && x.g.Tuning.Take(tuning.SpotEndlessLoop):
-			x.fail(x.True, s.Pos, "this loop does not end", nil)
+			x.endless(s.Pos, "this loop does not end")
 		case int(undecided) > allowed:
 			x.cut(s.Pos)
 		default:
@@ -53,6 +55,18 @@ func (x *executor) loop(s *frontend.Stmt, rounds int) {
 		x.path = entry
 	}
 	x.merge(exits)
+}
+
+func (x *executor) endless(loop frontend.Pos, message string) {
+	x.note(&x.g.Endless, loop)
+	x.fail(x.True, loop, message, nil)
+}
+
+// note adds a loop to a list, unless this point is never reached or is only tried out.
+func (x *executor) note(loops *[]frontend.Pos, loop frontend.Pos) {
+	if x.trial == nil && x.And(x.context, x.path) != x.False && !slices.Contains(*loops, loop) {
+		*loops = append(*loops, loop)
+	}
 }
 
 // returnWeight is what a round with an early return counts for. Most such loops are searches that

@@ -67,7 +67,7 @@ func (g *grounder) offers(a *frontend.Agent, index int) []offer {
 // overData reports whether a select should be an input. Where other steps ask whether the edge is
 // enabled for some value (a broadcast, priorities, urgency), it cannot be.
 func (g *grounder) overData(e *frontend.Edge, v *frontend.Var) bool {
-	if v.Type.Hi-v.Type.Lo+1 < g.Tuning.Threshold(wideSelect, 0) || g.ranked {
+	if v.Type.Hi-v.Type.Lo+1 < g.Tuning.Threshold(wideSelect, 0) || g.ranked || g.Spelt > 0 {
 		return false
 	}
 	if e.Channel != nil && (reads(e.Channel, v) || g.mayBe(e.Channel, func(c frontend.Channel) bool {

@@ -63,10 +63,12 @@ func (x *executor) cut(loop frontend.Pos) {
 		x.trial.outlasted[loop] = true
 	}
 	if x.g.Assumed.doomed[loop] && x.again != nil && e.when != x.False {
+		x.note(&x.g.Endless, loop)
 		e.excused = &excuses{states: x.False}
 		x.hazards.faults = append(x.hazards.faults, fault{when: e.when, pos: loop, message: "this loop may not end", again: x.again})
 		x.hazards.Fault = x.Or(x.hazards.Fault, e.when)
 	}
+	x.note(&x.g.Cut, loop)
 	x.escape(e)
 	x.path = x.False
 }

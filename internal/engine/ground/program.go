@@ -89,6 +89,9 @@ type Program struct {
 	Merges   map[*frontend.Hide]Write  // the cell and the value of each of Options.Merges
 	Values   map[*frontend.Expr]*Value // for each of Options.Exprs
 
+	// Endless holds the loops that may not end in some state, and Cut those that are assumed to end soon.
+	Endless, Cut []frontend.Pos
+
 	terms   []*term.Term // by cell
 	leaving [][][]*Step  // by the first agent that moves, and its location
 }

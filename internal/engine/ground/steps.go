@@ -83,13 +83,13 @@ func (g *grounder) candidate(parts, audience []offer) {
 		if len(audience) > 0 {
 			x.cuts = nil // so many cases for each receiver would multiply
 		}
-		choices := g.undecidedChoices(d)
+		choices, most := g.undecidedChoices(d), max(limits.Cases, g.Spelt)
 		for _, cell := range choices {
-			x.cuts = slices.Insert(x.cuts, 0, cut{cell, limits.Cases})
+			x.cuts = slices.Insert(x.cuts, 0, cut{cell, most})
 		}
 		return func() {
 			if len(choices) > 0 {
-				g.refuse("under priorities, the choices of this broadcast's receivers pass the limit of %d cases", limits.Cases)
+				g.refuse("the choices of this broadcast's receivers must be spelt out, for priorities or an export, and pass the limit of %d cases", most)
 			}
 			if d.Channel >= 0 && g.Model.Channels[d.Channel].Urgent {
 				g.urgent = x.Or(g.urgent, offered)
@@ -99,12 +99,17 @@ func (g *grounder) candidate(parts, audience []offer) {
 	})
 }
 
-// undecidedChoices returns the inputs on which it depends whether d blocks other steps.
+// undecidedChoices returns the inputs that d may not have: those on which it depends whether it
+// blocks other steps, or all.
 func (g *grounder) undecidedChoices(d *draft) []int {
-	if !g.ranked {
-		return nil
+	var cells []int
+	if g.Spelt > 0 {
+		cells = append(d.reads(g.Terms), g.Terms.Support(d.executable, d.Fault, d.Escape)...)
+	} else if g.ranked {
+		cells = g.Terms.Support(d.executable)
 	}
-	return slices.DeleteFunc(g.Terms.Support(d.executable), func(cell int) bool { return g.Cells[cell].Role != Input })
+	slices.Sort(cells)
+	return slices.DeleteFunc(slices.Compact(cells), func(cell int) bool { return g.Cells[cell].Role != Input })
 }
 
 func (g *grounder) accept(d *draft) {

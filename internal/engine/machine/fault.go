@@ -37,13 +37,14 @@ func (m *Machine) Sites() []*Site {
 	}
 	byPos := map[frontend.Pos]*Site{}
 	for _, h := range m.hazards {
-		h.EachFault(m.Program.Terms, func(pos frontend.Pos, when *term.Term) {
-			if byPos[pos] == nil {
-				byPos[pos] = &Site{}
-				m.sites = append(m.sites, byPos[pos])
+		for _, at := range h.Sites(m.Program.Terms) {
+			if byPos[at.Pos] == nil {
+				byPos[at.Pos] = &Site{}
+				m.sites = append(m.sites, byPos[at.Pos])
 			}
-			byPos[pos].terms, byPos[pos].hazards = append(byPos[pos].terms, when), append(byPos[pos].hazards, h)
-		})
+			s := byPos[at.Pos]
+			s.terms, s.hazards = append(s.terms, at.When), append(s.hazards, h)
+		}
 	}
 	return m.sites
 }

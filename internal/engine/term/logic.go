@@ -114,8 +114,20 @@ func (b *Builder) zero(t *Term) *Term {
 }
 
 // Bounds calls learn with each bound on a term that plainly follows where the condition holds.
-// A long condition is a graph that is followed as a tree, so only for a budget of steps.
 func Bounds(c *Term, budget int, learn func(t *Term, lo, hi int)) {
+	literals(c, budget, func(c *Term, holds bool) {
+		switch c.Op {
+		case Zero, AtMost:
+			compare(c, holds, learn)
+		case Cell:
+			learn(c, number(holds), number(holds))
+		}
+	})
+}
+
+// literals takes a conjunction apart. A long one is a graph that is followed as a tree, so only for
+// a budget of steps.
+func literals(c *Term, budget int, visit func(c *Term, holds bool)) {
 	var follow func(c *Term, holds bool)
 	follow = func(c *Term, holds bool) {
 		if budget--; budget < 0 {
@@ -127,15 +139,28 @@ func Bounds(c *Term, budget int, learn func(t *Term, lo, hi int)) {
 		case c.Op == And && holds, c.Op == Or && !holds:
 			follow(c.Args[1], holds)
 			follow(c.Args[0], holds)
-		case c.Op == Zero || c.Op == AtMost:
-			compare(c, holds, learn)
-		case c.Op == Cell && holds:
-			learn(c, 1, 1)
-		case c.Op == Cell:
-			learn(c, 0, 0)
+		default:
+			visit(c, holds)
 		}
 	}
 	follow(c, true)
+}
+
+// Exclusive reports whether two conditions plainly never hold together.
+func Exclusive(c, d *Term) (exclusive bool) {
+	const budget = 256
+	known := map[*Term][2]int{}
+	learn := func(t *Term, lo, hi int) {
+		if old, ok := known[t]; ok {
+			lo, hi = max(lo, old[0]), min(hi, old[1])
+		}
+		known[t], exclusive = [2]int{lo, hi}, exclusive || lo > hi
+	}
+	for _, condition := range []*Term{c, d} {
+		Bounds(condition, budget, learn)
+		literals(condition, budget, func(t *Term, holds bool) { learn(t, number(holds), number(holds)) })
+	}
+	return exclusive
 }
 
 // compare learns from a comparison of one term with a constant.

@@ -7,12 +7,14 @@ import (
 	"github.com/symabs/symabs/internal/export"
 )
 
-// NuSMV uses BDDs with dynamic reordering. It prints an invariant's expression in place of its
+const orderFile = "model.ord"
+
+// NuSMV uses BDDs with dynamic reordering, from the exported order. It prints an invariant's expression in place of its
 // name, and counts from 10^6 on are rounded.
 var NuSMV = &Checker{
 	Name: "nusmv", Target: export.SMV, file: "model.smv", programs: []string{"NuSMV"},
 	commands: func(Options) ([][]string, []string) {
-		return nil, []string{"NuSMV", "-r", "-dynamic", "-dcx", "model.smv"}
+		return nil, []string{"NuSMV", "-i", orderFile, "-r", "-dynamic", "-dcx", "model.smv"}
 	},
 	read: func(output string) Report {
 		var r Report

@@ -66,6 +66,11 @@ func (c *Checker) Build(ctx context.Context, dir string, model []byte, o Options
 	if err := os.WriteFile(filepath.Join(dir, c.file), model, 0o644); err != nil {
 		return nil, err
 	}
+	if c.Target == export.SMV {
+		if err := os.WriteFile(filepath.Join(dir, orderFile), export.Order(model), 0o644); err != nil {
+			return nil, err
+		}
+	}
 	build, run := c.commands(o)
 	for _, args := range build {
 		cmd := exec.CommandContext(ctx, args[0], args[1:]...)

@@ -22,6 +22,7 @@ const (
 	Profile  Kind = "a profile"
 	Abstract Kind = "an abstract model"
 	Export   Kind = "an exported model"
+	Order Kind = "a variable order"
 	Example  Kind = "an example" // no file is taken for one, since examples are there to be edited
 )
 
@@ -48,6 +49,7 @@ var signatures = []struct {
 	{Report, `(?s)\A<!DOCTYPE html>.*?<title>([^<]* · )?symabs</title>`},
 	{Trace, `\A\s*\{\s*"format"\s*:\s*"symabs-trace"`},
 	{Export, `\A(/\*|--) Exported by symabs\.`},
+	{Order, `\A-- Variable order by symabs\.`},
 	{Abstract, `\A(` + prologue + `<nta>\s*<declaration>)?// The (may|must)-model\b.*, written by symabs\.`},
 	{Picture, `\A(.PNG\r\n|` + prologue + `<svg\b|(strict\s+)?(di)?graph\b[^{;]*\{)`},
 	{model, `\A` + prologue + `<nta\b`},
