@@ -183,19 +183,7 @@ func (o Options) hides() (all []*frontend.Hide) {
 }
 
 func (o Options) task(models *maymust.Models, format Format) graph.Task {
-	return graph.Task{
-		Must: o.Side == Must, Uppaal: format == XML, Hides: o.hides(),
-		Domains: models.Domains, Touched: touched(models.Machine),
-	}
-}
-
-func touched(mc *machine.Machine) map[*frontend.Edge][][]int {
-	all := map[*frontend.Edge][][]int{}
-	for _, part := range mc.Parts {
-		for _, move := range part.Moves {
-			e := mc.Program.Edge(move)
-			all[e] = append(all[e], part.Touches)
-		}
-	}
-	return all
+	t := graph.Task{Must: o.Side == Must, Uppaal: format == XML, Hides: o.hides(), Domains: models.Domains}
+	t.Learn(models.Machine)
+	return t
 }

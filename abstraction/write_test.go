@@ -310,3 +310,54 @@ func TestWritePromises(t *testing.T) {
 		})
 	}
 }
+
+// Each of these is written with a device of its own, and must have the engine's states.
+func TestWriteCouplings(t *testing.T) {
+	const picks = "state a, b, c; init a; trans a -> b { select v : int[0,1]; assign x = v; }, "
+	const low = "process Q() { state s, t; init s; trans s -> t { }; } "
+	for _, c := range []struct {
+		name, model, want string
+		side              abstraction.Side
+	}{
+		{
+			"a lost edge still blocks",
+			"process P() { bool x; " + picks + "b -> c { }; } " + low + "system Q < P; abstraction h { remove P.x; } property p: E<> Q.t && P.a;",
+			"a -> a {", abstraction.Must,
+		},
+		{
+			"so does a lost handshake",
+			"chan go; chan priority default < go; process P() { bool x; state a, b; init a; trans a -> b { select v : int[0,1]; sync go!; assign x = v; }; }" +
+				"process R() { state s; init s; trans s -> s { sync go?; }; } " + low + "system P, Q, R; abstraction h { remove P.x; } property p: E<> Q.t && P.a;",
+			"blocks_go!", abstraction.Must,
+		},
+		{
+			"an invariant asks for some hidden value",
+			"int[0,3] g; process P() { int[0,1] x; state a, b { g <= x }; init a; trans a -> b { select v : int[0,1]; assign x = v; }; }" +
+				"process Q() { state s; init s; trans s -> s { guard g < 3; assign g++; }; } system P, Q; abstraction h { remove P.x; } property p: A[] P.b imply g < 2;",
+			"g <= 0 || g <= 1", abstraction.May,
+		},
+		{
+			"a hidden value that decides nothing does not bear on priorities",
+			"process P() { bool x; " + picks + "b -> c { guard x || !x; }; } " + low + "system Q < P; abstraction h { remove P.x; } property p: A[] Q.t imply P.c;",
+			"property p", abstraction.May,
+		},
+		{
+			"a merged variable starts at several values",
+			"process P() { int[0,3] x; state a; init a; } system P; initially P.x != 1 && P.x != 2; abstraction h { merge P.x into int[0,6] w = 2 * x; }",
+			"initially P.w == 0 || P.w == 6;", abstraction.May,
+		},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			m, err := randnet.Load(c.model)
+			if err != nil {
+				t.Fatal(err)
+			}
+			w := writing{side: c.side}
+			if text, _, err := w.write(t, m); err != nil || !strings.Contains(text, c.want) {
+				t.Errorf("want %q; got %v\n%s", c.want, err, text)
+			} else if err := w.judge(t, m); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+}

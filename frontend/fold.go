@@ -93,7 +93,9 @@ func sum(pos Pos, operands ...*Expr) *Expr {
 		case len(args) == 0 && e.Op == OpConst:
 			args = append(args, constant(e.Pos, intType, e.Value))
 		case len(args) == 1 && args[0].Op == OpConst && e.Op == OpConst:
-			args[0] = binary(pos, OpAdd, args[0], e)
+			if args[0] = binary(pos, OpAdd, args[0], e); isConstant(args[0], false) {
+				args = args[:0]
+			}
 		default:
 			args = append(args, e)
 		}

@@ -105,6 +105,14 @@ func And(conditions ...*frontend.Expr) *frontend.Expr {
 	return Test(frontend.OpAnd, args...)
 }
 
+// Or returns the disjunction of one condition or more.
+func Or(conditions ...*frontend.Expr) *frontend.Expr {
+	if len(conditions) == 1 {
+		return conditions[0]
+	}
+	return Test(frontend.OpOr, conditions...)
+}
+
 // Conjuncts takes a conjunction apart, and leaves out what is plainly true.
 func Conjuncts(e *frontend.Expr) (all []*frontend.Expr) {
 	if e == nil || e.Op == frontend.OpConst && e.Value != 0 {

@@ -1,5 +1,7 @@
 package graph
 
+// This file keeps the may-model sound for broadcasts, which the paper does not have.
+
 import (
 	"slices"
 
@@ -14,7 +16,7 @@ func channelsOf(e *frontend.Edge) cellSet {
 
 // hears tells whether an edge receives a broadcast.
 func (r *rewriter) hears(e *frontend.Edge) bool {
-	return e.Channel != nil && !e.Sends && len(channelsOf(e).where(func(c int) bool { return r.model.Channels[c].Broadcast })) > 0
+	return e.Channel != nil && !e.Sends && len(channelsOf(e).where(func(c int) bool { return r.out.Channels[c].Broadcast })) > 0
 }
 
 // mayEdges returns an agent's edges with the may-model's ways to miss a broadcast. A receiver with an enabled edge has to
@@ -31,7 +33,7 @@ func (r *rewriter) mayEdges(a *frontend.Agent) ([]*frontend.Edge, error) {
 		done := cellSet{}
 		for _, e := range hearing {
 			tested := effectsOf(e.Guard, e.Channel).reads.and(r.hiddenAt(a, i))
-			if !(view{r, a, i}).open(tested) {
+			if !(view{r, a, i}).decide(e, tested) {
 				continue
 			} else if l.Committed {
 				return nil, refuse(e.Pos, "whether a committed agent joins this broadcast depends on the hidden %s", r.spell(tested))
@@ -63,11 +65,7 @@ func (r *rewriter) stay(hearing []*frontend.Edge, channel int, like *frontend.Ed
 		} else if combinations(e.Select) > maxCopies {
 			return nil, refuse(e.Pos, "hidden values decide who joins this broadcast, and the edge has more than %d select values", maxCopies)
 		}
-		cases := []*frontend.Edge{e}
-		for _, s := range e.Select {
-			cases = instances(cases, s)
-		}
-		for _, c := range cases {
+		for _, c := range allInstances(e, e.Select) {
 			if effectsOf(c.Guard, c.Channel).risky {
 				return nil, refuse(e.Pos, "hidden values decide who joins this broadcast, and its guard or its channel may fault")
 			}

@@ -1,5 +1,7 @@
 package graph
 
+// This file says which verdicts carry over, by the paper's soundness theorems (section 4.3).
+
 import (
 	"cmp"
 	"fmt"
@@ -54,6 +56,9 @@ func (c *carrier) header() []string {
 			"Each run of this model is one of the concrete model, up to where it stops. So an E formula",
 			"that is true here is true there, and an A formula that is false here is false there.",
 		}
+	}
+	if len(c.blockers) > 0 {
+		lines = append(lines, "A state also repeats where an edge that is left out may block those of lower priority.")
 	}
 	lines = append(lines, "The formula must read nothing hidden. A fault here may be spurious, and it settles nothing.")
 	switch {

@@ -1,5 +1,7 @@
 package graph
 
+// This file is sets of cells.
+
 import (
 	"maps"
 	"slices"

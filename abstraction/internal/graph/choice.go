@@ -1,5 +1,7 @@
 package graph
 
+// This file is the loop of Algorithms 2 and 3 over the values of a local domain, as selects of one edge.
+
 import (
 	"fmt"
 	"math/big"

@@ -1,5 +1,7 @@
 package graph
 
+// This file bounds what an edge's code reads and writes, to tell which hidden values it needs.
+
 import (
 	"slices"
 

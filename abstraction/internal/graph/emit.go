@@ -1,5 +1,7 @@
 package graph
 
+// This file writes one edge, as the body of Algorithm 5 does.
+
 import (
 	"cmp"
 	"slices"

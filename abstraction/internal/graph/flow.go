@@ -1,5 +1,7 @@
 package graph
 
+// This file follows effects through calls, branches and loops.
+
 import (
 	"slices"
 

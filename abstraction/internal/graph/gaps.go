@@ -1,5 +1,7 @@
 package graph
 
+// This file records where the written model only simulates the concrete one (section 4.1), or the other way round.
+
 import (
 	"cmp"
 	"slices"
@@ -42,7 +44,7 @@ func (r *rewriter) alwaysIdles() bool {
 // noteChoice records what follows if an edge chooses among hidden values, of which its updates load some.
 func (p *plan) noteChoice(loads cellSet) error {
 	wanted := union(p.tested, loads)
-	if !p.open(wanted) {
+	if !p.open(wanted) || p.blockers[p.edge] {
 		return nil
 	}
 	// An edge of a must-model chooses only what no step depends on, unless it has lost a partner.
@@ -54,14 +56,22 @@ func (p *plan) noteChoice(loads cellSet) error {
 			p.doubt = cmp.Or(p.doubt, refuse(p.edge.Pos, "the values that the hidden %s can have on this edge depend on where other agents are", p.spell(shared)))
 		}
 	}
-	blocked := p.open(p.tested) || p.hasInvariants() && p.open(loads)
+	blocked := p.open(p.tested) || p.open(loads) && (len(p.leaves) > 0 || effectsOf(p.updates...).writes.meets(p.watched))
 	// What is handed to a receiver may make its update fault. A may-model that faults proves nothing.
 	faulty := (len(p.leaves) > 0 || effectsOf(p.updates...).risky) && p.open(loads)
 	p.deadlocks = p.deadlocks || blocked || faulty && p.Must
-	if (blocked || faulty) && p.outranks(p.agent, p.edge) {
+	if (blocked || faulty) && p.outranks(p.agent, p.edge) && p.decide(p.edge, wanted) {
 		return refuse(p.edge.Pos, "whether this edge blocks those of lower priority depends on the hidden %s", p.spell(wanted))
 	}
 	return nil
+}
+
+// decide tells whether some hidden cells can have several values, and a say in whether an edge is taken.
+func (v view) decide(e *frontend.Edge, cells cellSet) bool {
+	if v.Deciding != nil {
+		cells = cells.and(v.Deciding[e.Pos])
+	}
+	return v.open(cells)
 }
 
 // unseenFault returns the first code of the agents that may fault where the written model does not

@@ -1,5 +1,5 @@
 // Package graph turns a model and what to hide of it into an ordinary model that has the states
-// and steps of the may- or the must-model.
+// and steps of the may- or the must-model: the abstract MAS graph of the paper's Algorithm 1.
 //
 // An edge selects, from the local domain of its source, the hidden values that it needs: those that
 // it reads, and those that come back as it leaves a scope. It then runs its updates, sets the merged
@@ -36,6 +36,9 @@ type Task struct {
 	// Touched gives, for each kind of step that an edge takes part in, the cells that the step reads
 	// or writes once it is simplified. The must-model is defined by these.
 	Touched map[*frontend.Edge][][]int
+	// Deciding gives, by the position of an edge, the cells that decide whether it is taken once its
+	// steps are simplified. If it is nil, all cells are taken to.
+	Deciding map[frontend.Pos]map[int]bool
 }
 
 type rewriter struct {
@@ -44,12 +47,16 @@ type rewriter struct {
 
 	hidings  map[*frontend.Agent][]hiding // under nil, those of the globals
 	named    cellSet
+	watched  cellSet // what the invariants read
 	hidden   map[*frontend.Location]cellSet
 	vanished map[*frontend.Var]bool // hidden whole and everywhere, and so not declared
 
 	flags  map[*frontend.Agent]*frontend.Var // see flag
 	tables map[string]*frontend.Var          // by their contents
 	lifted map[string]*frontend.Func         // of the agent being written
+
+	outranking []*plan                 // the edges that a must-model loses, though they may block others
+	blockers   map[*frontend.Edge]bool // see block
 
 	gaps
 	partial error // names an edge that a must-model keeps for only some partners
@@ -70,9 +77,9 @@ func Model(m *frontend.Model, t Task) (Result, error) {
 	r := &rewriter{
 		Task: t, model: m,
 		out: &frontend.Model{
-			Globals: slices.Clone(m.Globals), Cells: slices.Clone(m.Cells), Channels: m.Channels, DefaultPriority: m.DefaultPriority,
+			Globals: slices.Clone(m.Globals), Cells: slices.Clone(m.Cells), Channels: slices.Clone(m.Channels), DefaultPriority: m.DefaultPriority,
 		},
-		hidings: map[*frontend.Agent][]hiding{}, named: cellSet{},
+		hidings: map[*frontend.Agent][]hiding{}, named: cellSet{}, watched: cellSet{}, blockers: map[*frontend.Edge]bool{},
 		hidden: map[*frontend.Location]cellSet{}, vanished: map[*frontend.Var]bool{},
 		flags: map[*frontend.Agent]*frontend.Var{}, tables: map[string]*frontend.Var{},
 	}

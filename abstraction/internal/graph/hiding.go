@@ -1,5 +1,7 @@
 package graph
 
+// This file tells what is hidden where: the scopes of section 3.4.
+
 import (
 	"slices"
 	"strings"

@@ -1,5 +1,7 @@
 package graph
 
+// This file bounds the values of operators, to tell whether they may fault.
+
 import (
 	"math"
 	"math/bits"

@@ -1,6 +1,9 @@
 package graph
 
+// This file writes invariants over hidden values, which the paper does not have.
+
 import (
+	"cmp"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
@@ -38,35 +41,80 @@ func (r *rewriter) splitInvariant(a *frontend.Agent, location int) (visible, hid
 }
 
 // rewriteInvariants leaves the hidden part of each invariant to the edges that enter its location.
-// That is exact if no other agent's step can change its truth.
+// If the steps of other agents can change its truth, the location asks for it too.
 func (r *rewriter) rewriteInvariants() error {
 	for _, a := range r.model.Agents {
 		r.lifted = map[string]*frontend.Func{}
 		for i, l := range a.Locations {
 			visible, hidden := r.splitInvariant(a, i)
-			r.out.Agents[a.Index].Locations[i].Invariant = r.pure(visible, nil, "test")
-			if hidden == nil {
+			r.watched.grow(effectsOf(l.Invariant).reads)
+			out := r.out.Agents[a.Index].Locations[i]
+			if out.Invariant = r.pure(visible, nil, "test"); hidden == nil {
 				continue
 			}
-			reads := effectsOf(hidden).reads
-			if shared := r.globals(reads); r.othersWrite(a, shared) || shared.meets(r.named) {
-				return refuse(l.Invariant.Pos, "this invariant reads the hidden %s, and the steps of other agents depend on it",
-					r.spell(reads.and(r.hiddenAt(a, i))))
+			if shared := r.globals(effectsOf(hidden).reads); r.othersWrite(a, shared) {
+				standing, err := view{r, a, i}.standing(hidden, shared)
+				if err != nil {
+					return err
+				}
+				out.Invariant = tree.And(out.Invariant, standing)
 			}
 			r.guardByFlag(a, i)
+			r.watched.grow(setOf(r.flag(a).Base))
 		}
 	}
 	return nil
 }
 
+// standing returns the condition that some hidden values of the location satisfy an invariant, which
+// reads globals that other agents write.
+func (v view) standing(invariant *frontend.Expr, shared cellSet) (*frontend.Expr, error) {
+	fx := effectsOf(invariant)
+	wanted := fx.reads.and(v.hiddenAt(v.agent, v.location))
+	refusal := refuse(invariant.Pos, "this invariant reads the hidden %s, and the steps of other agents depend on it", v.spell(wanted))
+	switch open := v.open(wanted); {
+	case v.othersWrite(v.agent, v.globals(wanted)), v.overtaken(shared), open && (v.Must || fx.risky || v.ranked()):
+		return nil, refusal
+	case v.empty(wanted):
+		return nil, nil // no step comes here, and the flag of each edge that would is enough
+	case open:
+		v.extraSteps, v.deadlocks = true, true
+	}
+	v.doubt = cmp.Or(v.doubt, refusal)
+	e := &frontend.Edge{Pos: invariant.Pos}
+	c, err := v.choose(e, wanted)
+	if err != nil || combinations(c.selects) > maxCopies {
+		return nil, refusal
+	}
+	e.Guard = tree.And(c.guard, v.pure(invariant, c.values, "test"))
+	var some []*frontend.Expr
+	for _, instance := range allInstances(e, c.selects) {
+		some = append(some, orTrue(instance.Guard))
+	}
+	return tree.Or(some...), nil
+}
+
+// overtaken tells whether a partner may write some globals after an edge that enters the location
+// has tested its invariant.
+func (v view) overtaken(shared cellSet) bool {
+	for _, e := range v.agent.Edges {
+		if e.To != v.location || e.Channel == nil || !e.Sends && !v.hears(e) {
+			continue
+		}
+		for _, b := range v.model.Agents {
+			later := func(f *frontend.Edge) bool {
+				return f.Channel != nil && !f.Sends && channelsOf(f).meets(channelsOf(e)) && effectsOf(f.Updates...).writes.meets(shared)
+			}
+			if b != v.agent && (e.Sends || b.Index > v.agent.Index) && slices.ContainsFunc(b.Edges, later) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func (r *rewriter) othersWrite(a *frontend.Agent, cells cellSet) bool {
 	return len(cells) > 0 && slices.ContainsFunc(r.model.Agents, func(b *frontend.Agent) bool {
 		return b != a && slices.ContainsFunc(b.Edges, func(e *frontend.Edge) bool { return effectsOf(e.Updates...).writes.meets(cells) })
-	})
-}
-
-func (r *rewriter) hasInvariants() bool {
-	return slices.ContainsFunc(r.model.Agents, func(a *frontend.Agent) bool {
-		return slices.ContainsFunc(a.Locations, func(l *frontend.Location) bool { return l.Invariant != nil })
 	})
 }

@@ -1,5 +1,7 @@
 package graph
 
+// This file moves code into functions, where a removed variable can live on as a local.
+
 import (
 	"fmt"
 	"slices"

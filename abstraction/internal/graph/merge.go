@@ -1,5 +1,7 @@
 package graph
 
+// This file declares and sets the merged variables of Algorithm 3.
+
 import (
 	"cmp"
 	"iter"

@@ -1,5 +1,7 @@
 package graph
 
+// This file keeps the edges of the must-model, by the lower domains (appendix C).
+
 import (
 	"cmp"
 
@@ -8,7 +10,7 @@ import (
 )
 
 // mustEdges returns those of an agent's edges that the must-model keeps, and vetoes for the others.
-func (r *rewriter) mustEdges(a *frontend.Agent) (kept []*frontend.Edge, _ error) {
+func (r *rewriter) mustEdges(a *frontend.Agent) (kept []*frontend.Edge) {
 	for _, whole := range a.Edges {
 		steps, certain := r.Touched[whole], 0
 		for _, touched := range steps {
@@ -28,15 +30,16 @@ func (r *rewriter) mustEdges(a *frontend.Agent) (kept []*frontend.Edge, _ error)
 			case (view{r, a, e.From}).empty(r.hiddenAt(a, e.From)): // the agent never comes here
 			case len(steps) == 0, e.Channel == nil && (view{r, a, e.To}).empty(r.hiddenAt(a, e.To)):
 				kept = append(kept, r.neverTaken(a, e)...)
-			case r.outranks(a, e):
-				return nil, refuse(e.Pos, "the must-model loses this edge, which still has to block those of lower priority")
 			default:
+				if r.outranks(a, e) {
+					r.outranking = append(r.outranking, r.plan(a, e))
+				}
 				r.cutAway(e)
 				r.lostSteps, r.deadlocks, kept = true, true, append(kept, r.vetoes(a, e)...)
 			}
 		}
 	}
-	return kept, nil
+	return kept
 }
 
 // certain tells whether each cell that is hidden at an edge's source has one value there, and one

@@ -1,5 +1,9 @@
 package graph
 
+// This file lets both sides of a synchronisation see one value of a hidden global.
+
+import "slices"
+
 // passGlobals arranges for hidden globals that both sides of a synchronisation use. Each side
 // could select its own values, but they must agree, and a receiver must see what the sender wrote.
 // So the sender leaves the values in the variables, which are kept for this as meta, and the
@@ -9,7 +13,7 @@ func (r *rewriter) passGlobals(plans []*plan) error {
 	if len(globals) == 0 {
 		return nil
 	}
-	pairs := r.pairs(plans)
+	pairs := r.pairs(slices.DeleteFunc(slices.Clone(plans), func(p *plan) bool { return r.blockers[p.edge] }))
 	for grown := true; grown; {
 		grown = false
 		for _, pair := range pairs {
@@ -31,7 +35,7 @@ func (r *rewriter) passGlobals(plans []*plan) error {
 	for _, pair := range pairs {
 		first, second := pair[0], pair[1]
 		chosen := first.tied(union(first.tested, first.needs).and(globals), globals)
-		if tested := second.tested.and(chosen); second.open(tested) {
+		if tested := second.tested.and(chosen); second.decide(second.edge, tested) {
 			return refuse(second.edge.Pos, "this guard and the edge at %s must agree on the hidden %s", first.edge.Pos, r.spell(tested))
 		}
 		if !r.hears(second.edge) {

@@ -1,5 +1,7 @@
 package graph
 
+// This file decides which values each edge takes from its source's local domain, before Algorithm 5 writes it.
+
 import (
 	"slices"
 
@@ -29,7 +31,7 @@ func (r *rewriter) planEdges() (plans []*plan, err error) {
 	for _, a := range r.model.Agents {
 		var edges []*frontend.Edge
 		if r.Must {
-			edges, err = r.mustEdges(a)
+			edges = r.mustEdges(a)
 		} else {
 			edges, err = r.mayEdges(a)
 		}
@@ -40,6 +42,8 @@ func (r *rewriter) planEdges() (plans []*plan, err error) {
 			plans = append(plans, r.plan(a, e))
 		}
 	}
+	plans = append(plans, r.block()...)
+	slices.SortStableFunc(plans, func(p, q *plan) int { return p.agent.Index - q.agent.Index })
 	return plans, nil
 }
 
@@ -122,6 +126,14 @@ func instances(edges []*frontend.Edge, s *frontend.Var) (copies []*frontend.Edge
 		for value := s.Type.Lo; value <= s.Type.Hi; value++ {
 			copies = append(copies, fixed(e, s, value))
 		}
+	}
+	return copies
+}
+
+func allInstances(e *frontend.Edge, selects []*frontend.Var) []*frontend.Edge {
+	copies := []*frontend.Edge{e}
+	for _, s := range selects {
+		copies = instances(copies, s)
 	}
 	return copies
 }

@@ -1,5 +1,7 @@
 package graph
 
+// This file tells which formulas a simulation preserves (section 4.1).
+
 import (
 	"github.com/symabs/symabs/frontend"
 )

@@ -1,5 +1,7 @@
 package graph
 
+// This file is the substitution of values for variables in Algorithms 2 and 3.
+
 import (
 	"slices"
 

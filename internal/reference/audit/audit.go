@@ -12,6 +12,7 @@ import (
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/reference/explicit"
+	"github.com/symabs/symabs/internal/tree"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -96,29 +97,12 @@ func withhold(r *verdict.Result) {
 }
 
 func (a *auditor) endsInFault(t *verdict.Trace, p *frontend.Property) error {
-	last, atoms := t.States[len(t.States)-1], slices.Clone(a.model.Fairness)
-	if p.Formula != nil {
-		atoms = append(atoms, atomsOf(p.Formula, map[*frontend.Formula]bool{})...)
-	} else if x := p.Extremum; x != nil {
-		if atoms = slices.Clone(x.Of); x.Where != nil {
-			atoms = append(atoms, x.Where)
-		}
+	last, atoms := t.States[len(t.States)-1], tree.Atoms(p)
+	if p.Extremum == nil {
+		atoms = append(atoms, a.model.Fairness...)
 	}
 	if slices.ContainsFunc(atoms, func(e *frontend.Expr) bool { return a.atom(e, last) == unknown }) || a.Faults(last) {
 		return nil
 	}
 	return errors.New("nothing faults in its last state")
-}
-
-func atomsOf(f *frontend.Formula, seen map[*frontend.Formula]bool) (atoms []*frontend.Expr) {
-	if seen[f] {
-		return nil
-	}
-	if seen[f] = true; f.Op == frontend.Atom {
-		return []*frontend.Expr{f.Expr}
-	}
-	for _, arg := range f.Args {
-		atoms = append(atoms, atomsOf(arg, seen)...)
-	}
-	return atoms
 }

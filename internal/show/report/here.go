@@ -6,6 +6,7 @@ import (
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/reference/explicit"
+	"github.com/symabs/symabs/internal/tree"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -156,27 +157,12 @@ func (e *explainer) compare(x *frontend.Expr) {
 func (e *explainer) scanCall(call *frontend.Expr) {
 	if !e.visited[call.Func] {
 		e.visited[call.Func] = true
-		e.scanStmt(call.Func.Body)
-	}
-}
-
-func (e *explainer) scanStmt(s *frontend.Stmt) {
-	if s.Expr != nil {
-		e.scanExpr(s.Expr)
-	}
-	for _, inner := range s.Body {
-		e.scanStmt(inner)
-	}
-}
-
-func (e *explainer) scanExpr(x *frontend.Expr) {
-	if x.Op == frontend.OpVar && x.Var.Storage == frontend.State {
-		e.note(x.Var.Base, x.Var.Type.Size)
-	} else if x.Op == frontend.OpCall {
-		e.scanCall(x)
-	}
-	for _, operand := range x.Args {
-		e.scanExpr(operand)
+		vars, _ := tree.Reach(tree.Code(call.Func)...)
+		for _, v := range vars {
+			if v.Storage == frontend.State {
+				e.note(v.Base, v.Type.Size)
+			}
+		}
 	}
 }
 
