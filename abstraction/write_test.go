@@ -342,6 +342,13 @@ func TestWriteCouplings(t *testing.T) {
 			"property p", abstraction.May,
 		},
 		{
+			"a broadcast hands on a part of an array",
+			"broadcast chan all; bool m[2]; process S() { state s; init s; trans s -> s { select v : int[0,1]; sync all!; assign m[0] = v, m[1] = !m[1]; }; }" +
+				"process R(const int[1,2] id) { bool got; state s; init s; trans s -> s { sync all?; assign got = m[0]; }; } system S, R;" +
+				"abstraction h { remove m[0]; } property p: A[] R(1).got == R(2).got;",
+			"process Sweeper", abstraction.May,
+		},
+		{
 			"a merged variable starts at several values",
 			"process P() { int[0,3] x; state a; init a; } system P; initially P.x != 1 && P.x != 2; abstraction h { merge P.x into int[0,6] w = 2 * x; }",
 			"initially P.w == 0 || P.w == 6;", abstraction.May,
@@ -359,5 +366,21 @@ func TestWriteCouplings(t *testing.T) {
 				t.Error(err)
 			}
 		})
+	}
+}
+
+// In these, a graph with the right number of states is easily written that makes a false promise.
+func TestWriteRefusesOrKeepsItsPromises(t *testing.T) {
+	paths, _ := filepath.Glob("testdata/coupled/*.mas")
+	if len(paths) == 0 {
+		t.Fatal("no models")
+	}
+	for _, path := range paths {
+		for _, w := range writings() {
+			err := w.judge(t, loadForWriting(t, nil, path))
+			if _, refused := errors.AsType[*frontend.Error](err); err != nil && !refused {
+				t.Errorf("%s, %+v: %v", path, w, err)
+			}
+		}
 	}
 }

@@ -56,7 +56,7 @@ func (p *plan) noteChoice(loads cellSet) error {
 			p.doubt = cmp.Or(p.doubt, refuse(p.edge.Pos, "the values that the hidden %s can have on this edge depend on where other agents are", p.spell(shared)))
 		}
 	}
-	blocked := p.open(p.tested) || p.open(loads) && (len(p.leaves) > 0 || effectsOf(p.updates...).writes.meets(p.watched))
+	blocked := p.open(p.tested) || p.hasInvariants() && p.open(loads)
 	// What is handed to a receiver may make its update fault. A may-model that faults proves nothing.
 	faulty := (len(p.leaves) > 0 || effectsOf(p.updates...).risky) && p.open(loads)
 	p.deadlocks = p.deadlocks || blocked || faulty && p.Must
@@ -67,6 +67,7 @@ func (p *plan) noteChoice(loads cellSet) error {
 }
 
 // decide tells whether some hidden cells can have several values, and a say in whether an edge is taken.
+// It speaks of steps in which all edges see the same values, which passGlobals has to ensure.
 func (v view) decide(e *frontend.Edge, cells cellSet) bool {
 	if v.Deciding != nil {
 		cells = cells.and(v.Deciding[e.Pos])

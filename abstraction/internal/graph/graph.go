@@ -47,7 +47,6 @@ type rewriter struct {
 
 	hidings  map[*frontend.Agent][]hiding // under nil, those of the globals
 	named    cellSet
-	watched  cellSet // what the invariants read
 	hidden   map[*frontend.Location]cellSet
 	vanished map[*frontend.Var]bool // hidden whole and everywhere, and so not declared
 
@@ -79,7 +78,7 @@ func Model(m *frontend.Model, t Task) (Result, error) {
 		out: &frontend.Model{
 			Globals: slices.Clone(m.Globals), Cells: slices.Clone(m.Cells), Channels: slices.Clone(m.Channels), DefaultPriority: m.DefaultPriority,
 		},
-		hidings: map[*frontend.Agent][]hiding{}, named: cellSet{}, watched: cellSet{}, blockers: map[*frontend.Edge]bool{},
+		hidings: map[*frontend.Agent][]hiding{}, named: cellSet{}, blockers: map[*frontend.Edge]bool{},
 		hidden: map[*frontend.Location]cellSet{}, vanished: map[*frontend.Var]bool{},
 		flags: map[*frontend.Agent]*frontend.Var{}, tables: map[string]*frontend.Var{},
 	}

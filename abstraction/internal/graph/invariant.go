@@ -45,9 +45,8 @@ func (r *rewriter) splitInvariant(a *frontend.Agent, location int) (visible, hid
 func (r *rewriter) rewriteInvariants() error {
 	for _, a := range r.model.Agents {
 		r.lifted = map[string]*frontend.Func{}
-		for i, l := range a.Locations {
+		for i := range a.Locations {
 			visible, hidden := r.splitInvariant(a, i)
-			r.watched.grow(effectsOf(l.Invariant).reads)
 			out := r.out.Agents[a.Index].Locations[i]
 			if out.Invariant = r.pure(visible, nil, "test"); hidden == nil {
 				continue
@@ -60,7 +59,6 @@ func (r *rewriter) rewriteInvariants() error {
 				out.Invariant = tree.And(out.Invariant, standing)
 			}
 			r.guardByFlag(a, i)
-			r.watched.grow(setOf(r.flag(a).Base))
 		}
 	}
 	return nil
@@ -98,7 +96,8 @@ func (v view) standing(invariant *frontend.Expr, shared cellSet) (*frontend.Expr
 // has tested its invariant.
 func (v view) overtaken(shared cellSet) bool {
 	for _, e := range v.agent.Edges {
-		if e.To != v.location || e.Channel == nil || !e.Sends && !v.hears(e) {
+		// An edge that hears a broadcast from here may get a loop beside it, for an agent that stays.
+		if hears := v.hears(e); (e.To != v.location || !e.Sends && !hears) && (e.From != v.location || !hears) {
 			continue
 		}
 		for _, b := range v.model.Agents {
@@ -116,5 +115,11 @@ func (v view) overtaken(shared cellSet) bool {
 func (r *rewriter) othersWrite(a *frontend.Agent, cells cellSet) bool {
 	return len(cells) > 0 && slices.ContainsFunc(r.model.Agents, func(b *frontend.Agent) bool {
 		return b != a && slices.ContainsFunc(b.Edges, func(e *frontend.Edge) bool { return effectsOf(e.Updates...).writes.meets(cells) })
+	})
+}
+
+func (r *rewriter) hasInvariants() bool {
+	return slices.ContainsFunc(r.model.Agents, func(a *frontend.Agent) bool {
+		return slices.ContainsFunc(a.Locations, func(l *frontend.Location) bool { return l.Invariant != nil })
 	})
 }

@@ -2,7 +2,12 @@ package graph
 
 // This file lets both sides of a synchronisation see one value of a hidden global.
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/tree"
+)
 
 // passGlobals arranges for hidden globals that both sides of a synchronisation use. Each side
 // could select its own values, but they must agree, and a receiver must see what the sender wrote.
@@ -35,7 +40,7 @@ func (r *rewriter) passGlobals(plans []*plan) error {
 	for _, pair := range pairs {
 		first, second := pair[0], pair[1]
 		chosen := first.tied(union(first.tested, first.needs).and(globals), globals)
-		if tested := second.tested.and(chosen); second.decide(second.edge, tested) {
+		if tested := second.tested.and(chosen); second.open(tested) {
 			return refuse(second.edge.Pos, "this guard and the edge at %s must agree on the hidden %s", first.edge.Pos, r.spell(tested))
 		}
 		if !r.hears(second.edge) {
@@ -81,9 +86,11 @@ func (v view) tied(cells, globals cellSet) cellSet {
 }
 
 // keepPassed keeps the variables in which values are passed. No receiver of a broadcast knows that
-// it is the last, so those values stay behind, and only a meta variable can hold them.
+// it is the last, so those values stay behind in a meta variable, or else are swept up.
 func (r *rewriter) keepPassed(plans []*plan, globals cellSet) error {
+	var sweeps []*frontend.Edge
 	for _, p := range plans {
+		left := cellSet{}
 		for _, c := range p.leaves.sorted() {
 			v := r.model.Cells[c].Var
 			if len(cellsOf(v).without(globals)) == 0 {
@@ -92,9 +99,34 @@ func (r *rewriter) keepPassed(plans []*plan, globals cellSet) error {
 					r.out.Cells[cell].Meta = true
 				}
 			} else if r.model.Channels[channelsOf(p.edge).sorted()[0]].Broadcast && !r.model.Cells[c].Meta {
-				return refuse(p.edge.Pos, "this broadcast passes on %s, but only a part of %s is hidden", r.model.Cells[c].Name, v.Name)
+				left[c] = true
 			}
 		}
+		if len(left) == 0 {
+			continue
+		} else if agents := r.model.Agents; agents[0].Priority != agents[len(agents)-1].Priority {
+			return refuse(p.edge.Pos, "this broadcast passes on %s, a part of a variable, among agents with priorities", r.spell(left))
+		}
+		for _, channel := range channelsOf(p.edge).sorted() {
+			loop := loopOn(p.edge, channel)
+			i := slices.IndexFunc(sweeps, func(e *frontend.Edge) bool { return tree.Equal(e.Channel, loop.Channel) })
+			if i < 0 {
+				i, sweeps = len(sweeps), append(sweeps, &frontend.Edge{Channel: loop.Channel})
+			}
+			sweeps[i].Updates = append(sweeps[i].Updates, r.resets(left)...)
+		}
+	}
+	if sweeps != nil {
+		r.addSweeper(sweeps)
 	}
 	return nil
+}
+
+// addSweeper adds an agent that is the last to hear some broadcasts. With one location it adds no states.
+func (r *rewriter) addSweeper(edges []*frontend.Edge) {
+	a := &frontend.Agent{
+		Name: "Sweeper", Index: len(r.out.Agents), Cell: len(r.out.Cells), Priority: r.model.Agents[0].Priority,
+		Locations: []*frontend.Location{{Name: "ready"}}, Edges: edges,
+	}
+	r.out.Agents, r.out.Cells = append(r.out.Agents, a), append(r.out.Cells, frontend.Cell{Name: a.Name, Agent: a})
 }

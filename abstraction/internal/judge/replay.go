@@ -118,7 +118,7 @@ func (j *Judge) replayed(q *check.Question, side *temporal.Formula, run *transit
 func (j *Judge) follow(run *transition.Run) *verdict.Trace {
 	const longest = 100_000
 	r := &replay{Judge: j, run: run, idle: true}
-	points := []transition.Point{j.machine.Space.Nearest(j.dd.And(j.machine.Initial, j.models.Concretise(j.abstractState(run.Points[0]))), j.machine.Space.Origin)}
+	points := []transition.Point{j.machine.Space.Pick(j.dd.And(j.machine.Initial, j.models.Concretise(j.abstractState(run.Points[0]))))}
 	heads := map[bdd.Node]int{}
 	for i := 0; run.After(i) >= 0; i = run.After(i) {
 		last := points[len(points)-1]
