@@ -89,6 +89,9 @@ func (l *lowering) plainly(t *term.Term) *expr {
 }
 
 func (l *lowering) offset(e *expr, by int) *expr {
+	if e.op == opAdd && e.args[1].op == opConst { // as after each round of an unrolled loop
+		return l.offset(e.args[0], by+e.args[1].value)
+	}
 	if by < 0 {
 		return l.by(opSub, e, -by)
 	}

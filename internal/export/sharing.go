@@ -1,12 +1,13 @@
 package export
 
 const (
-	maxRepeated = 12 // the size of a term that is written out at each use rather than named
-	maxDepth    = 40 // of one expression; the peers' parsers recurse
+	maxRepeated = 12  // the size of a term that is written out at each use rather than named
+	maxSize     = 100 // of one expression; Rumur's time grows with its square, or faster
+	maxDepth    = 40  // of one expression; the peers' parsers recurse
 )
 
 // toName returns the subterms of roots that need a name before the roots are written, each after
-// those that it uses: the large ones that are used twice, and the deep ones.
+// those that it uses: the larger ones that are used twice, and the deep or very large ones.
 func (p *printer) toName(roots ...*expr) []*expr {
 	uses := map[*expr]int{}
 	var order []*expr
@@ -32,7 +33,7 @@ func (p *printer) toName(roots ...*expr) []*expr {
 		for _, arg := range t.args {
 			s = shape{s.size + 1 + shapes[arg].size, max(s.depth, 1+shapes[arg].depth)}
 		}
-		if s.depth >= maxDepth || uses[t] > 1 && s.size > maxRepeated {
+		if s.depth >= maxDepth || s.size > maxSize || uses[t] > 1 && s.size > maxRepeated {
 			chosen = append(chosen, t)
 		} else {
 			shapes[t] = s
