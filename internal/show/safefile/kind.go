@@ -22,7 +22,7 @@ const (
 	Profile  Kind = "a profile"
 	Abstract Kind = "an abstract model"
 	Export   Kind = "an exported model"
-	Order Kind = "a variable order"
+	Order    Kind = "a variable order"
 	Example  Kind = "an example" // no file is taken for one, since examples are there to be edited
 )
 
