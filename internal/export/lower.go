@@ -89,10 +89,12 @@ func (l *lowering) plainly(t *term.Term) *expr {
 }
 
 func (l *lowering) offset(e *expr, by int) *expr {
-	if e.op == opAdd && e.args[1].op == opConst { // as after each round of an unrolled loop
+	switch { // each round of an unrolled loop may add a constant
+	case e.op == opAdd && e.args[1].op == opConst:
 		return l.offset(e.args[0], by+e.args[1].value)
-	}
-	if by < 0 {
+	case e.op == opSub && e.args[1].op == opConst:
+		return l.offset(e.args[0], by-e.args[1].value)
+	case by < 0:
 		return l.by(opSub, e, -by)
 	}
 	return l.by(opAdd, e, by)

@@ -45,8 +45,8 @@ type start struct {
 
 type span struct{ cell, lo, hi int }
 
-// newSystem grounds a model. SMV needs small ranges, so it gets the inferred ones. The others pay
-// nothing for a wide range, so they take a guess only if it shortens a loop, and is confirmed.
+// newSystem grounds a model. Small ranges keep unrolled loops short, and SMV cannot do without them.
+// The other targets can, so they take a guessed range only if a search confirms it.
 func newSystem(ctx context.Context, m *frontend.Model, to Target, o Options) (s *system, err error) {
 	ownCells := &tuning.Switches{}
 	ownCells.Off[tuning.CountCommitted], ownCells.Off[tuning.SplitOnIndex] = true, true
@@ -61,12 +61,7 @@ func newSystem(ctx context.Context, m *frontend.Model, to Target, o Options) (s 
 			s.confirmed = !mc.Assumes() || searching && mc.BDD.Try(searchBudget, func() { search.New(mc.Concrete()).Reachable() })
 		})
 	}
-	if to != SMV {
-		err = attempt(c.Unguessed(m), false)
-	}
-	if err == nil && (to == SMV || !s.confirmed) {
-		err = attempt(c, true)
-	}
+	err = attempt(c, true)
 	if err == nil && to != SMV && !s.confirmed {
 		err = attempt(c.Unguessed(m), false)
 	}
