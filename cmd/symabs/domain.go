@@ -8,7 +8,6 @@ import (
 
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
-	"github.com/symabs/symabs/internal/show/draw"
 	"github.com/symabs/symabs/internal/show/report"
 )
 
@@ -62,22 +61,17 @@ func defineDomain(a *app, flags *pflag.FlagSet) action {
 	}
 }
 
-// findDomains returns the domains of the named variables as the reports and pictures take them.
-func (a *app) findDomains(j *job, items []string, o abstraction.DomainOptions) ([]draw.Domain, error) {
+// findDomains returns the domains of the named variables, and warns if they were widened.
+func (a *app) findDomains(j *job, items []string, o abstraction.DomainOptions) ([]abstraction.Domain, error) {
 	cells, err := lookUp(j.model, items)
 	if err != nil {
 		return nil, err
 	}
 	o.Engine = j.engine
-	found, err := await(j, func() ([]abstraction.Domain, error) { return abstraction.Domains(j.ctx, j.model, cells, o) })
-	domains := make([]draw.Domain, len(found))
-	for i, d := range found {
+	domains, err := await(j, func() ([]abstraction.Domain, error) { return abstraction.Domains(j.ctx, j.model, cells, o) })
+	for _, d := range domains {
 		if d.Widened {
 			a.diagnostics.Warn(frontend.Pos{}, "these domains were costly, so they were widened: the upper ones may have rows that a fixpoint would not")
-		}
-		domains[i] = draw.Domain{Cells: d.Cells, Values: d.Values, Size: d.Size}
-		for _, at := range d.At {
-			domains[i].At = append(domains[i].At, draw.Place(at))
 		}
 	}
 	return domains, err

@@ -112,7 +112,7 @@ func agentGraph(a *frontend.Agent, marks *marks) *graph {
 			label = append(label, wrap("urgent", noteText)...)
 		}
 		label = append(label, highlight(wrap(l.InvariantText, invariantText), marks.words(a, i))...)
-		at := []Place{{a.Index, i}}
+		at := []place{{Agent: a.Index, Location: i}}
 		hidden := marks.scoped(at, a)
 		g.nodes = append(g.nodes, node{
 			label:   slices.Concat(label, marks.domain(at, a), hidden),

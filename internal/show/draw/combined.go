@@ -16,18 +16,18 @@ import (
 func Combined(m *frontend.Model, o Options) (*Picture, error) {
 	marks := newMarks(m, o)
 	g := &graph{heading: append(wrap(cmp.Or(o.Title, "Combined graph"), titleText), marks.everywhere(nil)...)}
-	var tuples [][]Place
+	var tuples [][]place
 	index := map[string]int{}
-	visit := func(at []Place) int {
+	visit := func(at []place) int {
 		key := fmt.Sprint(at)
 		if _, seen := index[key]; !seen {
 			index[key], tuples = len(tuples), append(tuples, at)
 		}
 		return index[key]
 	}
-	start, bound := make([]Place, len(m.Agents)), big.NewInt(1)
+	start, bound := make([]place, len(m.Agents)), big.NewInt(1)
 	for i, a := range m.Agents {
-		start[i] = Place{i, m.Cells[a.Cell].Init}
+		start[i] = place{Agent: i, Location: m.Cells[a.Cell].Init}
 		bound.Mul(bound, big.NewInt(int64(len(a.Locations))))
 	}
 	visit(start)
@@ -74,9 +74,9 @@ type move struct {
 }
 
 // joins yields the sets of edges that may be taken together from a tuple of locations.
-func joins(m *frontend.Model, at []Place) iter.Seq[[]move] {
+func joins(m *frontend.Model, at []place) iter.Seq[[]move] {
 	committed := func(agent int) bool { return m.Agents[agent].Locations[at[agent].Location].Committed }
-	anyCommitted := slices.ContainsFunc(at, func(p Place) bool { return committed(p.Agent) })
+	anyCommitted := slices.ContainsFunc(at, func(p place) bool { return committed(p.Agent) })
 	return func(yield func([]move) bool) {
 		offer := func(moves []move) bool {
 			barred := anyCommitted && !slices.ContainsFunc(moves, func(mv move) bool { return committed(mv.agent.Index) })
@@ -93,7 +93,7 @@ func joins(m *frontend.Model, at []Place) iter.Seq[[]move] {
 }
 
 // join offers an internal or sending edge with each choice of receivers.
-func join(m *frontend.Model, at []Place, first move, offer func([]move) bool) bool {
+func join(m *frontend.Model, at []place, first move, offer func([]move) bool) bool {
 	if first.edge.Channel == nil {
 		return offer([]move{first})
 	}

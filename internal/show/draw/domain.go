@@ -15,7 +15,7 @@ const maxRows = 8
 
 // domain words the domains of a location: cell by cell if the cells are independent, else row by
 // row, else by their size.
-func (k *marks) domain(at []Place, owner *frontend.Agent) (lines []line) {
+func (k *marks) domain(at []place, owner *frontend.Agent) (lines []line) {
 	for _, d := range k.domains[fmt.Sprint(at)] {
 		if len(d.Cells) == 0 {
 			continue

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
 )
 
@@ -48,20 +49,12 @@ func FormatOf(path string) (Format, error) {
 type Options struct {
 	Title   string                  // replaces the heading of Combined and States
 	Hidden  []*frontend.Abstraction // marked by Agents and Combined
-	Domains []Domain                // shown in their locations by Agents and Combined
+	Domains []abstraction.Domain    // shown in their locations by Agents and Combined
 	Count   *big.Int                // the number of states, if known: States then refuses without a search
 }
 
-// A Domain is the values that some cells can have at a location.
-type Domain struct {
-	At     []Place // one place for Agents; one for each agent, in order, for Combined
-	Cells  []int
-	Values [][]int  // distinct rows; there may be more than these
-	Size   *big.Int // the number of rows in all
-}
-
-// A Place is a location of an agent.
-type Place struct{ Agent, Location int }
+// A place is a location of an agent.
+type place = abstraction.Place
 
 // A Picture is one or more graphs, not yet laid out.
 type Picture struct{ graphs []*graph }

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
 )
 
@@ -100,10 +101,10 @@ func TestHiddenNamesAreMarkedInLabels(t *testing.T) {
 func TestDomains(t *testing.T) {
 	m := parse("process P() { int[0,9] x; bool b; state a, b1, c, d; init a; } system P;")
 	cells := []int{m.Agents[0].Vars[0].Base, m.Agents[0].Vars[1].Base}
-	at := func(location int, size int64, rows ...[]int) Domain {
-		return Domain{[]Place{{0, location}}, cells, rows, big.NewInt(size)}
+	at := func(location int, size int64, rows ...[]int) abstraction.Domain {
+		return abstraction.Domain{At: []place{{Location: location}}, Cells: cells, Values: rows, Size: big.NewInt(size)}
 	}
-	p := must(Agents(m, Options{Domains: []Domain{
+	p := must(Agents(m, Options{Domains: []abstraction.Domain{
 		at(0, 4, []int{1, 1}, []int{2, 1}, []int{3, 1}, []int{7, 1}),
 		at(1, 2, []int{1, 0}, []int{2, 1}),
 		at(2, 20, []int{0, 0}),

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
 )
 
@@ -13,11 +14,11 @@ import (
 type marks struct {
 	model   *frontend.Model
 	hides   map[*frontend.Agent][]*frontend.Hide // nil for the globals
-	domains map[string][]Domain                  // by their places, printed
+	domains map[string][]abstraction.Domain      // by their places, printed
 }
 
 func newMarks(m *frontend.Model, o Options) *marks {
-	k := &marks{m, map[*frontend.Agent][]*frontend.Hide{}, map[string][]Domain{}}
+	k := &marks{m, map[*frontend.Agent][]*frontend.Hide{}, map[string][]abstraction.Domain{}}
 	for _, a := range o.Hidden {
 		for _, h := range a.Hides {
 			k.hides[h.Agent] = append(k.hides[h.Agent], h)
@@ -48,7 +49,7 @@ func (k *marks) everywhere(owner *frontend.Agent) (lines []line) {
 }
 
 // scoped says what is hidden because agents are at these places.
-func (k *marks) scoped(at []Place, owner *frontend.Agent) (lines []line) {
+func (k *marks) scoped(at []place, owner *frontend.Agent) (lines []line) {
 	for _, p := range at {
 		for _, h := range k.hides[k.model.Agents[p.Agent]] {
 			if slices.Contains(h.Scope, p.Location) {

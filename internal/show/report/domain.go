@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/show/console"
-	"github.com/symabs/symabs/internal/show/draw"
 )
 
 // maxDomainRows is the most lines that the text gives to one location.
@@ -28,7 +28,7 @@ type Domain struct {
 
 // NewDomains names the domains that were asked for with items such as Voter.x. Instances that
 // agree at a location share one record, unless an item singles one out, as Voter(2).x does.
-func NewDomains(m *frontend.Model, items []string, domains []draw.Domain) []Domain {
+func NewDomains(m *frontend.Model, items []string, domains []abstraction.Domain) []Domain {
 	family, members := families(m, items)
 	type spot struct {
 		family   string
@@ -91,7 +91,7 @@ func families(m *frontend.Model, items []string) (family []string, members map[s
 }
 
 // newDomain names a domain. At a single location, the agent is called alias.
-func newDomain(m *frontend.Model, d draw.Domain, alias string) Domain {
+func newDomain(m *frontend.Model, d abstraction.Domain, alias string) Domain {
 	record := Domain{Variables: []string{}, Values: append([][]int{}, d.Values...), Size: d.Size.String(), size: d.Size}
 	var places []string
 	for _, at := range d.At {
