@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/show/report"
 )
 
 // maxRows is how many rows of a domain are listed in a location.
@@ -37,14 +37,15 @@ func (k *marks) domain(at []place, owner *frontend.Agent) (lines []line) {
 			rows = []string{heading + " none"}
 		case whole && product.Cmp(d.Size) == 0:
 			for i, column := range columns {
-				rows = append(rows, names[i]+": "+runs(k.model.Cells[d.Cells[i]], column))
+				spell := func(v int) string { return report.Value(k.model.Cells[d.Cells[i]], v) }
+				rows = append(rows, names[i]+": "+strings.Join(report.Runs(column, 3, spell), ", "))
 			}
 		case whole && len(d.Values) <= maxRows:
 			rows = []string{heading}
 			for _, row := range d.Values {
 				texts := make([]string, len(row))
 				for i, v := range row {
-					texts[i] = valueText(k.model.Cells[d.Cells[i]], v)
+					texts[i] = report.Value(k.model.Cells[d.Cells[i]], v)
 				}
 				rows = append(rows, "("+strings.Join(texts, ", ")+")")
 			}
@@ -54,28 +55,4 @@ func (k *marks) domain(at []place, owner *frontend.Agent) (lines []line) {
 		lines = append(lines, wrap(strings.Join(rows, "\n"), plainText)...)
 	}
 	return lines
-}
-
-// runs lists ascending values, with three or more in a row as lo..hi.
-func runs(c frontend.Cell, values []int) string {
-	var parts []string
-	for len(values) > 0 {
-		n := 1
-		for n < len(values) && values[n] == values[0]+n {
-			n++
-		}
-		if n >= 3 {
-			parts, values = append(parts, fmt.Sprintf("%d..%d", values[0], values[n-1])), values[n:]
-		} else {
-			parts, values = append(parts, valueText(c, values[0])), values[1:]
-		}
-	}
-	return strings.Join(parts, ", ")
-}
-
-func valueText(c frontend.Cell, v int) string {
-	if c.Bool {
-		return strconv.FormatBool(v != 0)
-	}
-	return strconv.Itoa(v)
 }

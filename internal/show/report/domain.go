@@ -150,7 +150,7 @@ func (d Domain) rows() [][]string {
 		for ; shown < len(d.Values) && slices.Equal(d.Values[shown][:last], prefix); shown++ {
 			ends = append(ends, d.Values[shown][last])
 		}
-		rows = append(rows, append(row, strings.Join(capped(runs(ends), maxDomainRows), ", ")))
+		rows = append(rows, append(row, strings.Join(capped(Runs(ends, 4, strconv.Itoa), maxDomainRows), ", ")))
 	}
 	if d.size.Cmp(big.NewInt(int64(shown))) > 0 {
 		rows = append(rows, []string{"", "... " + several(d.size, "value") + " in all"})
@@ -158,16 +158,16 @@ func (d Domain) rows() [][]string {
 	return rows
 }
 
-// runs spells ascending numbers, with four or more in a row as lo..hi.
-func runs(numbers []int) []string {
+// Runs spells ascending numbers, with shortest or more in a row as lo..hi.
+func Runs(numbers []int, shortest int, spell func(int) string) []string {
 	var parts []string
 	for len(numbers) > 0 {
 		n := 1
 		for n < len(numbers) && numbers[n] == numbers[0]+n {
 			n++
 		}
-		if n < 4 {
-			parts, numbers = append(parts, strconv.Itoa(numbers[0])), numbers[1:]
+		if n < shortest {
+			parts, numbers = append(parts, spell(numbers[0])), numbers[1:]
 		} else {
 			parts, numbers = append(parts, fmt.Sprintf("%d..%d", numbers[0], numbers[n-1])), numbers[n:]
 		}

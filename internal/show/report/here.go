@@ -186,10 +186,10 @@ func (e *explainer) facts() []string {
 		cell := e.model.Cells[i]
 		switch v := cell.Var; {
 		case v == nil:
-			facts = append(facts, cell.Name+" is at "+value(cell, e.state[i]))
+			facts = append(facts, cell.Name+" is at "+Value(cell, e.state[i]))
 		case told[v]:
 		case slices.Contains(e.read[v.Base:v.Base+v.Type.Size], false):
-			facts = append(facts, cell.Name+" is "+value(cell, e.state[i]))
+			facts = append(facts, cell.Name+" is "+Value(cell, e.state[i]))
 		default:
 			told[v] = true
 			name := v.Name

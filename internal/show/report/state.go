@@ -30,7 +30,8 @@ func State(to *console.Stream, m *frontend.Model, state verdict.State) {
 	to.Table("  ", rows)
 }
 
-func value(cell frontend.Cell, n int) string {
+// Value spells what a cell holds: a location, a truth value or a number.
+func Value(cell frontend.Cell, n int) string {
 	switch {
 	case cell.Var == nil:
 		return cell.Agent.Locations[n].Name

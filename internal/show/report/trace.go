@@ -73,7 +73,7 @@ func (p *Steps) Start(state verdict.State) {
 	var chosen []string
 	for i, cell := range p.Model.Cells {
 		if cell.Free {
-			chosen = append(chosen, cell.Name+" = "+value(cell, state[i]))
+			chosen = append(chosen, cell.Name+" = "+Value(cell, state[i]))
 		}
 	}
 	if len(chosen) > 0 {
@@ -156,7 +156,7 @@ func (p *Steps) changes(from, to verdict.State) string {
 	var changed []string
 	for i, cell := range p.Model.Cells {
 		if cell.Var != nil && from[i] != to[i] {
-			changed = append(changed, cell.Name+" = "+value(cell, to[i]))
+			changed = append(changed, cell.Name+" = "+Value(cell, to[i]))
 		}
 	}
 	if len(changed) == 0 {
