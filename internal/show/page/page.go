@@ -41,23 +41,17 @@ type document struct {
 	Report
 	Properties []property
 	Tally      []tally
-	Warnings   []string
-	Panels     []panel
+	Panels     []draw.Panel
 	Network    network
 	Traces     []*trace // one for each property; nil where it has none
 	Styles     template.CSS
 	Script     template.JS
 }
 
-type panel struct {
-	Title string
-	SVG   template.HTML
-	Err   error
-}
-
 // Render returns the page.
 func Render(r Report) ([]byte, error) {
-	t, err := template.New("page").Funcs(template.FuncMap{"count": countText}).Parse(skeleton)
+	svg := func(text string) template.HTML { return template.HTML(text) } // draw escapes the model's text
+	t, err := template.New("page").Funcs(template.FuncMap{"count": countText, "svg": svg}).Parse(skeleton)
 	if err != nil {
 		return nil, err
 	}
@@ -65,19 +59,15 @@ func Render(r Report) ([]byte, error) {
 		Report: r, Tally: tallies(r.Results), Network: networkOf(r.Model),
 		Styles: template.CSS(styles), Script: template.JS(chartScript + viewerScript),
 	}
-	for _, w := range r.Model.Warnings {
-		d.Warnings = append(d.Warnings, w.Error())
-	}
 	for _, result := range r.Results {
 		d.Properties = append(d.Properties, propertyOf(result, r))
 		d.Traces = append(d.Traces, traceOf(r.Model, result))
 	}
-	panels := []draw.Panel{{Title: "Agents", Err: r.Undrawn}}
+	d.Panels = []draw.Panel{{Title: "Agents", Err: r.Undrawn}}
 	if r.Undrawn == nil {
-		panels = draw.Panels(r.Model)
+		d.Panels = draw.Panels(r.Model)
 	}
-	for i, p := range panels {
-		d.Panels = append(d.Panels, panel{p.Title, template.HTML(p.SVG), p.Err}) // draw escapes the model's text
+	for i, p := range d.Panels {
 		for _, a := range p.Agents {
 			d.Network.Agents[a].Panel = i
 		}

@@ -27,17 +27,8 @@ func propertyOf(result verdict.Result, r Report) property {
 	if result.DecidedOn == verdict.May || result.DecidedOn == verdict.Must {
 		p.Saving = saving(result.States, r.Concrete)
 	}
-	if x := result.Property.Extremum; x != nil && result.Verdict == verdict.Value {
-		word := "inf"
-		if x.Sup {
-			word = "sup"
-		}
-		for i, v := range result.Values {
-			p.Answers = append(p.Answers, fmt.Sprintf("%s of %s is %d", word, x.Texts[i], v))
-		}
-		if result.Values == nil {
-			p.Answers = []string{"no reachable state qualifies"}
-		}
+	if result.Verdict == verdict.Value {
+		p.Answers = report.Extremes(result, " of ")
 	}
 	for _, w := range result.Warnings {
 		if w.Pos != (frontend.Pos{}) {
@@ -60,19 +51,7 @@ func basis(result verdict.Result, abstractions []string) string {
 	case verdict.Error:
 		return "the model or the property has a fault"
 	}
-	of := ""
-	if result.Found != "" {
-		of = " of the abstraction found"
-	} else if len(abstractions) > 0 {
-		of = " of " + strings.Join(abstractions, ", ")
-	}
-	switch result.DecidedOn {
-	case verdict.May, verdict.Must:
-		return fmt.Sprintf("%s on the %s-model%s", verb, result.DecidedOn, of)
-	case verdict.Replay:
-		return verb + " by replaying a path of the may-model" + of
-	}
-	return verb + " on the concrete model"
+	return verb + " " + report.Basis(result, abstractions, "the abstraction found", "path")
 }
 
 // saving compares an abstract model's states with the concrete model's, if both are known.
@@ -92,17 +71,8 @@ func saving(abstract, concrete *big.Int) string {
 	return times + " times fewer than the concrete " + countText(concrete)
 }
 
-// countText groups the digits of a count, or rounds one too long to read.
-func countText(n *big.Int) string {
-	digits := n.String()
-	if len(digits) > 15 {
-		return strings.Replace(new(big.Float).SetInt(n).Text('e', 2), "e+", " × 10^", 1)
-	}
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
+// countText spells a count, with its power of ten written out.
+func countText(n *big.Int) string { return strings.Replace(report.Count(n), "e", " × 10^", 1) }
 
 func elapsed(d time.Duration) string {
 	if d < time.Second {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/show/report"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -66,10 +67,7 @@ func networkOf(m *frontend.Model) network {
 }
 
 func traceOf(m *frontend.Model, r verdict.Result) *trace {
-	run, kind := r.Trace, "Trace"
-	if run == nil && r.Fault != nil {
-		run = r.Fault.Trace
-	}
+	run, kind := report.TraceOf(r), "Trace"
 	if run == nil || len(run.States) == 0 {
 		return nil
 	}

@@ -71,13 +71,14 @@ func verdictStyle(v verdict.Verdict) console.Style {
 }
 
 func (p *Results) summary(r verdict.Result) string {
+	basis := Basis(r, p.Abstractions, "the abstraction below", "run")
 	switch r.Verdict {
 	case verdict.True:
-		return "proved " + p.basis(r)
+		return "proved " + basis
 	case verdict.False:
-		return "refuted " + p.basis(r)
+		return "refuted " + basis
 	case verdict.Value:
-		return extremes(r) + ", " + p.basis(r)
+		return prose(Extremes(r, " ")) + ", " + basis
 	case verdict.Error:
 		return "a fault is reachable"
 	}
@@ -102,26 +103,29 @@ func Proviso(r verdict.Result) string {
 	return ", unless one of the faults at " + List(places) + " occurs"
 }
 
-func (p *Results) basis(r verdict.Result) string {
+// Basis says on which model a result was decided. The caller gives its own words for an
+// abstraction that was found, and for a run.
+func Basis(r verdict.Result, abstractions []string, found, run string) string {
 	of := ""
 	if r.Found != "" {
-		of = " of the abstraction below"
-	} else if len(p.Abstractions) > 0 {
-		of = " of " + strings.Join(p.Abstractions, ", ")
+		of = " of " + found
+	} else if len(abstractions) > 0 {
+		of = " of " + strings.Join(abstractions, ", ")
 	}
 	switch r.DecidedOn {
 	case verdict.May, verdict.Must:
 		return fmt.Sprintf("on the %s-model%s", r.DecidedOn, of)
 	case verdict.Replay:
-		return "by replaying a run of the may-model" + of
+		return "by replaying a " + run + " of the may-model" + of
 	}
 	return "on the concrete model"
 }
 
-func extremes(r verdict.Result) string {
+// Extremes words each answer to a sup or inf query, with link between that word and the expression.
+func Extremes(r verdict.Result, link string) []string {
 	query := r.Property.Extremum
 	if len(r.Values) == 0 {
-		return "no reachable state qualifies"
+		return []string{"no reachable state qualifies"}
 	}
 	word := "inf"
 	if query.Sup {
@@ -129,9 +133,9 @@ func extremes(r verdict.Result) string {
 	}
 	parts := make([]string, len(r.Values))
 	for i, v := range r.Values {
-		parts[i] = fmt.Sprintf("%s %s is %d", word, query.Texts[i], v)
+		parts[i] = fmt.Sprintf("%s%s%s is %d", word, link, query.Texts[i], v)
 	}
-	return prose(parts)
+	return parts
 }
 
 func cost(r verdict.Result) string {
@@ -155,17 +159,13 @@ func (p *Results) trace(r verdict.Result) {
 			p.faults = map[frontend.Error]string{}
 		}
 		p.faults[key] = r.Property.Name
-		if t := TraceOf(r); t != nil {
-			Trace(p.To, p.Model, t)
-		}
+	}
+	if t := TraceOf(r); t != nil {
+		Trace(p.To, p.Model, t)
+	}
+	if r.Fault != nil {
 		p.remark("here", r.Fault.Error())
-		return
-	}
-	if r.Trace == nil {
-		return
-	}
-	Trace(p.To, p.Model, r.Trace)
-	if text := Here(p.Model, r); text != "" {
+	} else if text := Here(p.Model, r); text != "" {
 		p.remark("here", text)
 	}
 }
