@@ -38,10 +38,7 @@ func defineExport(a *app, flags *pflag.FlagSet) action {
 		if to.word == "" {
 			return errors.New("say which language to write: --to promela, --to murphi or --to smv")
 		}
-		target, err := export.ParseTarget(to.word)
-		if err != nil {
-			return err
-		}
+		target := export.Target(to.word)
 		return a.work(f, files, []*output{out}, func(j *job) error {
 			if asked := j.model.Properties; j.abstract {
 				if err := a.replaceModel(j); err != nil {

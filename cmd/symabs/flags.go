@@ -92,12 +92,3 @@ func explainFlagError(c *command, flags *pflag.FlagSet, err error) error {
 	}
 	return fmt.Errorf("%s has no flag %s%s; symabs help %s lists its flags", c.name, dashes, word, c.name)
 }
-
-// exclusive returns an error if two of the named flags were given.
-func exclusive(flags *pflag.FlagSet, names ...string) error {
-	given := slices.DeleteFunc(names, func(name string) bool { return !flags.Changed(name) })
-	if len(given) > 1 {
-		return fmt.Errorf("--%s and --%s exclude each other", given[0], given[1])
-	}
-	return nil
-}

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"errors"
+
 	"github.com/spf13/pflag"
 
 	"github.com/symabs/symabs/internal/show/report"
@@ -25,8 +27,8 @@ func defineInfo(a *app, flags *pflag.FlagSet) action {
 	a.defineJSON(flags)
 	f := defineJob(flags, model, nil)
 	return func(files []string) error {
-		if err := exclusive(flags, "print-order", "json"); err != nil {
-			return err
+		if flags.Changed("print-order") && flags.Changed("json") {
+			return errors.New("--print-order and --json exclude each other")
 		}
 		return a.work(f, files, nil, func(j *job) error {
 			slots, err := await(j, func() ([]symbolic.Slot, error) { return symbolic.Layout(j.ctx, j.model, j.engine) })

@@ -20,11 +20,10 @@ func (c *Console) Progress(status func() string) (stop func()) {
 	quit, done := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(done)
-		ticker := time.NewTicker(progressPeriod)
-		defer ticker.Stop()
+		ticks := time.Tick(progressPeriod)
 		for {
 			select {
-			case <-ticker.C:
+			case <-ticks:
 				c.drawStatus(status())
 			case <-quit:
 				return

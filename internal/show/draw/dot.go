@@ -34,21 +34,14 @@ func encodeDOT(graphs []*graph) []byte {
 	return b.Bytes()
 }
 
-// dotLabel quotes lines, each with the given ending. Graphviz reads HTML entities even here.
+// dotEscapes include &, since Graphviz reads HTML entities even in a quoted label.
+var dotEscapes = strings.NewReplacer(`"`, `\"`, `\`, `\\`, "&", "&amp;")
+
+// dotLabel quotes lines, each with the given ending.
 func dotLabel(label []line, ending string) string {
 	var b strings.Builder
 	for _, l := range label {
-		for _, r := range l.String() {
-			switch r {
-			case '"', '\\':
-				b.WriteString(`\` + string(r))
-			case '&':
-				b.WriteString("&amp;")
-			default:
-				b.WriteRune(r)
-			}
-		}
-		b.WriteString(ending)
+		b.WriteString(dotEscapes.Replace(l.String()) + ending)
 	}
 	return `"` + b.String() + `"`
 }

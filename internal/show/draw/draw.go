@@ -71,7 +71,7 @@ func (p *Picture) Encode(f Format) ([]byte, error) {
 	if f == PNG {
 		return encodePNG(s)
 	}
-	return encodeSVG(s), nil
+	return svgOf(s.size, s.paint), nil
 }
 
 // A graph is what is drawn, in words that know nothing of models.

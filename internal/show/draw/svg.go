@@ -14,8 +14,6 @@ const (
 
 type svgCanvas struct{ bytes.Buffer }
 
-func encodeSVG(s *sheet) []byte { return svgOf(s.size, s.paint) }
-
 func svgOf(size point, paint func(canvas)) []byte {
 	c := &svgCanvas{}
 	fmt.Fprintf(c, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" font-family="%[3]s" stroke-width="1.3">`+"\n",
