@@ -11,7 +11,7 @@ func (r *resolver) newChannels(name syntax.Name, t declared) *symbol {
 	if len(m.Channels)+t.Size > limits.Cells {
 		panic(exhausted(v.Pos, limits.Cells, "channels"))
 	}
-	r.adopt(v, func(name string, _ *Type) {
+	r.adopt(v, func(name string, _ *Type, _ bool) {
 		m.Channels = append(m.Channels, Channel{Name: name, Broadcast: t.broadcast, Urgent: t.urgent, Priority: m.DefaultPriority})
 	})
 	return &symbol{value: place(v), readOnly: true}

@@ -82,12 +82,11 @@ func (r *resolver) newConstant(name syntax.Name, t *Type, values []int) *symbol 
 func (r *resolver) newState(name syntax.Name, t declared, values []int) *symbol {
 	v := &Var{Name: name.Text, Pos: at(name.Pos), Type: t.Type, Storage: State, Base: len(r.model.Cells)}
 	r.roomForCells(v.Pos, t.Size)
-	r.adopt(v, func(name string, leaf *Type) {
-		offset := len(r.model.Cells) - v.Base
+	r.adopt(v, func(name string, leaf *Type, inMetaField bool) {
 		cell := Cell{Name: name, Lo: leaf.Lo, Hi: leaf.Hi, Init: defaultValue(leaf), Bool: leaf.Kind == Bool, Agent: r.owner, Var: v}
-		cell.Meta = t.meta || inMetaField(t.Type, offset)
+		cell.Meta = t.meta || inMetaField
 		if values != nil {
-			cell.Init = values[offset]
+			cell.Init = values[len(r.model.Cells)-v.Base]
 		}
 		r.addCell(cell)
 	})
@@ -109,7 +108,7 @@ func (r *resolver) addCell(c Cell) {
 }
 
 // adopt gives v to the agent being built, or else to the model, and visits its leaves.
-func (r *resolver) adopt(v *Var, visit func(name string, leaf *Type)) {
+func (r *resolver) adopt(v *Var, visit func(name string, leaf *Type, meta bool)) {
 	name := v.Name
 	if r.owner != nil {
 		name = r.owner.Name + "." + name
@@ -117,9 +116,9 @@ func (r *resolver) adopt(v *Var, visit func(name string, leaf *Type)) {
 	} else {
 		r.model.Globals = append(r.model.Globals, v)
 	}
-	eachLeaf(name, v.Type, func(name string, leaf *Type) {
+	eachLeaf(name, v.Type, false, func(name string, leaf *Type, meta bool) {
 		r.spend(v.Pos, 1+len(name)/64)
-		visit(name, leaf)
+		visit(name, leaf, meta)
 	})
 }
 

@@ -2,7 +2,6 @@ package frontend
 
 import (
 	"slices"
-	"sort"
 	"strconv"
 )
 
@@ -48,30 +47,21 @@ func alike(want, got *Type, how likeness) bool {
 	})
 }
 
-// eachLeaf visits the scalars or channels of a value in order, with their full names.
-func eachLeaf(name string, t *Type, visit func(name string, t *Type)) {
+// eachLeaf visits the scalars or channels of a value in order, with their full names and whether
+// they lie in something meta.
+func eachLeaf(name string, t *Type, meta bool, visit func(name string, t *Type, meta bool)) {
 	switch t.Kind {
 	case Array:
 		for i := t.Lo; i <= t.Hi; i++ {
-			eachLeaf(name+"["+strconv.Itoa(i)+"]", t.Elem, visit)
+			eachLeaf(name+"["+strconv.Itoa(i)+"]", t.Elem, meta, visit)
 		}
 	case Struct:
 		for _, f := range t.Fields {
-			eachLeaf(name+"."+f.Name, f.Type, visit)
+			eachLeaf(name+"."+f.Name, f.Type, meta || f.Meta, visit)
 		}
 	default:
-		visit(name, t)
+		visit(name, t, meta)
 	}
-}
-
-// inMetaField reports whether the scalar at an offset into t lies in a meta field.
-func inMetaField(t *Type, offset int) bool {
-	if t = element(t); t.Kind != Struct {
-		return false
-	}
-	offset %= t.Size
-	f := t.Fields[sort.Search(len(t.Fields), func(i int) bool { return t.Fields[i].Offset > offset })-1]
-	return f.Meta || inMetaField(f.Type, offset-f.Offset)
 }
 
 // defaultValue is where a scalar with no initialiser starts.
