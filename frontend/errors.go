@@ -29,18 +29,10 @@ type Errors []*Error
 
 // Error gives one line for each error.
 func (list Errors) Error() string {
-	lines := make([]string, len(list))
-	for i, e := range list {
-		lines[i] = e.Error()
-	}
-	return strings.Join(lines, "\n")
+	return strings.Join(mapped(list, (*Error).Error), "\n")
 }
 
 // Unwrap lets errors.As find the first *Error.
 func (list Errors) Unwrap() []error {
-	all := make([]error, len(list))
-	for i, e := range list {
-		all[i] = e
-	}
-	return all
+	return mapped(list, func(e *Error) error { return e })
 }

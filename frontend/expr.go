@@ -228,11 +228,7 @@ func (r *resolver) binary(e *syntax.Expr) *Expr {
 		premise := r.scalar(e.Args[0])
 		return junction(pos, OpOr, not(pos, premise), r.unless(isConstant(premise, false), e.Args[1], r.scalar))
 	case "+":
-		terms := make([]*Expr, len(e.Args))
-		for i, arg := range e.Args {
-			terms[i] = r.scalar(arg)
-		}
-		return sum(pos, terms...)
+		return sum(pos, mapped(e.Args, r.scalar)...)
 	case "==", "!=":
 		left := r.expr(e.Args[0])
 		if left.Type.Kind == Void || holdsChannels(left.Type) {

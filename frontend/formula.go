@@ -90,10 +90,7 @@ func (r *resolver) modal(pos Pos, e *syntax.Expr) *Formula {
 		inevitably := func(f *Formula) *Formula { return idling(connect(All, pos, connect(Finally, pos, f))) }
 		return idling(connect(All, pos, connect(Globally, pos, r.implication(pos, e, inevitably))))
 	}
-	var args []*Formula
-	for _, arg := range e.Args {
-		args = append(args, r.formula(arg))
-	}
+	args := mapped(e.Args, r.formula)
 	switch e.Op {
 	case "A[]":
 		return connect(All, pos, connect(Globally, pos, args...))

@@ -48,11 +48,7 @@ func (in *instance) has(name string) bool {
 }
 
 func (in *instance) locationNames() []string {
-	names := make([]string, len(in.Locations))
-	for i, l := range in.Locations {
-		names[i] = l.Name
-	}
-	return names
+	return mapped(in.Locations, func(l *Location) string { return l.Name })
 }
 
 func (in *instance) memberNames() []string {

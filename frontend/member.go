@@ -42,14 +42,11 @@ func (r *resolver) inAgent(e *syntax.Expr, get func(*instance) *Expr) *Expr {
 		}
 		panic(wrongArity(pos, name, len(f.ranges), len(written)))
 	}
-	args, values := make([]*Expr, len(written)), make([]int, len(written))
-	for i, arg := range written {
-		args[i] = r.scalar(arg)
-		values[i] = args[i].Value
-	}
+	args := mapped(written, r.scalar)
 	if !allFixed(args) {
 		return r.anyAgent(pos, f, args, get)
 	}
+	values := mapped(args, func(arg *Expr) int { return arg.Value })
 	if r.mayBeCut && f.member(values) == nil {
 		return &Expr{Op: OpFault, Pos: pos, Type: get(f.members[0]).Type}
 	}

@@ -28,11 +28,7 @@ func (r *resolver) owners(e *syntax.Expr) []*instance {
 		if len(args) != len(f.ranges) {
 			panic(wrongArity(pos, name, len(f.ranges), len(args)))
 		}
-		values := make([]int, len(args))
-		for i, arg := range args {
-			values[i] = r.integer(arg)
-		}
-		return []*instance{f.mustHave(pos, name, values)}
+		return []*instance{f.mustHave(pos, name, mapped(args, r.integer))}
 	case r.families[name] == nil && len(r.instances[name]) > 0:
 		return r.instances[name]
 	}

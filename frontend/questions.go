@@ -121,8 +121,6 @@ func (r *resolver) extremum(q *syntax.Query) *Extremum {
 	if q.Where != nil {
 		out.Where = r.scalar(q.Where)
 	}
-	for _, e := range q.Of {
-		out.Of = append(out.Of, r.measure(e))
-	}
+	out.Of = mapped(q.Of, r.measure)
 	return out
 }

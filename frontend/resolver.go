@@ -165,6 +165,15 @@ func (r *resolver) checkDefines(file string) {
 	}
 }
 
+// mapped gives what f makes of each item, in order.
+func mapped[T, U any](items []T, f func(T) U) []U {
+	out := make([]U, len(items))
+	for i, item := range items {
+		out[i] = f(item)
+	}
+	return out
+}
+
 // listed joins as many names as a message can bear.
 func listed(names []string) string {
 	const most = 30

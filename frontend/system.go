@@ -150,9 +150,5 @@ func agentName(process string, values []int) string {
 	if len(values) == 0 {
 		return process
 	}
-	words := make([]string, len(values))
-	for i, value := range values {
-		words[i] = strconv.Itoa(value)
-	}
-	return process + "(" + strings.Join(words, ",") + ")"
+	return process + "(" + strings.Join(mapped(values, strconv.Itoa), ",") + ")"
 }

@@ -253,9 +253,5 @@ func describe(t *Type) string {
 }
 
 func fieldNames(t *Type) []string {
-	names := make([]string, len(t.Fields))
-	for i, f := range t.Fields {
-		names[i] = f.Name
-	}
-	return names
+	return mapped(t.Fields, func(f Field) string { return f.Name })
 }

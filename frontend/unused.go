@@ -35,11 +35,7 @@ func (r *resolver) membersOf(t *Type) []member {
 	if all, ok := r.members[t]; ok {
 		return all
 	}
-	all := make([]member, len(t.Fields))
-	for i, f := range t.Fields {
-		all[i].name = f.Name
-	}
-	return all
+	return mapped(t.Fields, func(f Field) member { return member{name: f.Name} })
 }
 
 // mustLackDoubles refuses to compare values of a type whose doubles are left out.
