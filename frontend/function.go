@@ -79,7 +79,7 @@ func (r *resolver) parameter(f *function, p *syntax.Param) {
 }
 
 func (r *resolver) parameterType(p *syntax.Param) declared {
-	t := r.typeOf(p.Type, p.Dims)
+	t := r.withDims(r.baseType(p.Type), p.Dims)
 	r.spend(at(p.Name.Pos), 1)
 	if t.Kind == Void {
 		panic(failf(at(p.Name.Pos), "the parameter %q cannot be void", p.Name.Text))

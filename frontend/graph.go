@@ -87,7 +87,7 @@ func (r *resolver) condition(what string, list *syntax.List) *Expr {
 func (r *resolver) spell(tokens syntax.Tokens) string {
 	key := &tokens[0].Pos
 	if _, ok := r.labels[key]; !ok {
-		r.labels[key] = syntax.Spell(tokens)
+		r.labels[key] = syntax.Spell(tokens, "\n")
 	}
 	return r.labels[key]
 }

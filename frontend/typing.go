@@ -32,11 +32,6 @@ type declared struct {
 	depth    int
 }
 
-// typeOf resolves a type and the dimensions that follow the declared name.
-func (r *resolver) typeOf(t *syntax.Type, dims []*syntax.Dim) declared {
-	return r.withDims(r.baseType(t), dims)
-}
-
 func (r *resolver) baseType(t *syntax.Type) declared {
 	d := r.unprefixed(t)
 	for _, prefix := range t.Prefixes {

@@ -72,7 +72,7 @@ func Formulas(text source.Text, perLine bool) ([]*Formula, *Error) {
 func (f *Formula) Pos() Pos { return f.tokens[0].Pos }
 
 // Text gives f on one line.
-func (f *Formula) Text() string { return spell(f.tokens, " ") }
+func (f *Formula) Text() string { return Spell(f.tokens, " ") }
 
 // Query reads f, given what the model's global names mean.
 func (f *Formula) Query(meaning func(name string) Meaning) (*Query, *Error) {
@@ -115,7 +115,7 @@ func (c *climber) query() *Query {
 		for more := true; more; more = c.accept(",") {
 			start := c.lex.RawCursor()
 			q.Of = append(q.Of, c.expr(precAssign))
-			q.Texts = append(q.Texts, spell(c.lex.Range(start, c.lex.RawCursor()), " "))
+			q.Texts = append(q.Texts, Spell(c.lex.Range(start, c.lex.RawCursor()), " "))
 		}
 	} else {
 		q.Formula = c.expr(precLeadsTo)

@@ -266,6 +266,3 @@ type Merge struct {
 
 // Tokens is what a production was parsed from.
 type Tokens = []lexer.Token
-
-// Spell gives tokens as they were written, less comments and indentation.
-func Spell(tokens Tokens) string { return spell(tokens, "\n") }

@@ -186,8 +186,8 @@ func afterGroup(lex *lexer.PeekingLexer, n int) *lexer.Token {
 	return ahead.Peek()
 }
 
-// spell writes tokens as they were written, without comments and with newline for each line break.
-func spell(tokens []lexer.Token, newline string) string {
+// Spell writes tokens as they were written, without comments and with newline for each line break.
+func Spell(tokens Tokens, newline string) string {
 	var b strings.Builder
 	for i, t := range tokens {
 		if i > 0 {
