@@ -88,7 +88,9 @@ func Parse(text source.Text) *File {
 	}
 	p := &fileParser{lex: lex, types: map[string]bool{}}
 	for !lex.Peek().EOF() && len(p.Errors) < limits.Errors {
-		p.item()
+		if start := lex.MakeCheckpoint(); !p.item() {
+			p.skip(start)
+		}
 	}
 	return &p.File
 }
@@ -99,11 +101,12 @@ type fileParser struct {
 	types map[string]bool // the names of the typedefs so far
 }
 
-func (p *fileParser) item() {
-	start, first, second := p.lex.MakeCheckpoint(), p.lex.Peek(), peek(p.lex, 1)
+// item reads one item, and tells whether it got to its end.
+func (p *fileParser) item() bool {
+	start, first, second := p.lex.Cursor(), p.lex.Peek(), peek(p.lex, 1)
 	if first.Value == ";" {
 		p.lex.Next()
-		return
+		return true
 	}
 	if p.opensItem() {
 		switch first.Value {
@@ -111,18 +114,15 @@ func (p *fileParser) item() {
 			first.Type = keywordToken
 		case "import", "dynamic", "before_update", "after_update", "hybrid":
 			p.Errors = append(p.Errors, refusal(first.Pos, first.Value))
-			p.skip(start)
-			return
+			return false
 		case "IO":
 			if peek(p.lex, 2).Value == "{" {
 				p.Errors = append(p.Errors, refusal(first.Pos, "an IO declaration"))
-				p.skip(start)
-				return
+				return false
 			}
 		case "progress", "gantt":
 			if second.Value == "{" {
-				p.skip(start)
-				return
+				return false
 			}
 		}
 	}
@@ -135,8 +135,7 @@ func (p *fileParser) item() {
 				p.types[v.Name.Text] = true
 			}
 		}
-		return
-	case p.lex.Cursor() == start.Cursor():
+	case p.lex.Cursor() == start:
 		p.Errors = append(p.Errors, unexpected(p.lex, "a declaration"))
 	case first.Value == "process" && first.Type == keywordToken && second.Type == identToken:
 		broken := &Template{Name: Name{Pos: second.Pos, Text: second.Value}, Errors: []*Error{err}}
@@ -144,7 +143,7 @@ func (p *fileParser) item() {
 	default:
 		p.Errors = append(p.Errors, err)
 	}
-	p.skip(start)
+	return err == nil
 }
 
 // opensItem reports whether the next word can have its special meaning. It is an ordinary name
