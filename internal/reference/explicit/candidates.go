@@ -109,14 +109,13 @@ func (m *Machine) allowed(offers []offer, s verdict.State) iter.Seq[verdict.Step
 		return m.candidates(offers)
 	}
 	// To spare the combinations, a sender goes at once if no committed agent could take part.
-	leaves := func(move verdict.Move) bool { return location(m.model.Agents[move.Agent], s).Committed }
 	listening := listenersOf(offers)
 	needed := slices.DeleteFunc(slices.Clone(offers), func(o offer) bool {
-		return o.sends && !leaves(o.Move) && !slices.ContainsFunc(listening.to(o), leaves)
+		return o.sends && !m.leavesCommitted(s, o.Move) && !m.leavesCommitted(s, listening.to(o)...)
 	})
 	return func(yield func(verdict.Step) bool) {
 		for step := range m.candidates(needed) {
-			if m.leavesCommitted(step, s) && !yield(step) {
+			if m.leavesCommitted(s, step.Moves...) && !yield(step) {
 				return
 			}
 		}

@@ -76,10 +76,9 @@ func (m *Machine) CanIdle(s verdict.State) bool {
 	return true
 }
 
-func (m *Machine) leavesCommitted(step verdict.Step, s verdict.State) bool {
-	return slices.ContainsFunc(step.Moves, func(move verdict.Move) bool {
-		return location(m.model.Agents[move.Agent], s).Committed
-	})
+// leavesCommitted tells whether one of the moves starts in a committed location.
+func (m *Machine) leavesCommitted(s verdict.State, moves ...verdict.Move) bool {
+	return slices.ContainsFunc(moves, func(move verdict.Move) bool { return location(m.model.Agents[move.Agent], s).Committed })
 }
 
 func (m *Machine) comparePriority(a, b verdict.Step) int {
@@ -117,11 +116,7 @@ func (ev *evaluator) execute(step verdict.Step) bool {
 		a := agents[move.Agent]
 		ev.state[a.Cell] = a.Edges[move.Edge].To
 	}
-	return ev.invariantsHold()
-}
-
-func (ev *evaluator) invariantsHold() bool {
-	for _, a := range ev.machine.model.Agents {
+	for _, a := range agents {
 		if !ev.holds(location(a, ev.state).Invariant) {
 			return false
 		}

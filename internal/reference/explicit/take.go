@@ -32,7 +32,7 @@ func (m *Machine) Faults(s verdict.State) bool {
 
 // Take gives the state that a step with moves leads to, or nil if s has no such step.
 func (m *Machine) Take(step verdict.Step, s verdict.State) verdict.State {
-	if !m.offered(step, s) || m.committed(s) && !m.leavesCommitted(step, s) || m.blocked(step, s) {
+	if !m.offered(step, s) || m.committed(s) && !m.leavesCommitted(s, step.Moves...) || m.blocked(step, s) {
 		return nil
 	}
 	next, _ := m.try(step, s)
@@ -57,9 +57,7 @@ func (m *Machine) offered(step verdict.Step, s verdict.State) bool {
 			}
 		}
 	}
-	if len(offers) > 1 {
-		slices.SortStableFunc(offers[1:], func(a, b offer) int { return a.Agent - b.Agent })
-	}
+	slices.SortStableFunc(offers[1:], func(a, b offer) int { return a.Agent - b.Agent })
 	for candidate := range m.candidates(offers) {
 		if candidate.Channel == step.Channel && slices.EqualFunc(candidate.Moves, step.Moves, sameMove) {
 			return true
