@@ -59,14 +59,6 @@ func (g *generator) declareAlarm() {
 	}
 }
 
-// trap returns a location to add to a template, if there is an alarm. No edge gets past its invariant.
-func (g *generator) trap() []string {
-	if g.alarm == "" {
-		return nil
-	}
-	return []string{"trap { !jammed }"}
-}
-
 // alarmEdges writes a template's edges on the alarm. What stops one is the trap, a guard that may
 // be on hidden values, a rival of higher priority, or a partner that is committed or stopped itself.
 func (g *generator) alarmEdges(t *template, s scope) (edges []string) {

@@ -2,6 +2,7 @@ package randnet
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -24,10 +25,12 @@ func Shrink(text string, fails func(text string) bool) string {
 		before = text
 		for _, cut := range cuts {
 			for from := 0; ; {
-				span := next(cut, text, from)
-				if span == nil {
+				spans := cut.FindAllStringIndex(text, -1)
+				next := slices.IndexFunc(spans, func(span []int) bool { return span[0] >= from })
+				if next < 0 {
 					break
 				}
+				span := spans[next]
 				if smaller := text[:span[0]] + text[span[1]:]; fails(smaller) {
 					text, from = smaller, span[0]
 				} else {
@@ -38,15 +41,6 @@ func Shrink(text string, fails func(text string) bool) string {
 		text = shrinkBrackets(text, fails)
 	}
 	return text
-}
-
-func next(cut *regexp.Regexp, text string, from int) []int {
-	for _, span := range cut.FindAllStringIndex(text, -1) {
-		if span[0] >= from {
-			return span
-		}
-	}
-	return nil
 }
 
 // shrinkBrackets replaces bracketed expressions by a constant or by one of their bracketed operands.

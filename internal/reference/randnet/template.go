@@ -124,7 +124,10 @@ func (g *generator) declareLocations(t *template, s scope) {
 			urgent = append(urgent, name)
 		}
 	}
-	g.line("  state %s;", commas(append(states, g.trap()...)))
+	if g.alarm != "" { // no edge gets past this invariant; see alarmEdges
+		states = append(states, "trap { !jammed }")
+	}
+	g.line("  state %s;", commas(states))
 	if t.forks = g.uses(branchpoints, 70); t.forks {
 		g.line("  branchpoint fork;")
 	}
