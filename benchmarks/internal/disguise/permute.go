@@ -15,14 +15,14 @@ func (s *shuffler) table(name string, lo int, p []int) {
 	for i, v := range p {
 		values[i] = strconv.Itoa(lo + v)
 	}
-	s.tables = append(s.tables, made(fmt.Sprintf("const int %s[int[%d,%d]] = {%s};", name, lo, lo+len(p)-1, strings.Join(values, ", ")))...)
+	s.tables = append(s.tables, lex(fmt.Sprintf("const int %s[int[%d,%d]] = {%s};", name, lo, lo+len(p)-1, strings.Join(values, ", ")))...)
 }
 
 // through sends what is in the brackets after each of the tokens at sites through a table.
 func through(all tokens, sites []int, table string) tokens {
 	for _, i := range slices.Backward(sites) {
-		all = slices.Insert(all, all.end(i+1), made("]")...)
-		all = slices.Insert(all, i+2, made(table+"[")...)
+		all = slices.Insert(all, all.end(i+1), lex("]")...)
+		all = slices.Insert(all, i+2, lex(table+"[")...)
 	}
 	return all
 }
@@ -95,7 +95,7 @@ func (s *shuffler) permuteInstances(all tokens) tokens {
 			case all.at(i-1) == "process":
 				// P(const T id) { becomes P(const T instance) { const T id = role[instance];
 				end := all.end(i + 1)
-				declaration := slices.Concat(all[i+2:end], made(fmt.Sprintf("= role_of_%s[the_instance];", name)))
+				declaration := slices.Concat(all[i+2:end], lex(fmt.Sprintf("= role_of_%s[the_instance];", name)))
 				all[end-1].text = "the_instance"
 				all = slices.Insert(all, end+2, declaration...)
 			default:

@@ -95,7 +95,7 @@ func (s *shuffler) list(item tokens) tokens {
 	}
 	out := tokens{item[0]}
 	for _, i := range s.Perm(len(parts)) {
-		out = slices.Concat(out, parts[i], made(","))
+		out = slices.Concat(out, parts[i], lex(","))
 	}
 	out[len(out)-1].text = ";"
 	return out

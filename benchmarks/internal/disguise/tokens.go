@@ -9,7 +9,7 @@ import (
 
 type token struct {
 	text         string
-	line, column int // 0 for one that the shuffle made
+	line, column int // in the text that it was lexed from, which may be a piece that the shuffle made
 }
 
 type tokens []token
@@ -36,15 +36,6 @@ func lex(text string) tokens {
 		if word := text[at[0]:at[1]]; !strings.HasPrefix(word, "//") && !strings.HasPrefix(word, "/*") {
 			all = append(all, token{word, line, utf8.RuneCountInString(text[start:at[0]]) + 1})
 		}
-	}
-	return all
-}
-
-// made returns the tokens of new text.
-func made(text string) tokens {
-	all := lex(text)
-	for i := range all {
-		all[i].line = 0
 	}
 	return all
 }
