@@ -3,8 +3,8 @@ package catalog
 
 import (
 	"fmt"
-	"io/fs"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/symabs/symabs/benchmarks/families"
@@ -48,15 +48,12 @@ func Names() []string {
 // Find returns the families with the given names.
 func Find(names ...string) ([]Family, error) {
 	var found []Family
-	for i, name := range names {
-		for _, f := range All {
-			if f.Name == name {
-				found = append(found, f)
-			}
-		}
-		if len(found) <= i {
+	for _, name := range names {
+		i := slices.Index(Names(), name)
+		if i < 0 {
 			return nil, fmt.Errorf("no family %q; there are %s", name, strings.Join(Names(), ", "))
 		}
+		found = append(found, All[i])
 	}
 	return found, nil
 }
@@ -67,7 +64,7 @@ func (f Family) Text(n, candidates int) (string, error) {
 	if f.Name == "postal" {
 		files, size = examples.Files, "NV"
 	}
-	data, err := fs.ReadFile(files, f.Name+".mas")
+	data, err := files.ReadFile(f.Name + ".mas")
 	if err != nil {
 		return "", err
 	}

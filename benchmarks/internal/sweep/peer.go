@@ -19,10 +19,14 @@ const (
 	hintLimit    = 10 * time.Second // for the count that sizes a peer's hash table
 )
 
+// findPeer returns the installed peer that a tool names, or nil for a back end of symabs.
 func findPeer(tool string) (*peer.Checker, error) {
+	if tool == Symabs || tool == Rudd {
+		return nil, nil
+	}
 	for _, c := range peer.All {
 		if c.Name == tool {
-			return c, nil
+			return c, c.Missing()
 		}
 	}
 	return nil, fmt.Errorf("no tool %q; there are symabs, rudd, spin, rumur and nusmv", tool)
@@ -30,22 +34,12 @@ func findPeer(tool string) (*peer.Checker, error) {
 
 // Available returns an error if a tool is unknown or not installed.
 func Available(tool string) error {
-	if tool == Symabs || tool == Rudd {
-		return nil
-	}
-	c, err := findPeer(tool)
-	if err != nil {
-		return err
-	}
-	return c.Missing()
+	_, err := findPeer(tool)
+	return err
 }
 
 // measurePeer exports the model with the cell's one property, compiles it, and times the search.
-func (s *Sweep) measurePeer(ctx context.Context, dir string, r *Result) error {
-	c, err := findPeer(r.Tool)
-	if err != nil {
-		return err
-	}
+func (s *Sweep) measurePeer(ctx context.Context, dir string, c *peer.Checker, r *Result) error {
 	if r.Property == "" || r.Abstract != "" || r.Side != "" {
 		return errors.New("a peer needs --property, and runs only the concrete model")
 	}
@@ -57,7 +51,7 @@ func (s *Sweep) measurePeer(ctx context.Context, dir string, r *Result) error {
 		r.Status, r.Message = Failed, exported.complaint()
 		return nil
 	}
-	o, err := s.hints(ctx, dir, r.Cell)
+	o, err := s.hints(ctx, dir)
 	if err != nil {
 		return err
 	}
@@ -101,7 +95,7 @@ func (r *Result) take(done run, report peer.Report) {
 }
 
 // hints tells a peer, for free, how many states there are and how large each is.
-func (s *Sweep) hints(ctx context.Context, dir string, c Cell) (peer.Options, error) {
+func (s *Sweep) hints(ctx context.Context, dir string) (peer.Options, error) {
 	m, err := frontend.Load([]string{filepath.Join(dir, modelFile)}, frontend.Options{})
 	if err != nil {
 		return peer.Options{}, err
@@ -112,7 +106,7 @@ func (s *Sweep) hints(ctx context.Context, dir string, c Cell) (peer.Options, er
 			o.Bits += bits.Len(uint(cell.Hi - cell.Lo + 1)) // Rumur has one more value, for undefined
 		}
 	}
-	count := Result{Cell: Cell{Tool: Symabs, Family: c.Family}}
+	count := Result{Cell: Cell{Tool: Symabs}}
 	if err := s.runSymabs(ctx, dir, &count, hintLimit); err != nil {
 		return o, err
 	}

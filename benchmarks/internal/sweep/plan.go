@@ -9,6 +9,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -126,11 +127,9 @@ func shellLine(args []string) string {
 // Failures returns an error that names each cell of a plan whose tool failed.
 func Failures(plan []Series, results map[Cell]Result) error {
 	var all []error
-	for _, series := range plan {
-		for _, c := range series {
-			if r := results[c]; r.Status == Failed {
-				all = append(all, fmt.Errorf("%s failed: %s", c, r.Message))
-			}
+	for _, c := range slices.Concat(plan...) {
+		if r := results[c]; r.Status == Failed {
+			all = append(all, fmt.Errorf("%s failed: %s", c, r.Message))
 		}
 	}
 	return errors.Join(all...)

@@ -35,16 +35,12 @@ func execute(parent context.Context, dir string, args []string, timeout time.Dur
 		return run{}, err
 	}
 	go func() {
-		tick := time.NewTicker(50 * time.Millisecond)
-		defer tick.Stop()
-		for {
-			select {
-			case <-ctx.Done():
+		for range time.Tick(50 * time.Millisecond) {
+			if ctx.Err() != nil {
 				return
-			case <-tick.C:
-				if resident(cmd.Process.Pid) > maxBytes {
-					kill(errMemory)
-				}
+			}
+			if resident(cmd.Process.Pid) > maxBytes {
+				kill(errMemory)
 			}
 		}
 	}()

@@ -123,7 +123,8 @@ func (s *Sweep) Measure(ctx context.Context, c Cell) (r Result, err error) {
 		Cell: c, Build: s.build, LimitSeconds: s.Timeout.Seconds(), LimitBytes: s.maxBytes(),
 		Machine: fmt.Sprintf("%s/%s, %d cores", runtime.GOOS, runtime.GOARCH, runtime.NumCPU()),
 	}
-	if err := Available(c.Tool); err != nil {
+	checker, err := findPeer(c.Tool)
+	if err != nil {
 		return r, err
 	}
 	text, err := c.Text()
@@ -138,10 +139,10 @@ func (s *Sweep) Measure(ctx context.Context, c Cell) (r Result, err error) {
 	if err := os.WriteFile(filepath.Join(dir, modelFile), []byte(text), 0o644); err != nil {
 		return r, err
 	}
-	if c.Tool == Symabs || c.Tool == Rudd {
+	if checker == nil {
 		err = s.measureSymabs(ctx, dir, &r)
 	} else {
-		err = s.measurePeer(ctx, dir, &r)
+		err = s.measurePeer(ctx, dir, checker, &r)
 	}
 	if err == nil {
 		fmt.Fprintf(os.Stderr, "%-44s %8s %6s MB  %s\n", c, r.Time(), r.Memory(), r.Message)

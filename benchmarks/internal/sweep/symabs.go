@@ -57,7 +57,7 @@ func (s *Sweep) runSymabs(ctx context.Context, dir string, r *Result, timeout ti
 	switch {
 	case done.stopped != "":
 		r.Status = done.stopped
-	case valid && a.Stopped != "" && strings.Contains(a.Stopped, "memory"):
+	case valid && strings.Contains(a.Stopped, "memory"):
 		r.Status = Memout
 	case valid && a.Stopped != "":
 		r.Status = Timeout
