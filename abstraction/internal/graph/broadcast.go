@@ -65,7 +65,7 @@ func (r *rewriter) stay(hearing []*frontend.Edge, channel int, like *frontend.Ed
 		} else if combinations(e.Select) > maxCopies {
 			return nil, refuse(e.Pos, "hidden values decide who joins this broadcast, and the edge has more than %d select values", maxCopies)
 		}
-		for _, c := range allInstances(e, e.Select) {
+		for _, c := range instances(e, e.Select) {
 			if effectsOf(c.Guard, c.Channel).risky {
 				return nil, refuse(e.Pos, "hidden values decide who joins this broadcast, and its guard or its channel may fault")
 			}

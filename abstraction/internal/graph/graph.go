@@ -103,7 +103,7 @@ func Model(m *frontend.Model, t Task) (Result, error) {
 }
 
 func (r *rewriter) rewrite() error {
-	if err := r.declareHidings(r.Hides); err != nil {
+	if err := r.declareHidings(); err != nil {
 		return err
 	}
 	if err := r.rewriteInvariants(); err != nil {

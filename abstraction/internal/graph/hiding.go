@@ -21,13 +21,12 @@ func (h hiding) covers(location int) bool {
 }
 
 // declareHidings gives each merge its variable, and finds the variables that vanish.
-func (r *rewriter) declareHidings(hides []*frontend.Hide) error {
+func (r *rewriter) declareHidings() error {
 	start := make([]int, len(r.model.Cells))
 	for i, c := range r.model.Cells {
 		start[i] = c.Init
 	}
-	always := cellSet{}
-	for _, h := range hides {
+	for _, h := range r.Hides {
 		k := hiding{Hide: h}
 		if h.Into != nil {
 			var err error
@@ -38,25 +37,20 @@ func (r *rewriter) declareHidings(hides []*frontend.Hide) error {
 		r.hidings[h.Agent] = append(r.hidings[h.Agent], k)
 		r.named.grow(setOf(h.Cells...))
 	}
-	for _, h := range hides {
-		for _, c := range h.Cells {
-			if h.Agent == nil || r.alwaysHidden(h.Agent, c) {
-				always[c] = true
-			}
-		}
-	}
 	for c := range r.named {
-		v := r.model.Cells[c].Var
-		if c == v.Base {
-			r.vanished[v] = len(cellsOf(v).without(always)) == 0
+		if cell := r.model.Cells[c]; c == cell.Var.Base {
+			r.vanished[cell.Var] = r.alwaysHidden(cell.Agent, cellsOf(cell.Var))
 		}
 	}
 	return nil
 }
 
-func (r *rewriter) alwaysHidden(a *frontend.Agent, cell int) bool {
-	for l := range a.Locations {
-		if !r.hiddenAt(a, l)[cell] {
+func (r *rewriter) alwaysHidden(owner *frontend.Agent, cells cellSet) bool {
+	if owner == nil {
+		return len(cells.without(r.named)) == 0
+	}
+	for l := range owner.Locations {
+		if len(cells.without(r.hiddenAt(owner, l))) > 0 {
 			return false
 		}
 	}
@@ -77,13 +71,7 @@ func (r *rewriter) declare(owner *frontend.Agent, name string, t *frontend.Type,
 
 // inScope returns the hidings of the globals, and those of an agent that cover a location.
 func (r *rewriter) inScope(a *frontend.Agent, location int) []hiding {
-	all := slices.Clone(r.hidings[nil])
-	for _, h := range r.hidings[a] {
-		if h.covers(location) {
-			all = append(all, h)
-		}
-	}
-	return all
+	return slices.DeleteFunc(slices.Concat(r.hidings[nil], r.hidings[a]), func(h hiding) bool { return !h.covers(location) })
 }
 
 // hiddenAt returns the cells that an agent cannot see from a location. Do not change the result.

@@ -86,7 +86,7 @@ func (v view) standing(invariant *frontend.Expr, shared cellSet) (*frontend.Expr
 	}
 	e.Guard = tree.And(c.guard, v.pure(invariant, c.values, "test"))
 	var some []*frontend.Expr
-	for _, instance := range allInstances(e, c.selects) {
+	for _, instance := range instances(e, c.selects) {
 		some = append(some, orTrue(instance.Guard))
 	}
 	return tree.Or(some...), nil

@@ -4,7 +4,6 @@ package graph
 
 import (
 	"cmp"
-	"iter"
 	"math/big"
 	"slices"
 
@@ -36,9 +35,13 @@ func (r *rewriter) declareMerger(h hiding, start []int) (merger, error) {
 		return value, fault == nil
 	}
 	if mayFail(t, m.value) {
-		states, all := r.mergedStates(h)
+		cells, state := setOf(h.Cells...).sorted(), make([]int, len(start))
+		rows, all := r.mergedRows(h, cells)
 		faults := func() bool {
-			for state := range states {
+			for _, row := range rows {
+				for i, cell := range cells {
+					state[cell] = row[i]
+				}
 				if _, ok := admit(state); !ok {
 					return true
 				}
@@ -77,11 +80,9 @@ func resting(t *frontend.Type) int {
 	return 0
 }
 
-// mergedStates yields states with the values that merged cells can have in their scope, and tells
-// whether these are all.
-func (r *rewriter) mergedStates(h hiding) (_ iter.Seq[[]int], all bool) {
-	a, cells, all := cmp.Or(h.Agent, r.model.Agents[0]), setOf(h.Cells...).sorted(), true
-	var rows [][]int
+// mergedRows returns values that merged cells can have in their scope, and whether these are all.
+func (r *rewriter) mergedRows(h hiding, cells []int) (rows [][]int, all bool) {
+	a, all := cmp.Or(h.Agent, r.model.Agents[0]), true
 	for l := range a.Locations {
 		switch {
 		case !h.covers(l):
@@ -91,17 +92,7 @@ func (r *rewriter) mergedStates(h hiding) (_ iter.Seq[[]int], all bool) {
 			rows = append(rows, r.Domains.Rows(a, l, cells)...)
 		}
 	}
-	return func(yield func([]int) bool) {
-		state := make([]int, len(r.model.Cells))
-		for _, row := range rows {
-			for i, cell := range cells {
-				state[cell] = row[i]
-			}
-			if !yield(state) {
-				return
-			}
-		}
-	}, all
+	return rows, all
 }
 
 // faultless returns the condition under which e has no bad divisor, index, shift count or exponent;

@@ -111,29 +111,24 @@ func (r *rewriter) split(a *frontend.Agent, e *frontend.Edge) []*frontend.Edge {
 		}
 		return len(union(p.tested, p.needs))
 	}
-	edges := []*frontend.Edge{e}
+	var narrowing []*frontend.Var
+	first := e // of the copies
 	for _, s := range e.Select {
-		if len(edges)*combinations([]*frontend.Var{s}) <= maxCopies && wanted(fixed(edges[0], s, s.Type.Lo)) < wanted(edges[0]) {
-			edges = instances(edges, s)
+		if more := append(narrowing, s); combinations(more) <= maxCopies && wanted(fixed(first, s, s.Type.Lo)) < wanted(first) {
+			narrowing, first = more, fixed(first, s, s.Type.Lo)
 		}
 	}
-	return edges
+	return instances(e, narrowing)
 }
 
-// instances returns a copy of each edge for each value of one of their select variables.
-func instances(edges []*frontend.Edge, s *frontend.Var) (copies []*frontend.Edge) {
-	for _, e := range edges {
-		for value := s.Type.Lo; value <= s.Type.Hi; value++ {
-			copies = append(copies, fixed(e, s, value))
-		}
+// instances returns a copy of an edge for each choice of values for some of its select variables.
+func instances(e *frontend.Edge, selects []*frontend.Var) (copies []*frontend.Edge) {
+	if len(selects) == 0 {
+		return []*frontend.Edge{e}
 	}
-	return copies
-}
-
-func allInstances(e *frontend.Edge, selects []*frontend.Var) []*frontend.Edge {
-	copies := []*frontend.Edge{e}
-	for _, s := range selects {
-		copies = instances(copies, s)
+	s := selects[0]
+	for value := s.Type.Lo; value <= s.Type.Hi; value++ {
+		copies = append(copies, instances(fixed(e, s, value), selects[1:])...)
 	}
 	return copies
 }

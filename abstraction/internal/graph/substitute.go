@@ -104,8 +104,5 @@ func root(e *frontend.Expr) *frontend.Var {
 	for e.Op == frontend.OpIndex || e.Op == frontend.OpField {
 		e = e.Args[0]
 	}
-	if e.Op != frontend.OpVar {
-		return nil
-	}
 	return e.Var
 }
