@@ -16,7 +16,7 @@ import (
 
 // failure reports a replay that did not show what some conditions ask for.
 func (r *replay) failure(conditions []*term.Term) Outcome {
-	o := r.inconclusive(r.blame(conditions))
+	o := inconclusive(r.blame(conditions))
 	if !r.mode.Automatic {
 		o.Trace = r.spurious(r.run)
 	}
@@ -102,8 +102,6 @@ func (j *Judge) atomTerms(q *check.Question) (terms []*term.Term) {
 	}
 	return terms
 }
-
-func (j *Judge) hiddenAtoms(q *check.Question) []int { return j.models.Hidden(j.atomTerms(q)...) }
 
 // names returns the variables of some cells as an abstraction names them. With no cells it returns
 // the hidden variables that steps read, or else all.

@@ -74,7 +74,7 @@ func Declared(ctx context.Context, a *check.Agenda, c machine.Config, plan *alph
 // Answer leaves the nodes pinned that the outcome's explanation needs.
 func (j *Judge) Answer(q *check.Question) (o Outcome) {
 	if !j.machine.Space.Briefly(func() { o = j.decide(q) }) {
-		o = j.inconclusive("the may-model's path runs past "+j.machine.Space.PathLimit()+", and cannot be replayed", nil)
+		o = inconclusive("the may-model's path runs past "+j.machine.Space.PathLimit()+", and cannot be replayed", nil)
 	}
 	complete := j.mode.May && j.models.May().Complete()
 	if complete && o.Verdict != verdict.Inconclusive {
@@ -159,7 +159,7 @@ func (j *Judge) general(q *check.Question) Outcome {
 		return j.decided(verdict.True, sure, q.Formula, start)
 	}
 
-	o := j.inconclusive("neither model decides it, and no single path would", j.hiddenAtoms(q))
+	o := inconclusive("neither model decides it, and no single path would", j.models.Hidden(j.atomTerms(q)...))
 	if !j.mode.May || !j.mode.Must {
 		o.Reason = j.oneSided()
 		return o
@@ -182,7 +182,7 @@ func (j *Judge) oneSided() string {
 	return "the must-model alone does not decide it; the may-model or a replay might"
 }
 
-func (j *Judge) inconclusive(reason string, culprits []int) (o Outcome) {
+func inconclusive(reason string, culprits []int) (o Outcome) {
 	o.Verdict, o.Reason, o.Culprits = verdict.Inconclusive, reason, culprits
 	return o
 }
@@ -203,7 +203,7 @@ func (j *Judge) decided(v verdict.Verdict, sure *temporal.Checker, side *tempora
 // extremum bounds a sup or inf on the may-model, and then looks for states that attain the bounds.
 func (j *Judge) extremum(q *check.Question) (o Outcome) {
 	if !j.mode.May {
-		return j.inconclusive(j.oneSided(), nil)
+		return inconclusive(j.oneSided(), nil)
 	}
 	values := check.Extremes(j.machine, q, j.models.Concretise(j.models.May().Reachable()))
 	o.DecidedOn = verdict.May

@@ -58,7 +58,7 @@ func (j *Judge) reach(g goal) (o Outcome) {
 	if j.mode.May && j.mode.Must {
 		return j.attain(j.models.May().PathTo(possible), g)
 	}
-	if o = j.inconclusive(j.oneSided(), j.models.Hidden(g.terms...)); j.mode.May {
+	if o = inconclusive(j.oneSided(), j.models.Hidden(g.terms...)); j.mode.May {
 		o.Explain = func(r *verdict.Result) { r.Trace = j.spurious(j.models.May().PathTo(possible)) }
 	}
 	return o

@@ -39,7 +39,6 @@ type hunt struct {
 
 type automatic struct {
 	agenda  *check.Agenda
-	hunts   map[*check.Question]*hunt
 	proved  map[int]bool // cells that the next machine assumes no range for
 	guessed map[int]bool // cells that have had an assumed range on some machine
 
@@ -50,27 +49,24 @@ type automatic struct {
 	found   string // their abstraction
 }
 
-func newAutomatic() *automatic {
-	return &automatic{hunts: map[*check.Question]*hunt{}, guessed: map[int]bool{}}
-}
-
 // run answers the open questions, except those that take the concrete model.
 func (a *automatic) run(ctx context.Context, agenda *check.Agenda, c machine.Config) error {
-	a.agenda, a.proved = agenda, map[int]bool{}
+	a.agenda, a.proved, a.guessed = agenda, map[int]bool{}, map[int]bool{}
+	hunts := map[*check.Question]*hunt{}
 	c.Proved = a.proved
 	return agenda.Run(ctx, c, func(m *machine.Machine) {
 		maps.Copy(a.guessed, m.Program.Guesses())
 		a.machine, a.flows, a.models = m, newFlows(m.Program, a.guessed), nil
 		defer func() { a.current = nil }()
 		for _, a.current = range agenda.Open {
-			if a.hunts[a.current] == nil {
-				a.hunts[a.current] = &hunt{question: a.current, visible: cone{}}
+			if hunts[a.current] == nil {
+				hunts[a.current] = &hunt{question: a.current}
 			}
 			if !agenda.IsOpen(a.current) {
 				continue
 			}
 			mark := m.BDD.Mark()
-			if r := a.answer(a.hunts[a.current]); r != nil {
+			if r := a.answer(hunts[a.current]); r != nil {
 				agenda.Answer(m, a.current, *r)
 			}
 			m.BDD.Release(mark)

@@ -26,7 +26,7 @@ const (
 // concrete model gives the answer sooner.
 func Automatic(ctx context.Context, a *check.Agenda, c machine.Config) error {
 	ctx, cancel := context.WithCancel(ctx)
-	r, auto := &race{agenda: a}, newAutomatic()
+	r, auto := &race{agenda: a}, &automatic{}
 	concrete := func(a *check.Agenda, c machine.Config) error { return a.Run(ctx, c, a.Concrete) }
 
 	refining := r.newLane(c.Share(), func(a *check.Agenda, c machine.Config) error { return auto.run(ctx, a, c) })
