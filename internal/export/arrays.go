@@ -18,13 +18,10 @@ func (p *printer) gatherCells() {
 		start   int
 	}
 	open := map[sort]*array{}
-	for i, c := range p.model.Cells {
-		if c.Lo == c.Hi {
-			continue
-		}
+	for _, i := range p.varying {
 		s := sort{element: p.declared(i)}
 		if p.to == Promela {
-			s.element, _ = promelaType(c.Lo, c.Hi)
+			s.element, _ = promelaType(p.model.Cells[i])
 			s.start = min(p.start.first[i], 0) // a list of initial values cannot hold a negative one
 		}
 		a := open[s]

@@ -45,11 +45,9 @@ func (l *lowering) exact(t *term.Term) digits {
 
 func (l *lowering) compute(t *term.Term) digits {
 	switch t.Op {
-	case term.Const:
-		return l.split(l.constant(t.Value))
 	case term.Narrow:
 		return l.exact(t.Args[0])
-	case term.Sum:
+	case term.Const, term.Sum:
 		sum := l.split(l.constant(t.Value))
 		for i, a := range t.Args {
 			sum = l.addProduct(sum, l.split(l.constant(t.Weights[i])), l.exact(a))

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,7 +18,7 @@ type murphi struct{ *printer }
 
 func writeMurphi(out *printer) error {
 	p := murphi{out}
-	properties, alarms := invariants(p.system, p.to)
+	properties, alarms := p.invariants()
 	rules, err := p.families(slices.Concat(p.rules, alarms), p.command)
 	if err != nil {
 		return err
@@ -45,8 +46,10 @@ func (p murphi) variables() {
 		p.widest = max(p.widest, len(a.cells))
 		return fmt.Sprintf("var %s: array [0..%d] of %s;", a.name, len(a.cells)-1, a.element)
 	})
-	variable := func(cell int) string { return fmt.Sprintf("var %s: %s;", p.identifiers[cell], p.declared(cell)) }
-	if p.arrays == nil && p.declare(variable) == 0 {
+	if p.arrays == nil {
+		p.declare(func(cell int) string { return fmt.Sprintf("var %s: %s;", p.identifiers[cell], p.declared(cell)) })
+	}
+	if len(p.varying) == 0 {
 		p.line("var unused: boolean;")
 	}
 	p.line("")
@@ -84,12 +87,8 @@ func (p murphi) startStates() {
 	}
 	p.line("startstate")
 	p.block(func(b *body) {
-		for i, c := range p.model.Cells {
-			if value, ok := chosen[i]; ok {
-				b.line(b.assign, p.identifiers[i], value)
-			} else if c.Lo < c.Hi {
-				b.line(b.assign, p.identifiers[i], p.literal(p.start.first[i], c.Bool))
-			}
+		for _, i := range p.varying {
+			b.line(b.assign, p.identifiers[i], cmp.Or(chosen[i], p.literal(p.start.first[i], p.model.Cells[i].Bool)))
 		}
 		b.fallBack()
 	})

@@ -117,15 +117,10 @@ func (p *printer) header(usage ...string) {
 }
 
 // declare prints a declaration for each cell that can have more than one value.
-func (p *printer) declare(declaration func(cell int) string) (count int) {
-	for i, c := range p.model.Cells {
-		if c.Lo == c.Hi {
-			continue
-		}
-		count++
+func (p *printer) declare(declaration func(cell int) string) {
+	for _, i := range p.varying {
 		p.line("%s  %s", declaration(i), p.remark(p.about(i)))
 	}
-	return count
 }
 
 // about names a cell, and the locations that its values stand for.
@@ -156,10 +151,8 @@ func (p *printer) truth(t *expr) string { return p.text(t, true) }
 func (p *printer) conjuncts(guard *expr) []string {
 	var texts []string
 	for _, t := range conjunctsOf(guard) {
-		var b strings.Builder
 		if t != p.always {
-			p.print(&b, t, true, t != guard && !isComparison(t))
-			texts = append(texts, b.String())
+			texts = append(texts, p.operand(t, true, t != guard && !isComparison(t)))
 		}
 	}
 	return texts
@@ -173,16 +166,12 @@ func (p *printer) conjunction(conjuncts []string) string {
 }
 
 // text writes t as a truth value or as a number, without parentheses around the whole.
-func (p *printer) text(t *expr, asBool bool) string {
-	var b strings.Builder
-	p.print(&b, t, asBool, false)
-	return b.String()
-}
+func (p *printer) text(t *expr, asBool bool) string { return p.operand(t, asBool, false) }
 
-// operand is text with parentheses where an operator next to it could need them.
-func (p *printer) operand(t *expr, asBool bool) string {
+// operand is text, with parentheses if it is to be enclosed and an operator next to it could need them.
+func (p *printer) operand(t *expr, asBool, enclose bool) string {
 	var b strings.Builder
-	p.print(&b, t, asBool, true)
+	p.print(&b, t, asBool, enclose)
 	return b.String()
 }
 

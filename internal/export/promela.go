@@ -28,7 +28,7 @@ type promela struct {
 
 func writePromela(out *printer) error {
 	p := &promela{printer: out, raised: map[alarm]string{}}
-	properties, alarms := invariants(p.system, p.to)
+	properties, alarms := p.invariants()
 	options, err := p.families(slices.Concat(p.rules, alarms), func(r rule) command {
 		return p.command(r.label, r.pos, r.guard, func(b *body) { b.perform(r) })
 	})
@@ -58,10 +58,9 @@ func (p *promela) usage(size int) string {
 		flags = strings.Replace(flags, "-O2", "-O0", 1)
 	}
 	vector := 64 // for pan's own fields, pick and the process
-	for _, c := range p.model.Cells {
-		if _, bytes := promelaType(c.Lo, c.Hi); c.Lo < c.Hi {
-			vector += 2 * bytes // with its padding, at worst
-		}
+	for _, cell := range p.varying {
+		_, bytes := promelaType(p.model.Cells[cell])
+		vector += 2 * bytes // with its padding, at worst
 	}
 	if vector > panVector {
 		flags += fmt.Sprintf(" -DVECTORSZ=%d", vector)
@@ -113,16 +112,16 @@ func (p *promela) variable(cell int) string {
 	case c.Lo >= 0 && c.Hi < 1<<30:
 		return fmt.Sprintf("unsigned %s : %d", name, bits.Len(uint(c.Hi)))
 	}
-	whole, _ := promelaType(c.Lo, c.Hi)
+	whole, _ := promelaType(c)
 	return whole + " " + name
 }
 
-// promelaType returns the smallest type of whole bytes that holds a range.
-func promelaType(lo, hi int) (name string, bytes int) {
+// promelaType returns the smallest type of whole bytes that holds a cell.
+func promelaType(c frontend.Cell) (name string, bytes int) {
 	switch {
-	case lo >= 0 && hi <= math.MaxUint8:
+	case c.Lo >= 0 && c.Hi <= math.MaxUint8:
 		return "byte", 1
-	case lo >= math.MinInt16 && hi <= math.MaxInt16:
+	case c.Lo >= math.MinInt16 && c.Hi <= math.MaxInt16:
 		return "short", 2
 	}
 	return "int", 4

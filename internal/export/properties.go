@@ -90,11 +90,8 @@ type invariant struct {
 
 // invariants returns the model's invariants, and rules that report their faults. An invariant is
 // not also false where it faults.
-func invariants(s *system, to Target) (all []invariant, rules []rule) {
-	for _, p := range s.model.Properties {
-		if obstacle(s.model, p, to) != "" {
-			continue
-		}
+func (s *system) invariants() (all []invariant, rules []rule) {
+	for _, p := range s.properties {
 		var parts []*expr
 		for _, e := range invariantAtoms(p.Formula) {
 			holds, alarms := s.atom(e, p.Name)
@@ -108,15 +105,15 @@ func invariants(s *system, to Target) (all []invariant, rules []rule) {
 	return all, rules
 }
 
-// atoms returns the expressions that an export asks about.
-func atoms(m *frontend.Model, to Target) (all []*frontend.Expr) {
+// asked returns the properties that a target can express, and the expressions that an export asks about.
+func asked(m *frontend.Model, to Target) (properties []*frontend.Property, atoms []*frontend.Expr) {
 	if to == SMV {
-		all = slices.Clone(m.Fairness)
+		atoms = slices.Clone(m.Fairness)
 	}
 	for _, p := range m.Properties {
 		if obstacle(m, p, to) == "" {
-			all = append(all, tree.Atoms(p)...)
+			properties, atoms = append(properties, p), append(atoms, tree.Atoms(p)...)
 		}
 	}
-	return all
+	return properties, atoms
 }

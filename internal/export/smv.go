@@ -90,7 +90,8 @@ func Order(smv []byte) []byte {
 func (p *smv) variables() {
 	p.line("VAR")
 	p.indent++
-	if p.declare(func(cell int) string { return fmt.Sprintf("%s : %s;", p.identifiers[cell], p.declared(cell)) }) == 0 {
+	p.declare(func(cell int) string { return fmt.Sprintf("%s : %s;", p.identifiers[cell], p.declared(cell)) })
+	if len(p.varying) == 0 {
 		p.line("unused : 0..0;")
 	}
 	for i := range p.tied {
@@ -106,14 +107,14 @@ func (p *smv) variables() {
 // define prints the definitions that the roots need. It must see a term before that is written.
 func (p *smv) define(roots ...*expr) {
 	for _, t := range p.toName(roots...) {
-		p.name(t, t)
+		p.name(t)
 	}
 }
 
-func (p *smv) name(t, value *expr) {
+func (p *smv) name(t *expr) {
 	p.count++
 	name := fmt.Sprintf("d%d", p.count)
-	p.definition(name, p.text(value, t.boolean))
+	p.definition(name, p.text(t, t.boolean))
 	p.named[t] = name
 }
 
@@ -128,11 +129,11 @@ func (p *smv) initial() {
 	for _, f := range p.start.free {
 		spans[f.cell] = f
 	}
-	for i, c := range p.model.Cells {
+	for _, i := range p.varying {
 		switch f, free := spans[i]; {
-		case !free && c.Lo < c.Hi:
-			p.line("INIT %s = %s;", p.identifiers[i], p.literal(p.start.first[i], c.Bool))
-		case free && (p.cells[i].lo < f.lo || f.hi < p.cells[i].hi):
+		case !free:
+			p.line("INIT %s = %s;", p.identifiers[i], p.literal(p.start.first[i], p.model.Cells[i].Bool))
+		case p.cells[i].lo < f.lo || f.hi < p.cells[i].hi:
 			p.line("INIT %[1]s >= %[2]s & %[3]s >= %[1]s;", p.identifiers[i], p.literal(f.lo, false), p.literal(f.hi, false))
 		}
 	}
@@ -143,9 +144,8 @@ func (p *smv) initial() {
 }
 
 func (p *smv) transitions() error {
-	steps := p.steps
 	var roots []*expr
-	for _, r := range steps {
+	for _, r := range p.steps {
 		roots = append(roots, r.guard)
 		for _, w := range r.writes {
 			roots = append(roots, w.value)
@@ -153,22 +153,20 @@ func (p *smv) transitions() error {
 	}
 	p.define(roots...)
 
-	var guards []*expr
 	cases := make([][]string, len(p.cells))
-	for i, r := range steps {
-		guards = append(guards, r.guard)
+	for i, r := range p.steps {
 		p.note(where(r.pos) + ": " + r.label)
 		p.definition(fmt.Sprintf("enabled%d", i+1), p.truth(r.guard))
 		for _, w := range r.writes {
-			cases[w.cell] = append(cases[w.cell], fmt.Sprintf("step = %d : %s;", i+1, p.operand(w.value, p.cells[w.cell].boolean)))
+			cases[w.cell] = append(cases[w.cell], fmt.Sprintf("step = %d : %s;", i+1, p.operand(w.value, p.cells[w.cell].boolean, true)))
 		}
 		if err := checkSize(p.out.Len(), r.pos); err != nil {
 			return err
 		}
 	}
-	for i, g := range guards {
-		if len(g.args) > 0 {
-			p.named[g] = fmt.Sprintf("enabled%d", i+1)
+	for i, r := range p.steps {
+		if len(r.guard.args) > 0 {
+			p.named[r.guard] = fmt.Sprintf("enabled%d", i+1)
 		}
 	}
 	p.define(p.deadlock)
@@ -180,16 +178,14 @@ func (p *smv) transitions() error {
 
 	p.note("A step must be enabled. A deadlocked state loops on itself.")
 	p.line("TRANS case")
-	for i := range steps {
+	for i := range p.steps {
 		p.line("  step = %d : enabled%d;", i+1, i+1)
 	}
 	p.line("  TRUE : deadlock;")
 	p.line("esac;")
-	for i, c := range p.model.Cells {
-		if c.Lo < c.Hi {
-			arms := append(cases[i], "TRUE : "+p.identifiers[i]+";")
-			p.line("TRANS next(%s) = case\n  %s\nesac;", p.identifiers[i], strings.Join(arms, "\n  "))
-		}
+	for _, i := range p.varying {
+		arms := append(cases[i], "TRUE : "+p.identifiers[i]+";")
+		p.line("TRANS next(%s) = case\n  %s\nesac;", p.identifiers[i], strings.Join(arms, "\n  "))
 	}
 	p.line("")
 	return nil

@@ -14,11 +14,9 @@ func (p *smv) specifications() {
 	for _, e := range p.model.Fairness {
 		p.line("FAIRNESS %s;", p.temporalAtom(p.holds(e)))
 	}
-	for _, property := range p.model.Properties {
-		if obstacle(p.model, property, SMV) == "" {
-			kind, text := p.specification(property.Formula)
-			p.line("%s NAME %s := %s;", kind, p.names.fresh("property", property.Name), text)
-		}
+	for _, property := range p.properties {
+		kind, text := p.specification(property.Formula)
+		p.line("%s NAME %s := %s;", kind, p.names.fresh("property", property.Name), text)
 	}
 	for _, check := range []struct{ kind, name, meaning string }{
 		{fault, "no_fault", "the model has a fault"}, {bound, "bounds_hold", "a range or a loop bound that symabs inferred is too small"},
@@ -77,7 +75,7 @@ func (p *smv) divides(text string) bool {
 func (p *smv) proposition(t *expr) string {
 	p.define(t)
 	if len(t.args) > 0 && p.named[t] == "" {
-		p.name(t, t)
+		p.name(t)
 	}
 	return p.truth(t)
 }

@@ -28,9 +28,11 @@ type system struct {
 	model   *frontend.Model
 	program *ground.Program
 	order   []int // the cells that have bits, from the top down
+	varying []int // the model's cells whose types have more than one value
 
-	start start
-	rules []rule
+	start      start
+	rules      []rule
+	properties []*frontend.Property // those that the target can express
 
 	confirmed bool // no assumption of the program fails in a reachable state
 }
@@ -54,10 +56,11 @@ func newSystem(ctx context.Context, m *frontend.Model, to Target, o Options) (s 
 	if err != nil {
 		return nil, err
 	}
-	c.Spelt, c.Exprs = maxRules, atoms(m, to)
+	properties, atoms := asked(m, to)
+	c.Spelt, c.Exprs = maxRules, atoms
 	attempt := func(c machine.Config, searching bool) error {
 		return machine.Run(ctx, m, c, func(mc *machine.Machine) {
-			s = &system{model: m, program: mc.Program, order: slices.Concat(mc.Bits.Order...), start: startOf(mc)}
+			s = &system{model: m, properties: properties, program: mc.Program, order: slices.Concat(mc.Bits.Order...), start: startOf(mc)}
 			s.confirmed = !mc.Assumes() || searching && mc.BDD.Try(searchBudget, func() { search.New(mc.Concrete()).Reachable() })
 		})
 	}
@@ -99,6 +102,9 @@ func (s *system) lowerAll(to Target) error {
 	s.lowering = &lowering{builder: newBuilder(), spellsBits: to == SMV, exprs: map[*term.Term]*expr{}, exacts: map[*term.Term]digits{}}
 	for i, c := range s.model.Cells {
 		s.cells = append(s.cells, s.intern(expr{op: opCell, value: i, lo: p.Cells[i].Lo, hi: p.Cells[i].Hi, boolean: c.Bool}))
+		if c.Lo < c.Hi {
+			s.varying = append(s.varying, i)
+		}
 	}
 	s.start.allowed = s.condition(p.Initial)
 	for _, step := range slices.Concat(p.Steps, p.Guards) {
