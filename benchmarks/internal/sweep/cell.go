@@ -3,7 +3,10 @@
 package sweep
 
 import (
+	"cmp"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -24,6 +27,7 @@ type Cell struct {
 	Tool       string `json:"tool"`
 	Family     string `json:"family"`
 	Size       int    `json:"size"`
+	File       string `json:"file,omitempty"` // a model that is of no family, by its absolute path
 	Candidates int    `json:"candidates,omitempty"`
 	Property   string `json:"property,omitempty"` // "" only counts
 	Abstract   string `json:"abstract,omitempty"` // names, with commas
@@ -60,6 +64,9 @@ func (c Cell) args() []string {
 // String gives a name that is fit for a file.
 func (c Cell) String() string {
 	name := fmt.Sprintf("%s-%d", c.Family, c.Size)
+	if c.File != "" {
+		name = filepath.Base(c.File)
+	}
 	if c.Candidates != 0 {
 		name += fmt.Sprintf("x%d", c.Candidates)
 	}
@@ -74,6 +81,9 @@ func (c Cell) String() string {
 	return strings.NewReplacer(",", "+", "/", "_", `\`, "_").Replace(name)
 }
 
+// model returns the file that a tool is given.
+func (c Cell) model() string { return cmp.Or(c.File, modelFile) }
+
 // Text returns the cell's model.
 func (c Cell) Text() (string, error) {
 	found, err := catalog.Find(c.Family)
@@ -85,4 +95,16 @@ func (c Cell) Text() (string, error) {
 		return text, err
 	}
 	return disguise.Text(text, c.Seed)
+}
+
+// write puts the model of a family in a folder.
+func (c Cell) write(dir string) error {
+	if c.File != "" {
+		return nil
+	}
+	text, err := c.Text()
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join(dir, modelFile), []byte(text), 0o644)
 }

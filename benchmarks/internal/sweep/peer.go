@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -40,10 +41,14 @@ func Available(tool string) error {
 
 // measurePeer exports the model with the cell's one property, compiles it, and times the search.
 func (s *Sweep) measurePeer(ctx context.Context, dir string, c *peer.Checker, r *Result) error {
-	if r.Property == "" || r.Abstract != "" || r.Side != "" {
+	if r.Property == "" && r.File == "" || r.Abstract != "" || r.Side != "" {
 		return errors.New("a peer needs --property, and runs only the concrete model")
 	}
-	exported, err := execute(ctx, dir, []string{s.Binary, "export", "--to", string(c.Target), "-p", r.Property, modelFile}, compileLimit, 2*s.maxBytes())
+	asked := []string{"-p", r.Property}
+	if r.Property == "" { // it only counts
+		asked = []string{"-f", "AG true", "-p", "f1"}
+	}
+	exported, err := execute(ctx, dir, append([]string{s.Binary, "export", "--to", string(c.Target), r.model()}, asked...), compileLimit, 2*s.maxBytes())
 	if err != nil {
 		return err
 	}
@@ -51,7 +56,7 @@ func (s *Sweep) measurePeer(ctx context.Context, dir string, c *peer.Checker, r 
 		r.Status, r.Message = Failed, exported.complaint()
 		return nil
 	}
-	o, err := s.hints(ctx, dir)
+	o, err := s.hints(ctx, dir, r.File)
 	if err != nil {
 		return err
 	}
@@ -95,8 +100,8 @@ func (r *Result) take(done run, report peer.Report) {
 }
 
 // hints tells a peer, for free, how many states there are and how large each is.
-func (s *Sweep) hints(ctx context.Context, dir string) (peer.Options, error) {
-	m, err := frontend.Load([]string{filepath.Join(dir, modelFile)}, frontend.Options{})
+func (s *Sweep) hints(ctx context.Context, dir, file string) (peer.Options, error) {
+	m, err := frontend.Load([]string{cmp.Or(file, filepath.Join(dir, modelFile))}, frontend.Options{})
 	if err != nil {
 		return peer.Options{}, err
 	}
@@ -106,7 +111,7 @@ func (s *Sweep) hints(ctx context.Context, dir string) (peer.Options, error) {
 			o.Bits += bits.Len(uint(cell.Hi - cell.Lo + 1)) // Rumur has one more value, for undefined
 		}
 	}
-	count := Result{Cell: Cell{Tool: Symabs}}
+	count := Result{Cell: Cell{Tool: Symabs, File: file}}
 	if err := s.runSymabs(ctx, dir, &count, hintLimit); err != nil {
 		return o, err
 	}

@@ -18,14 +18,19 @@ import (
 
 // Main parses the flags, runs a benchmark command, and exits.
 func Main(command func(context.Context) error) {
+	MainWith(func(ctx context.Context, args []string) error {
+		if len(args) > 0 {
+			return fmt.Errorf("unexpected argument %q; --help lists the flags", args[0])
+		}
+		return command(ctx)
+	})
+}
+
+// MainWith is Main for a command that has arguments.
+func MainWith(command func(ctx context.Context, args []string) error) {
 	pflag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	var err error
-	if pflag.NArg() > 0 {
-		err = fmt.Errorf("unexpected argument %q; --help lists the flags", pflag.Arg(0))
-	} else {
-		err = command(ctx)
-	}
+	err := command(ctx, pflag.Args())
 	stop()
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "%s: %v\n", filepath.Base(os.Args[0]), err)

@@ -127,16 +127,12 @@ func (s *Sweep) Measure(ctx context.Context, c Cell) (r Result, err error) {
 	if err != nil {
 		return r, err
 	}
-	text, err := c.Text()
-	if err != nil {
-		return r, err
-	}
 	dir, err := os.MkdirTemp("", "symabs-cell-")
 	if err != nil {
 		return r, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	if err := os.WriteFile(filepath.Join(dir, modelFile), []byte(text), 0o644); err != nil {
+	if err := c.write(dir); err != nil {
 		return r, err
 	}
 	if checker == nil {

@@ -71,7 +71,7 @@ func TestASweepResumes(t *testing.T) {
 }
 
 func TestAJobGivesItsCell(t *testing.T) {
-	want := Cell{Rudd, "postal", 9, 2, "dispatch", "A1,A2", "must", 4}
+	want := Cell{Tool: Rudd, Family: "postal", Size: 9, Candidates: 2, Property: "dispatch", Abstract: "A1,A2", Side: "must", Seed: 4}
 	var got Cell
 	flags := pflag.NewFlagSet("cell", pflag.ContinueOnError)
 	got.Flags(flags)

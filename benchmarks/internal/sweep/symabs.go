@@ -44,7 +44,7 @@ func (s *Sweep) runSymabs(ctx context.Context, dir string, r *Result, timeout ti
 	if r.Side != "" {
 		args = append(args, "--"+r.Side)
 	}
-	args = append(args, "--json", "--timeout", timeout.String(), "--max-memory", fmt.Sprintf("%dMB", s.MaxMB), modelFile)
+	args = append(args, "--json", "--timeout", timeout.String(), "--max-memory", fmt.Sprintf("%dMB", s.MaxMB), r.model())
 	r.Command = "symabs " + strings.Join(args, " ")
 	done, err := execute(ctx, dir, append([]string{s.Binary}, args...), timeout+grace, 2*s.maxBytes())
 	if err != nil {
