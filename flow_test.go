@@ -15,11 +15,12 @@ const module = "github.com/symabs/symabs/"
 // flow lists the packages in the order in which data passes them. Each may import only those
 // before it, and a folder's name stands for all in it that is not listed by itself.
 var flow = strings.Fields(`
-	internal/limits internal/suggest examples bdd
+	internal/limits internal/table internal/suggest examples bdd
 	frontend/internal/source frontend/internal/syntax frontend/internal/nta frontend verdict internal/tree
 	internal/reference/explicit internal/reference
 	internal/engine/tuning internal/engine/schedule internal/engine/transition internal/engine/temporal
 	internal/engine/term internal/engine/ground internal/engine/order internal/engine/blast
+	internal/engine/mdd internal/engine/listing
 	internal/engine/machine internal/engine/search internal/engine/check symbolic
 	internal/export internal/export/peer internal/show/unparse
 	abstraction/internal/alpha abstraction/internal/domain abstraction/internal/maymust

@@ -58,7 +58,9 @@ type Options struct {
 }
 
 func config(m *frontend.Model, o symbolic.Options) (machine.Config, error) {
-	return machine.NewConfig(m, o.Backend, o.MaxMemory, o.Order, (*machine.Monitor)(o.Monitor), o.Tuning)
+	c, err := machine.NewConfig(m, o.Backend, o.MaxMemory, o.Order, (*machine.Monitor)(o.Monitor), o.Tuning)
+	c.Engine = machine.Engine(o.Search)
+	return c, err
 }
 
 func (l Level) internal() domain.Level {

@@ -109,7 +109,7 @@ func withDomains(ctx context.Context, m *frontend.Model, plan *alpha.Plan, c mac
 		return err
 	}
 	return machine.Run(ctx, m, c, func(mc *machine.Machine) {
-		search.New(mc.Concrete()).Reachable()
+		search.New(mc.Concrete()).Search(nil)
 		use(maymust.New(mc, plan, level.internal()))
 	})
 }

@@ -1,6 +1,7 @@
 package bdd
 
 import (
+	"math"
 	"math/big"
 	"slices"
 )
@@ -44,4 +45,37 @@ func (k *kernel) count(f Node, levels []int) *big.Int {
 		return t
 	}
 	return scaled(new(big.Int), visit(f), 0)
+}
+
+// Progress tells how far a Closure had come, if it is the first call after the Try that cut that
+// short: it has found at least 2^Progress assignments to the levels, which ascend. Else it is 0.
+func (m *Manager) Progress(levels []int) (most float64) {
+	type tally struct {
+		rank      int32
+		magnitude float32
+	}
+	seen := newMemo[tally](&m.scratch)
+	seen.put(False, tally{int32(len(levels)), float32(math.Inf(-1))})
+	seen.put(True, tally{int32(len(levels)), 0})
+	var visit func(f Node) tally
+	visit = func(f Node) tally {
+		t, ok := seen.get(f)
+		if !ok {
+			level, low, high := m.backend.split(f)
+			rank, _ := slices.BinarySearch(levels, level)
+			below := func(t tally) float64 { return float64(t.magnitude) + float64(int(t.rank)-rank-1) }
+			a, b := below(visit(low)), below(visit(high))
+			t = tally{int32(rank), float32(max(a, b))}
+			if low != False && high != False {
+				t.magnitude += float32(math.Log2(1 + math.Exp2(-math.Abs(a-b))))
+			}
+			seen.put(f, t)
+		}
+		return t
+	}
+	for _, f := range m.roots.partial {
+		most = max(most, float64(visit(f).magnitude))
+	}
+	m.roots.partial = nil
+	return most
 }

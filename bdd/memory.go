@@ -1,6 +1,10 @@
 package bdd
 
-import "runtime/debug"
+import (
+	"runtime/debug"
+
+	"github.com/symabs/symabs/internal/table"
+)
 
 // A table of this size is worth large pages, and worth handing back to the system at once.
 const largeTable = 4 << 20
@@ -24,7 +28,7 @@ func (k *kernel) makeRoom(bytes int64) bool {
 		size := len(k.cache.entries) / 2
 		k.cache.entries = nil
 		k.handBack(int64(2*size) * entryBytes)
-		k.cache.entries = newTable[entry](size)
+		k.cache.entries = table.New[entry](size)
 	}
 	return k.room() >= bytes
 }
@@ -47,7 +51,7 @@ func (k *kernel) growNodes() {
 	if size <= old+old/16 {
 		panic(interrupt{ErrMemory})
 	}
-	k.nodes = append(newTable[node](size)[:0], k.nodes...)
+	k.nodes = append(table.New[node](size)[:0], k.nodes...)
 	k.handBack(int64(old) * nodeBytes)
 }
 
@@ -57,7 +61,7 @@ func (k *kernel) growUnique() {
 		panic(interrupt{ErrMemory})
 	}
 	old := k.unique
-	k.unique = newTable[uint64](2 * size)
+	k.unique = table.New[uint64](2 * size)
 	for _, slot := range old {
 		if slot != 0 {
 			k.enter(slot)
@@ -78,7 +82,7 @@ func (k *kernel) growCache() {
 	size := len(c.entries)
 	if bytes := int64(2*size) * entryBytes; bytes <= k.room()/2 && size < maxNodes {
 		old := c.entries
-		c.entries = newTable[entry](2 * size)
+		c.entries = table.New[entry](2 * size)
 		for _, e := range old {
 			if e != (entry{}) {
 				*c.slot(e.f, e.g, e.tagged) = e

@@ -2,9 +2,10 @@ package bdd
 
 // roots are the nodes that a collection must spare.
 type roots struct {
-	pinned []Node
-	kept   map[Node]int
-	eager  bool // every safe point collects
+	pinned  []Node
+	kept    map[Node]int
+	partial []Node // what a Closure had pinned when it was cut short; a collection forgets them
+	eager   bool   // every safe point collects
 }
 
 func (r *roots) pin(f Node) Node {
@@ -29,7 +30,9 @@ func (r *roots) rewind(mark int, keep ...Node) {
 	}
 }
 
+// each visits the roots for a collection.
 func (r *roots) each(visit func(Node)) {
+	r.partial = nil
 	for _, f := range r.pinned {
 		visit(f)
 	}

@@ -1,5 +1,7 @@
 package bdd
 
+import "slices"
+
 // A Relation is one part of a transition relation. It mentions only the bits that it reads or
 // writes; all others keep their values.
 type Relation struct {
@@ -49,7 +51,13 @@ func (m *Manager) Closure(set Node, s Steps, within Node) Node {
 	mark := m.Mark()
 	m.roots.pin(set)
 	m.roots.pin(within)
-	closed := s.steps.closure(set, within)
+	start, closed := m.Mark(), False
+	defer func() {
+		if closed == False && set != False {
+			m.roots.partial = append(slices.Clone(m.roots.pinned[start:]), set)
+		}
+	}()
+	closed = s.steps.closure(set, within)
 	m.roots.rewind(mark, closed)
 	return closed
 }

@@ -24,6 +24,16 @@ import (
 // ErrMemory is the error, for errors.Is, of a search that outgrew Options.MaxMemory.
 var ErrMemory = bdd.ErrMemory
 
+// A Search tells how the states of the concrete model are found.
+type Search uint8
+
+// The searches.
+const (
+	Race     Search = iota // both ways, with the most time for the one that gets on best
+	Symbolic               // by decision diagrams alone
+	Explicit               // one by one
+)
+
 // Options configure a search. The zero value is a good one.
 type Options struct {
 	Backend   bdd.Backend
@@ -31,12 +41,16 @@ type Options struct {
 	Order     []string // cells to put at the top of the order, by name; the others follow as derived
 	Monitor   *Monitor // may be nil
 
+	Search Search
+
 	// Tuning is for the tests of symabs itself, which turn shortcuts off. Leave it nil.
 	Tuning *tuning.Switches
 }
 
 func (o Options) config(m *frontend.Model) (machine.Config, error) {
-	return machine.NewConfig(m, o.Backend, o.MaxMemory, o.Order, (*machine.Monitor)(o.Monitor), o.Tuning)
+	c, err := machine.NewConfig(m, o.Backend, o.MaxMemory, o.Order, (*machine.Monitor)(o.Monitor), o.Tuning)
+	c.Engine = machine.Engine(o.Search)
+	return c, err
 }
 
 // Check yields one result for each property as soon as it is decided, which may not be in the order

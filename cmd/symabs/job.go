@@ -21,6 +21,7 @@ type jobFlags struct {
 	hiding *hidingFlags // nil if the command has no --abstract
 
 	backend  *choice
+	engine   *choice
 	order    string
 	limits   runLimits
 	stats    bool
@@ -39,6 +40,7 @@ func defineJob(flags *pflag.FlagSet, model *modelFlags, hiding *hidingFlags) *jo
 		f.limits.Memory, err = memory.ParseSize(text)
 		return err
 	})
+	f.engine = defineChoice(flags, "engine", "race", "how concrete states are found", "race", "symbolic", "explicit")
 	f.backend = defineChoice(flags, "bdd", "native", "the decision diagram kernel", "native", "rudd")
 	flags.StringVar(&f.order, "order", "", "read the variable order from `FILE`; see info --print-order")
 	flags.BoolVar(&f.stats, "stats", false, "report nodes, cache hits, memory and the time of each phase")
@@ -74,6 +76,7 @@ func (a *app) work(f *jobFlags, files []string, outputs []*output, do func(*job)
 		j.limits.Memory = defaultMemory()
 	}
 	j.engine = symbolic.Options{MaxMemory: int64(j.limits.Memory), Monitor: &symbolic.Monitor{}}
+	j.engine.Search = map[string]symbolic.Search{"symbolic": symbolic.Symbolic, "explicit": symbolic.Explicit}[f.engine.word]
 	if f.backend.word == "rudd" {
 		j.engine.Backend = bdd.Rudd
 	}

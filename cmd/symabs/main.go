@@ -72,6 +72,7 @@ type app struct {
 
 func main() {
 	signal.Ignore(syscall.SIGPIPE) // there may be files to write after the reader has left
+	paceCollector()
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 

@@ -51,7 +51,7 @@ type span struct{ cell, lo, hi int }
 // The other targets can, so they take a guessed range only if a search confirms it.
 func newSystem(ctx context.Context, m *frontend.Model, to Target, o Options) (s *system, err error) {
 	ownCells := &tuning.Switches{}
-	ownCells.Off[tuning.CountCommitted], ownCells.Off[tuning.SplitOnIndex] = true, true
+	ownCells.Off[tuning.CountCommitted], ownCells.Off[tuning.SplitOnIndex], ownCells.Off[tuning.TryOrders] = true, true, true
 	c, err := machine.NewConfig(m, bdd.Native, o.MaxMemory, o.Order, nil, ownCells)
 	if err != nil {
 		return nil, err
@@ -61,7 +61,7 @@ func newSystem(ctx context.Context, m *frontend.Model, to Target, o Options) (s 
 	attempt := func(c machine.Config, searching bool) error {
 		return machine.Run(ctx, m, c, func(mc *machine.Machine) {
 			s = &system{model: m, properties: properties, program: mc.Program, order: slices.Concat(mc.Bits.Order...), start: startOf(mc)}
-			s.confirmed = !mc.Assumes() || searching && mc.BDD.Try(searchBudget, func() { search.New(mc.Concrete()).Reachable() })
+			s.confirmed = !mc.Assumes() || searching && mc.BDD.Try(searchBudget, func() { search.New(mc.Concrete()).Search(nil) })
 		})
 	}
 	err = attempt(c, true)

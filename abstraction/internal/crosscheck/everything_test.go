@@ -23,6 +23,9 @@ func everything(c *trial) {
 	if c.engine.Tuning = drawSwitches(random); random.IntN(10) == 0 {
 		c.engine.Backend, name = bdd.Rudd, "rudd"
 	}
+	if random.IntN(5) == 0 {
+		c.engine.Search, name = symbolic.Explicit, name+", explicit"
+	}
 	defer c.countShortcuts()
 	c.saw("networks on %s", name)
 	for _, r := range c.collect(name, c.Model.Properties, symbolic.Check(c.ctx, c.Model, c.Model.Properties, c.engine)) {
@@ -58,6 +61,8 @@ func drawSwitches(random *rand.Rand) *tuning.Switches {
 	for s := range tuning.Shortcuts {
 		t.Off[s] = random.IntN(8) == 0
 	}
+	// Each of these wins most races that it is in.
+	t.Off[tuning.ListStates], t.Off[tuning.SaturateValues] = random.IntN(3) > 0, random.IntN(2) == 0
 	// An endless loop that is not spotted is unrolled far, which takes as long as thirty networks.
 	t.Off[tuning.SpotEndlessLoop] = t.Off[tuning.SpotEndlessLoop] && random.IntN(8) == 0
 	// Without either, an endless loop runs into the limit on unrolling, and the model is refused.

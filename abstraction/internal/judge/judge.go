@@ -19,6 +19,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/temporal"
+	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -78,7 +79,9 @@ func (j *Judge) Answer(q *check.Question) (o Outcome) {
 	}
 	complete := j.mode.May && j.models.May().Complete()
 	if complete && o.Verdict != verdict.Inconclusive {
-		o.Warnings = append(o.Warnings, check.Vacuity(j.machine, j.possible(), q, o.Verdict)...)
+		possible := j.possible()
+		occurs := func(c *term.Term) bool { return j.models.Possible(c, possible.System.States()) != bdd.False }
+		o.Warnings = append(o.Warnings, check.Vacuity(j.machine, func() *temporal.Checker { return possible }, occurs, q, o.Verdict)...)
 	}
 	switch o.DecidedOn {
 	case verdict.May:

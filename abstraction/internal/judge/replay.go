@@ -43,7 +43,6 @@ func (r *replay) advance(set bdd.Node, i int) bdd.Node {
 
 // replay follows a run to its end, and a lasso round until that brings nothing new.
 func (j *Judge) replay(run *transition.Run, idle bool) *replay {
-	j.machine.Concrete()
 	j.machine.Phase("replay")
 	set := j.dd.And(j.machine.Initial, j.models.Concretise(j.abstractState(run.Points[0])))
 	r := &replay{Judge: j, run: run, idle: idle, sets: []bdd.Node{set}, visited: set, broke: -1, stuck: set}

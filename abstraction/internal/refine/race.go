@@ -22,6 +22,8 @@ const (
 	stride    = 1 << 19 // the work between two looks at the answers
 )
 
+var _ = []schedule.Aside{&lane{}, &rival{}}
+
 // Automatic answers every open question, through an abstraction that it finds for it unless the
 // concrete model gives the answer sooner.
 func Automatic(ctx context.Context, a *check.Agenda, c machine.Config) error {
@@ -89,10 +91,14 @@ func (r *race) newLane(c machine.Config, work func(*check.Agenda, machine.Config
 }
 
 // Work makes one stride, on the questions that no lane has answered.
-func (l *lane) Work(int64, func() bool) {
+func (l *lane) Work(int64, func() bool) bool {
 	l.agenda.Open, l.credit = l.race.agenda.Open, l.stride
 	l.resume()
+	return false
 }
+
+// Share is a whole core.
+func (*lane) Share() float64 { return 1 }
 
 // Turn hands on the new answers.
 func (l *lane) Turn(int64) schedule.Report {
@@ -124,10 +130,8 @@ type rival struct {
 	tuning *tuning.Switches
 }
 
-func (r *rival) Work(budget int64, stopped func() bool) {
-	if r.wait <= 0 {
-		r.lane.Work(budget, stopped)
-	}
+func (r *rival) Work(budget int64, stopped func() bool) bool {
+	return r.wait <= 0 && r.lane.Work(budget, stopped)
 }
 
 func (r *rival) Turn(budget int64) schedule.Report {

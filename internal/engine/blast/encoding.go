@@ -177,3 +177,30 @@ func (e *Encoding) Unchanged(cells []int) bdd.Node {
 	}
 	return f
 }
+
+// Cases returns the set in which a cell has one of some values, with the set below that goes with
+// each. It may reorder both.
+func (e *Encoding) Cases(cell int, values []int, below []bdd.Node) bdd.Node {
+	return e.cases(e.bits[cell], e.program.Cells[cell].Lo, values, below)
+}
+
+func (e *Encoding) cases(bits []int, lo int, values []int, below []bdd.Node) bdd.Node {
+	if len(values) == 0 {
+		return bdd.False
+	}
+	if len(bits) == 0 {
+		return below[0]
+	}
+	place, zeros := len(bits)-1, 0
+	for i, value := range values {
+		if (value-lo)>>place&1 == 0 {
+			values[zeros], values[i], below[zeros], below[i] = value, values[zeros], below[i], below[zeros]
+			zeros++
+		}
+	}
+	low, high := e.cases(bits[:place], lo, values[:zeros], below[:zeros]), e.cases(bits[:place], lo, values[zeros:], below[zeros:])
+	if level := 2 * bits[place]; level < min(e.BDD.Top(low), e.BDD.Top(high)) {
+		return e.BDD.Branch(level, low, high)
+	}
+	return e.BDD.Ite(e.BDD.Var(2*bits[place]), high, low) // the cell is interleaved with one below
+}

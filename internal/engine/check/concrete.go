@@ -6,7 +6,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/search"
 	"github.com/symabs/symabs/internal/engine/temporal"
 	"github.com/symabs/symabs/internal/engine/term"
-	"github.com/symabs/symabs/internal/engine/transition"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -17,8 +17,9 @@ func (a *Agenda) Concrete(m *machine.Machine) {
 		return
 	}
 	fault := stepFault(e)
+	near := newVicinity(e.Graph)
 	a.AnswerEach(m, func(q *Question) Finding {
-		f := settle(e, q, fault)
+		f := settle(e, near, q, fault)
 		f.DecidedOn, f.States = verdict.Concrete, e.Count()
 		return f
 	})
@@ -31,22 +32,25 @@ func Goal(m *machine.Machine, q *Question) *term.Term {
 	return m.Program.Literal(atom, holds)
 }
 
-// watch answers the questions whose goals turn up while the graph is explored.
+// watch answers the questions whose goals, or a fault, turn up while the graph is explored.
 func (a *Agenda) watch(e *search.Explorer) {
 	m, goals := e.Graph.Machine, map[*Question]*term.Term{}
+	var fragile []*Question // any fault makes these an error
 	for _, q := range a.Open {
-		if q.Searchable(m) {
+		if side, _ := q.Reaching(); q.Searchable(m) {
 			goals[q] = Goal(m, q)
+		} else if side == nil {
+			fragile = append(fragile, q)
 		}
 	}
-	look := func(find func(goal *term.Term) path) bool {
+	e.Search(&search.Watcher{Seeks: func(find func(goal *term.Term) *search.Spot) bool {
 		for _, q := range a.Open {
 			if goals[q] == nil {
 				continue
 			}
 			mark := m.BDD.Mark()
-			if run := find(goals[q]); run != nil {
-				f := Finding{Explain: func(r *verdict.Result) { r.Trace = m.Trace(run()) }}
+			if spot := find(goals[q]); spot != nil {
+				f := Finding{Explain: func(r *verdict.Result) { r.Trace = m.Trace(spot.Path()) }}
 				_, f.Verdict = q.Reaching()
 				f.DecidedOn, f.States, f.Warnings = verdict.Concrete, e.Count(), faultOnTheWay(e)
 				delete(goals, q)
@@ -54,47 +58,36 @@ func (a *Agenda) watch(e *search.Explorer) {
 			}
 			m.BDD.Release(mark)
 		}
-		return len(goals) == 0
-	}
-	if len(goals) > 0 {
-		e.Search(&search.Watcher{
-			Sees: func(set bdd.Node) bool {
-				return look(func(goal *term.Term) path { return pathWhere(e, goal, set) })
-			},
-			Walks: func(met func(*term.Term) *transition.Run) bool {
-				return look(func(goal *term.Term) path { return walked(met(goal)) })
-			},
-		})
-	}
-}
-
-// A path is a run that is known to exist, and is found on demand.
-type path func() *transition.Run
-
-func pathWhere(e *search.Explorer, goal *term.Term, set bdd.Node) path {
-	found := e.Graph.Machine.Where(goal, set)
-	if found == bdd.False {
-		return nil
-	}
-	e.Verify()
-	return func() *transition.Run { return e.PathTo(found) }
-}
-
-func walked(run *transition.Run) path {
-	if run == nil {
-		return nil
-	}
-	return func() *transition.Run { return run }
+		if spot := e.EarlyFault(); spot != nil && fragile != nil && m.Program.Tuning.Take(tuning.StopAtFault) {
+			fault := faultAt(m, spot, m.FaultAt)
+			fault.DecidedOn = verdict.Concrete
+			for _, q := range fragile {
+				a.Answer(m, q, *fault)
+			}
+			fragile = nil
+		}
+		return len(a.Open) == 0
+	}})
 }
 
 // settle answers a question on the complete graph, which may have a fault.
-func settle(e *search.Explorer, q *Question, fault *Finding) Finding {
+func settle(e *search.Explorer, near *vicinity, q *Question, fault *Finding) Finding {
 	m := e.Graph.Machine
 	m.Phase("check")
 	if fault == nil {
 		fault = atomFault(e, q)
 	}
-	c := temporal.NewChecker(e.Graph.Within(e.Reachable(), m.Where), m.Program.Model.Fairness)
+	var c *temporal.Checker // only if it is needed, since it takes the diagram of all states
+	checker := func() *temporal.Checker {
+		if c == nil {
+			c = temporal.NewChecker(e.Graph.Within(e.Reachable(), m.Where), m.Program.Model.Fairness)
+		}
+		return c
+	}
+	occurs := func(c *term.Term) bool {
+		defer m.BDD.Release(m.BDD.Mark())
+		return e.Find(c) != nil
+	}
 	side, witnessed := q.Reaching()
 	var r Finding
 	switch {
@@ -104,7 +97,10 @@ func settle(e *search.Explorer, q *Question, fault *Finding) Finding {
 	case q.Formula == nil:
 		r.Verdict, r.Values = verdict.Value, Extremes(m, q, e.Reachable())
 	default:
-		r = decide(m, c, q)
+		var decided bool
+		if r, decided = near.decide(q); !decided {
+			r = decide(m, checker(), q)
+		}
 	}
 	if fault != nil {
 		if side == nil || r.Verdict != witnessed {
@@ -112,7 +108,7 @@ func settle(e *search.Explorer, q *Question, fault *Finding) Finding {
 		}
 		r.Warnings = []verdict.Warning{FaultWarning(fault.Fault)}
 	}
-	r.Warnings = append(r.Warnings, Vacuity(m, c, q, r.Verdict)...)
+	r.Warnings = append(r.Warnings, Vacuity(m, checker, occurs, q, r.Verdict)...)
 	return r
 }
 

@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/search"
@@ -34,7 +33,8 @@ func Count(ctx context.Context, model *frontend.Model, c machine.Config, trace b
 // stepFault returns the error verdict if a step faults in a reachable state, or else nil.
 func stepFault(e *search.Explorer) *Finding {
 	m := e.Graph.Machine
-	return faultIn(e, m.Faults(e.Reachable()), m.FaultAt)
+	e.Search(nil)
+	return faultAt(m, e.Fault(), m.FaultAt)
 }
 
 // atomFault is stepFault for the atoms of a question.
@@ -42,27 +42,26 @@ func atomFault(e *search.Explorer, q *Question) *Finding {
 	m := e.Graph.Machine
 	for _, atom := range q.Atoms {
 		describe := func(p transition.Point) *verdict.Fault { return m.Program.Values[atom].Describe(m.EvaluatorAt(p)) }
-		if f := faultIn(e, m.Where(q.Faults(m, atom), e.Reachable()), describe); f != nil {
+		if f := faultAt(m, e.Find(q.Faults(m, atom)), describe); f != nil {
 			return f
 		}
 	}
 	return nil
 }
 
-// faultIn returns the error verdict for some faulty states, or nil if there are none. It may
+// faultAt returns the error verdict for a faulty state, or nil if there is none. It may
 // answer many questions, and looks for its trace only once.
-func faultIn(e *search.Explorer, faulty bdd.Node, describe func(transition.Point) *verdict.Fault) *Finding {
-	if faulty == bdd.False {
+func faultAt(m *machine.Machine, faulty *search.Spot, describe func(transition.Point) *verdict.Fault) *Finding {
+	if faulty == nil {
 		return nil
 	}
-	m := e.Graph.Machine
 	var traced *verdict.Fault
 	tooLong := false
-	f := &Finding{Result: verdict.Result{Verdict: verdict.Error, Fault: describe(m.Space.Pick(faulty))}}
+	f := &Finding{Result: verdict.Result{Verdict: verdict.Error, Fault: describe(faulty.At)}}
 	f.Explain = func(r *verdict.Result) {
 		if traced == nil && !tooLong {
 			tooLong = !m.Space.Briefly(func() {
-				run := e.PathTo(faulty)
+				run := faulty.Path()
 				trace := m.Trace(run)
 				traced = describe(run.Last())
 				traced.Trace = trace

@@ -5,6 +5,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/search"
 	"github.com/symabs/symabs/internal/engine/temporal"
+	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -21,9 +22,8 @@ func FaultWarning(f *verdict.Fault) verdict.Warning {
 func faultOnTheWay(e *search.Explorer) []verdict.Warning {
 	m := e.Graph.Machine
 	defer m.BDD.Release(m.BDD.Mark())
-	e.Verify()
-	if faulty := m.Faults(e.Known()); faulty != bdd.False {
-		return []verdict.Warning{FaultWarning(m.FaultAt(m.Space.Pick(faulty)))}
+	if spot := e.Fault(); spot != nil {
+		return []verdict.Warning{FaultWarning(m.FaultAt(spot.At))}
 	}
 	return nil
 }
@@ -41,17 +41,17 @@ func startWarnings(m *machine.Machine) (warnings []verdict.Warning) {
 }
 
 // Vacuity warns of what makes a verdict mean little. The checker's system has all reachable
-// states, and its conditions hold wherever they may.
-func Vacuity(m *machine.Machine, c *temporal.Checker, q *Question, v verdict.Verdict) (warnings []verdict.Warning) {
+// states; its conditions, and those that occur, hold wherever they may.
+func Vacuity(m *machine.Machine, checker func() *temporal.Checker, occurs func(*term.Term) bool, q *Question, v verdict.Verdict) (warnings []verdict.Warning) {
 	if q.Formula == nil {
 		return nil
 	}
-	if fairness := m.Program.Model.Fairness; len(fairness) > 0 && m.BDD.Diff(c.System.Initial(), c.Fair(q.Formula.Idles())) != bdd.False {
+	if fairness := m.Program.Model.Fairness; len(fairness) > 0 && m.BDD.Diff(checker().System.Initial(), checker().Fair(q.Formula.Idles())) != bdd.False {
 		warnings = append(warnings, verdict.Warning{Pos: fairness[0].Pos,
 			Message: "an initial state has no fair path, so there every A formula is true and every E formula false"})
 	}
 	for _, premise := range q.Premises {
-		if v == verdict.True && c.System.Atom(premise, true) == bdd.False {
+		if v == verdict.True && !occurs(m.Program.Literal(premise, true)) {
 			warnings = append(warnings, verdict.Warning{Pos: premise.Pos,
 				Message: "this condition is never true, so " + q.Name + " says nothing about what follows from it"})
 		}

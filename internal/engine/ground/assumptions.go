@@ -51,11 +51,14 @@ func (a *Assumptions) Relax(p *Program, h *Hazards, e *term.Evaluator) (excused 
 		if escape.value == nil {
 			return a.relaxLoop(p, escape, e.State())
 		}
-		const spareBits = 2 // every escape costs a new search
+		const spareBits, nearBits = 2, 4 // every escape costs a new search
 		f, value := familyOf(p.Model.Cells[escape.cell]), e.Value(escape.value)
 		grown := interval{p.Cells[escape.cell].Lo, p.Cells[escape.cell].Hi}.stretched(interval{value, value}, spareBits)
 		if a.ranges == nil {
 			a.ranges, a.floors = map[family]interval{}, map[int]interval{}
+		}
+		if grown.bits()+nearBits >= f.declared.bits() {
+			grown = f.declared
 		}
 		include(a.ranges, f, grown.meet(f.declared))
 		include(a.floors, escape.cell, interval{value, value})

@@ -13,6 +13,8 @@ type listener struct {
 
 	joins     *term.Term
 	committed *term.Term // it joins from a committed location
+	input     int        // the cell that chooses among the offers; -1 if there is none
+	dilemma   *term.Term // two of them stand
 }
 
 // listeners reads the guards of an audience, which is listed agent by agent.
@@ -31,14 +33,15 @@ func (x *executor) listeners(audience []offer) []listener {
 // listener lets an input choose among the offers from one location. Every value of it is a valid
 // choice: the first enabled offer from that number on, or else the last enabled one.
 func (x *executor) listener(offers []offer) listener {
-	l := listener{offers: offers, taken: make([]*term.Term, len(offers)), joins: x.False, committed: x.False}
+	l := listener{offers: offers, taken: make([]*term.Term, len(offers)), joins: x.False, committed: x.False, input: -1, dilemma: x.False}
 	rank, most := x.ranks(offers), 0
 	for _, r := range rank {
 		most = max(most, r)
 	}
 	choice := x.False
 	if agent := offers[0].agent.Index; most > 0 {
-		choice = x.before(x.g.input(input{agent: agent, options: most + 1}, agent, 0, most))
+		l.input = x.g.input(input{agent: agent, options: most + 1}, agent, 0, most)
+		choice = x.before(l.input)
 	}
 	later := map[int]*term.Term{} // by location: a later offer is enabled
 	for i := len(offers) - 1; i >= 0; i-- {
@@ -47,6 +50,7 @@ func (x *executor) listener(offers []offer) listener {
 			later[from] = x.False
 		}
 		l.taken[i] = x.And(enabled, x.Or(x.Not(later[from]), x.Le(choice, x.Const(rank[i]))))
+		l.dilemma = x.Or(l.dilemma, x.And(enabled, later[from]))
 		later[from], l.joins = x.Or(later[from], enabled), x.Or(l.joins, enabled)
 		if offers[i].fromCommitted() {
 			l.committed = x.Or(l.committed, enabled)

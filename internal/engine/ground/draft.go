@@ -23,6 +23,9 @@ func (x *executor) draft(parts, audience []offer) *draft {
 		d.channel = m.Channels[d.Channel].Priority
 	}
 	listeners := x.listeners(audience)
+	if len(listeners) > 0 {
+		d.Dilemmas = map[int]*term.Term{}
+	}
 	allowed := x.calm()
 	for _, o := range parts {
 		d.agent = x.Max(d.agent, x.Const(o.agent.Priority))
@@ -32,7 +35,9 @@ func (x *executor) draft(parts, audience []offer) *draft {
 	}
 	for _, l := range listeners {
 		d.agent = x.Ite(l.joins, x.Max(d.agent, x.Const(l.offers[0].agent.Priority)), d.agent)
-		allowed = x.Or(allowed, l.committed)
+		if allowed = x.Or(allowed, l.committed); l.input >= 0 {
+			d.Dilemmas[l.input] = l.dilemma
+		}
 	}
 	x.assume(allowed)
 
@@ -48,7 +53,7 @@ func (x *executor) draft(parts, audience []offer) *draft {
 	for _, a := range x.concerned() {
 		x.invariant(m.Agents[a])
 	}
-	d.executable = x.And(guards, x.path, x.sound())
+	d.executable = x.And(guards, x.path, x.Given(x.sound(), guards))
 	x.collect(d)
 	return d
 }

@@ -45,6 +45,10 @@ type Step struct {
 	Moves   []Move
 	Channel int
 	Reads   []int // the cells that Enabled and Writes depend on, ascending
+
+	// Dilemmas holds, for the input of a broadcast's receiver, where it has two edges to choose from.
+	// Elsewhere all values of that input are alike.
+	Dilemmas map[int]*term.Term
 }
 
 // A Write gives a cell its value after a step.
@@ -147,6 +151,15 @@ func (s *Step) Touches() []int {
 	}
 	slices.Sort(cells)
 	return slices.Compact(cells)
+}
+
+// Touches returns what each step touches, and each such list once.
+func (p *Program) Touches() (lists [][]int) {
+	for _, s := range p.Steps {
+		lists = append(lists, s.Touches())
+	}
+	slices.SortFunc(lists, slices.Compare)
+	return slices.CompactFunc(lists, slices.Equal)
 }
 
 // Apply returns the state that s leads to from the one at which e stands.

@@ -3,6 +3,7 @@ package ground
 import (
 	"maps"
 	"math/bits"
+	"slices"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/tuning"
@@ -98,7 +99,7 @@ func (r *ranges) adjust(g *grounder) bool {
 			}
 		}
 	}
-	return r.shrunk == 0 && r.grow(g.written) || r.shrunk < shrinks && r.shrink(g.written)
+	return r.shrunk == 0 && r.grow(g.written) || r.shrunk < shrinks && r.shrink(g)
 }
 
 func (r *ranges) grow(written map[int]interval) bool {
@@ -132,22 +133,38 @@ func (r *ranges) grow(written map[int]interval) bool {
 	return changed
 }
 
-func (r *ranges) shrink(written map[int]interval) bool {
+func (r *ranges) shrink(g *grounder) bool {
 	r.shrunk++
+	if !r.Switches.On(tuning.ShrinkRange) {
+		return false
+	}
+	starts, written := slices.Clone(r.starts), g.written
+	for cell, floor := range r.Assumed.floors {
+		starts[cell] = starts[cell].hull(floor).meet(r.current[cell])
+	}
+	if r.Switches.On(tuning.FollowCopies) {
+		written = g.copied(starts, r.kept)
+	}
 	changed := false
-	for i, c := range r.cells {
-		if c.Var == nil || r.Declared[i] && !r.wide(c) {
+	for cell, needed := range starts {
+		if more, ok := written[cell]; ok {
+			needed = needed.hull(more).meet(r.current[cell])
+		}
+		if needed = r.kept(cell, needed); needed == r.current[cell] {
 			continue
 		}
-		needed := r.starts[i]
-		for _, known := range []map[int]interval{written, r.Assumed.floors} {
-			if more, ok := known[i]; ok {
-				needed = needed.hull(more).meet(r.current[i])
-			}
+		if r.Switches.Take(tuning.ShrinkRange); written[cell] != g.written[cell] {
+			r.Switches.Take(tuning.FollowCopies)
 		}
-		if needed.bits() < r.current[i].bits() && r.Switches.Take(tuning.ShrinkRange) {
-			r.current[i], changed = needed, true
-		}
+		r.current[cell], changed = needed, true
 	}
 	return changed
+}
+
+// kept returns the range of a cell that needs some values: its current one, unless they save a bit.
+func (r *ranges) kept(cell int, needed interval) interval {
+	if c := r.cells[cell]; c.Var == nil || r.Declared[cell] && !r.wide(c) || needed.bits() >= r.current[cell].bits() {
+		return r.current[cell]
+	}
+	return needed
 }

@@ -15,7 +15,7 @@ type cut struct{ cell, mostCases int }
 // noteIndex asks for the step to be split on the cells that an index depends on. Each case then
 // touches one element, where the whole step would touch the array, and would take a diagram of
 // exponential size if the index came after the array in the order. A short array is not worth it,
-// nor are many more cases than it has elements.
+// nor are many more cases than two indices into it would make.
 func (x *executor) noteIndex(index *term.Term) {
 	const mostCells, shortArray, casesPerElement = 2, 4, 8
 	elements := index.Hi - index.Lo + 1
@@ -28,7 +28,7 @@ func (x *executor) noteIndex(index *term.Term) {
 		x.g.choosers[index] = cells
 	}
 	for i := 0; len(cells) <= mostCells && i < len(cells); i++ {
-		x.cuts = append(x.cuts, cut{cells[i], min(limits.Cases, elements*max(elements+1, casesPerElement))})
+		x.cuts = append(x.cuts, cut{cells[i], min(limits.Cases, elements*max(2*elements, casesPerElement))})
 	}
 }
 

@@ -10,10 +10,21 @@ import (
 	"github.com/symabs/symabs/internal/suggest"
 )
 
+// An Engine tells which searches may find the states of the concrete model.
+type Engine uint8
+
+// The engines.
+const (
+	Race Engine = iota
+	Symbolic
+	Explicit
+)
+
 // A Config tells how to build a Machine.
 type Config struct {
 	ground.Options
-	Spare int // bits to leave free at the top of the order
+	Engine Engine
+	Spare  int // bits to leave free at the top of the order
 
 	// Pace, which may be nil, is told of the work since its last call, every millisecond or so.
 	Pace func(work int64)
@@ -22,6 +33,7 @@ type Config struct {
 	maxMemory int64
 	first     []int // cells to put at the top of the order
 	monitor   *Monitor
+	legacy    *legacy // may be nil
 }
 
 // NewConfig makes a Config of the options that users set. The monitor and the switches may be nil.
@@ -83,3 +95,12 @@ func (c Config) watcher() func(bdd.Stats) {
 		}
 	}
 }
+
+// Engine returns the engine that was asked for.
+func (m *Machine) Engine() Engine { return m.config.Engine }
+
+// MayUseValues reports whether diagrams other than those of the back end may be used.
+func (m *Machine) MayUseValues() bool { return m.config.backend == bdd.Native }
+
+// MayReorder reports whether the order was left to the engine.
+func (m *Machine) MayReorder() bool { return len(m.config.first) == 0 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
+	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
@@ -59,6 +60,9 @@ func (g *Graph) cyclicSteps() bdd.Steps {
 // change returns what a link may do to one cell: anything, if that is costly to find out.
 func (g *Graph) change(l *link, support []int, cell int) bdd.Node {
 	const budget = 1 << 12
+	if g.program.Cells[cell].Role == ground.Location {
+		return g.edges(l, cell)
+	}
 	pairs := bdd.True
 	g.dd.Try(g.program.Tuning.Budget(budget), func() {
 		own := g.bits.Levels([]int{cell}, blast.Before)
@@ -68,12 +72,28 @@ func (g *Graph) change(l *link, support []int, cell int) bdd.Node {
 	return pairs
 }
 
+// edges is change for an agent's location.
+func (g *Graph) edges(l *link, cell int) bdd.Node {
+	c, pairs := g.program.Cells[cell], bdd.False
+	add := func(from, to int) {
+		if c.Lo <= min(from, to) && max(from, to) <= c.Hi {
+			pairs = g.dd.Or(pairs, g.dd.And(g.bits.Is(cell, from, blast.Before), g.bits.Is(cell, to, blast.After)))
+		}
+	}
+	for _, m := range l.part.Moves {
+		if m.Agent != c.Agent {
+			continue
+		}
+		add(g.program.Edge(m).From, g.program.Edge(m).To)
+		for at := c.Lo; at <= c.Hi && !m.Certain; at++ {
+			add(at, at)
+		}
+	}
+	return pairs
+}
+
 // irreversible returns the living links after which a cell can never get its old value back.
 func (g *Graph) irreversible(cell int, changes map[*link]bdd.Node, alive map[*link]bool) []*link {
-	const mostBits = 8
-	if g.program.Cells[cell].Bits() > mostBits {
-		return nil
-	}
 	var links []*link
 	all := bdd.False
 	for _, l := range g.links {
@@ -81,13 +101,37 @@ func (g *Graph) irreversible(cell int, changes map[*link]bdd.Node, alive map[*li
 			links, all = append(links, l), g.dd.Or(all, pairs)
 		}
 	}
-	// Undone holds the pairs whose second value leads back to the first. All codes count, not only those
-	// of the range, so that nothing rests on the cell keeping to it.
-	cells := []int{cell}
-	steps, undone := g.dd.Steps(g.Machine.Relation(all, cells, cells)), bdd.False
-	for value := g.program.Cells[cell].Lo; value < g.program.Cells[cell].Lo+1<<g.program.Cells[cell].Bits() && len(links) > 0; value++ {
-		back := g.dd.Closure(g.bits.Is(cell, value, blast.Before), steps, bdd.True)
-		undone = g.dd.Or(undone, g.dd.And(back, g.bits.Is(cell, value, blast.After)))
+	if len(links) == 0 {
+		return nil
 	}
+	undone := g.undone(cell, all)
 	return slices.DeleteFunc(links, func(l *link) bool { return g.dd.And(changes[l], undone) != bdd.False })
+}
+
+// undone returns the pairs of a cell's values whose second may lead back to the first by some
+// changes. All codes count, not only those of the range, so that nothing rests on the cell keeping to it.
+func (g *Graph) undone(cell int, changes bdd.Node) bdd.Node {
+	const mostBits = 8
+	c, dd := g.program.Cells[cell], g.dd
+	if c.Bits() > mostBits { // only what moves one way, like a counter
+		rises, falls := bdd.False, bdd.False
+		for _, bit := range g.bits.Layout()[cell] {
+			before, after := dd.Branch(2*bit, bdd.False, bdd.True), dd.Branch(2*bit+1, bdd.False, bdd.True)
+			up, down := dd.Diff(after, before), dd.Diff(before, after)
+			rises, falls = dd.Or(up, dd.Diff(rises, down)), dd.Or(down, dd.Diff(falls, up))
+		}
+		if dd.And(changes, falls) == bdd.False {
+			return dd.Not(rises)
+		} else if dd.And(changes, rises) == bdd.False {
+			return dd.Not(falls)
+		}
+		return bdd.True
+	}
+	cells := []int{cell}
+	steps, undone := dd.Steps(g.Machine.Relation(changes, cells, cells)), bdd.False
+	for value := c.Lo; value < c.Lo+1<<c.Bits(); value++ {
+		back := dd.Closure(g.bits.Is(cell, value, blast.Before), steps, bdd.True)
+		undone = dd.Or(undone, dd.And(back, g.bits.Is(cell, value, blast.After)))
+	}
+	return undone
 }

@@ -47,6 +47,8 @@ type Graph struct {
 	bits    *blast.Encoding
 	program *ground.Program
 
+	parts     []*Part
+	built     bool
 	steps     bdd.Steps
 	links     []*link
 	pending   []*link
@@ -67,41 +69,61 @@ type link struct {
 	writes   []int
 }
 
-// Concrete returns the concrete graph.
+// Concrete returns the concrete graph. Its relations are built when they are first needed.
 func (m *Machine) Concrete() *Graph {
 	if m.concrete == nil {
-		m.concrete = m.NewGraph(concrete{m.State})
+		m.concrete = m.graphOf(concrete{m.State}, m.Parts)
 	}
 	return m.concrete
 }
 
 // NewGraph builds the graph of a view.
 func (m *Machine) NewGraph(v View) *Graph {
-	m.Phase("relations")
-	return m.graphOf(v, m.Parts)
+	g := m.graphOf(v, m.Parts)
+	g.build()
+	return g
 }
 
 func (m *Machine) graphOf(v View, parts []*Part) *Graph {
 	defer m.BDD.Release(m.BDD.Mark())
 	g := &Graph{Machine: m, View: v, Space: m.Space, Initial: m.BDD.Keep(v.Abstract(m.Initial)), dd: m.BDD, bits: m.Bits, program: m.Program}
 	g.Space.Levels = m.Bits.Levels(v.Cells(), blast.Before)
-	var relations []bdd.Relation
-	for _, p := range parts {
-		l := &link{part: p, attempt: m.attempt(p, v.Needs)}
-		if g.links = append(g.links, l); !l.built {
-			g.pending = append(g.pending, l)
-			continue
-		}
-		l.lifted = m.BDD.Keep(m.BDD.Scope(func() (lifted bdd.Node) {
-			lifted, l.writes = v.Lift(p, l.Rule, l.pairs)
-			return lifted
-		}))
-		relations = append(relations, g.relation(l, l.lifted))
-	}
-	g.steps = m.BDD.Steps(relations...)
-	g.retryAt = 4 * m.BDD.Work()
+	g.parts = parts
 	return g
 }
+
+// build makes the links and the steps. If it is cut short, it goes on from there the next time.
+func (g *Graph) build() {
+	if g.built {
+		return
+	}
+	m := g.Machine
+	defer m.Phase(m.config.monitor.enter("relations"))
+	defer g.dd.Release(g.dd.Mark())
+	for _, p := range g.parts[len(g.links):] {
+		l := &link{part: p, attempt: m.attempt(p, g.View.Needs)}
+		if l.built {
+			l.lifted = g.dd.Keep(g.dd.Scope(func() (lifted bdd.Node) {
+				lifted, l.writes = g.View.Lift(p, l.Rule, l.pairs)
+				return lifted
+			}))
+		} else {
+			g.pending = append(g.pending, l)
+		}
+		g.links = append(g.links, l)
+	}
+	var relations []bdd.Relation
+	for _, l := range g.links {
+		if l.lifted != bdd.False {
+			relations = append(relations, g.relation(l, l.lifted))
+		}
+	}
+	g.steps = g.dd.Steps(relations...)
+	g.retryAt, g.built = 4*g.dd.Work(), true
+}
+
+// Building reports whether relations are still to be built, and all so far were built whole.
+func (g *Graph) Building() bool { return !g.built && len(g.pending) == 0 }
 
 // IsConcrete reports whether the view hides nothing.
 func (g *Graph) IsConcrete() bool { return g == g.Machine.concrete }
@@ -126,6 +148,7 @@ func (m *Machine) Replace(kept *bdd.Node, by bdd.Node) {
 // Between returns the parts that have a step from one state to another, with the cells that each
 // involves.
 func (g *Graph) Between(from, to transition.Point) (parts []*Part, involved [][]int) {
+	g.build()
 	before, after := g.bits.Decode(from), g.bits.Decode(to)
 	pair := func(level int) bool { return [2]transition.Point{from, to}[level%2][level/2] }
 	for _, l := range g.links {
@@ -137,16 +160,16 @@ func (g *Graph) Between(from, to transition.Point) (parts []*Part, involved [][]
 	return parts, involved
 }
 
+func (g *Graph) isMeta(cell int) bool {
+	return cell < len(g.program.Model.Cells) && g.program.Model.Cells[cell].Meta && g.program.Cells[cell].Bits() > 0
+}
+
+// HasMeta reports whether two states can differ in meta cells alone.
+func (g *Graph) HasMeta() bool { return slices.ContainsFunc(g.View.Cells(), g.isMeta) }
+
 // Size returns the number of states in a set, not telling apart those that differ in meta cells.
 func (g *Graph) Size(set bdd.Node) *big.Int {
 	defer g.dd.Release(g.dd.Mark())
-	var counted, meta []int
-	for _, cell := range g.View.Cells() {
-		if cell < len(g.program.Model.Cells) && g.program.Model.Cells[cell].Meta {
-			meta = append(meta, cell)
-		} else {
-			counted = append(counted, cell)
-		}
-	}
-	return g.dd.Count(g.bits.Forget(set, meta, blast.Before), g.bits.Levels(counted, blast.Before))
+	counted := slices.DeleteFunc(slices.Clone(g.View.Cells()), g.isMeta)
+	return g.dd.Count(g.bits.Forget(set, g.bits.Select(g.isMeta), blast.Before), g.bits.Levels(counted, blast.Before))
 }

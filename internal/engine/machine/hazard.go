@@ -38,7 +38,7 @@ func (m *Machine) Assumes() bool { return len(m.escapes.terms)+len(m.watched) > 
 func (m *Machine) Validate(set bdd.Node) {
 	defer m.BDD.Release(m.BDD.Mark())
 	if escaping := m.anyOf(m.escapes, set); escaping != bdd.False {
-		m.Relax(m.culprit(func(h *ground.Hazards) *term.Term { return h.Alarm }, m.Space.Pick(escaping)))
+		m.RelaxAt(m.Space.Pick(escaping))
 	}
 	for _, h := range m.watched {
 		m.confirm(h, set)
@@ -102,4 +102,16 @@ func (m *Machine) EvaluatorAt(p transition.Point) *term.Evaluator {
 	eval := &term.Evaluator{Deadlock: m.Stuck(state)}
 	eval.At(state)
 	return eval
+}
+
+// Watches reports whether there are assumptions beside those that raise an alarm in a step.
+func (m *Machine) Watches() bool { return len(m.watched) > 0 }
+
+// AlarmTerms returns the conditions under which steps raise an alarm.
+func (m *Machine) AlarmTerms() []*term.Term { return m.escapes.terms }
+
+// RelaxAt starts the work again, for a state in which a step raises an alarm.
+func (m *Machine) RelaxAt(p transition.Point) {
+	m.Relax(m.culprit(func(h *ground.Hazards) *term.Term { return h.Alarm }, p))
+	panic("machine: an alarm was excused")
 }

@@ -34,6 +34,11 @@ type Machine struct {
 	// StartFault is a fault of `initially` or an invariant, for values that therefore start no run.
 	StartFault *verdict.Fault
 
+	// Inherited is what Reorder was given, if that has made this machine.
+	Inherited any
+
+	atEnd  []func()
+	bytes  int64 // of the program
 	ctx    context.Context
 	config Config
 
@@ -75,6 +80,24 @@ func (m *Machine) Stop(err error) { panic(stop{err}) }
 // Restart ends the work, and makes Run call it again with a new Machine.
 func (m *Machine) Restart() { m.Stop(errRelaxed) }
 
+// A legacy is what a machine leaves to the next. As an error, it ends the work.
+type legacy struct {
+	program *ground.Program
+	order   order.Order
+	bytes   int64 // of the program
+	bequest any
+}
+
+func (*legacy) Error() string { return "another order was found" }
+
+// Reorder is Restart with the same program, and its cells in another order.
+func (m *Machine) Reorder(cells []int, bequest any) {
+	m.Stop(&legacy{m.Program, m.Bits.Order.Rearranged(cells), m.bytes, bequest})
+}
+
+// AtEnd has a function called when the work on the machine ends.
+func (m *Machine) AtEnd(f func()) { m.atEnd = append(m.atEnd, f) }
+
 // Run builds a Machine and calls work. If an assumption fails, work is cut short and called again
 // with a new Machine, so it must keep what it has finished outside.
 func Run(ctx context.Context, model *frontend.Model, c Config, work func(*Machine)) error {
@@ -87,7 +110,8 @@ func Run(ctx context.Context, model *frontend.Model, c Config, work func(*Machin
 		})
 		if limit, ok := errors.AsType[*frontend.Error](err); ok && abstract {
 			return &AbstractError{limit}
-		} else if !errors.Is(err, errRelaxed) {
+		}
+		if c.legacy, _ = errors.AsType[*legacy](err); c.legacy == nil && !errors.Is(err, errRelaxed) {
 			return err
 		}
 	}
@@ -104,29 +128,28 @@ func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Ma
 		}
 	}()
 	defer c.monitor.leave()
-	var used int64
-	c.Poll = func(work int, bytes int64) error {
-		if c.Pace != nil {
-			c.Pace(int64(work))
+	plan := c.legacy
+	if plan == nil {
+		if plan, err = c.plan(ctx, model); err != nil {
+			return err
 		}
-		if used = bytes; c.maxMemory != 0 && bytes > c.maxMemory {
-			return bdd.ErrMemory
-		}
-		return ctx.Err()
 	}
-	c.monitor.enter("ground")
-	p, err := ground.Ground(model, c.Options)
-	if err != nil {
-		return err
-	}
+	p := plan.program
 	options := bdd.Options{Backend: c.backend, Watch: c.watcher(), CollectAlways: c.Switches != nil && c.Switches.CollectAlways}
 	if c.maxMemory != 0 { // the rest is for the model, Go's runtime and the tables of single operations
-		options.MaxBytes = max(c.maxMemory/8*7-used, 1)
+		options.MaxBytes = max(c.maxMemory/8*7-plan.bytes, 1)
 	}
-	c.monitor.enter("order")
-	m := &Machine{Program: p, config: c, ctx: ctx, conditions: map[condition]*attempt{}, filters: map[*term.Term]filter{}, heavy: map[frontend.Pos]bool{}}
-	m.Bits = blast.New(ctx, p, order.Derive(p, c.first), c.Spare, options)
+	m := &Machine{
+		Program: p, Inherited: plan.bequest, config: c, ctx: ctx, bytes: plan.bytes,
+		conditions: map[condition]*attempt{}, filters: map[*term.Term]filter{}, heavy: map[frontend.Pos]bool{},
+	}
+	m.Bits = blast.New(ctx, p, plan.order, c.Spare, options)
 	m.BDD = m.Bits.BDD
+	defer func() {
+		for _, f := range m.atEnd {
+			f()
+		}
+	}()
 	return m.BDD.Run(func() {
 		m.Parts = m.Partition(p.Steps)
 		m.hasInputs = slices.ContainsFunc(p.Cells, func(c ground.Cell) bool { return c.Role == ground.Input })
@@ -134,6 +157,27 @@ func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Ma
 		m.start()
 		work(m)
 	})
+}
+
+// plan grounds a model and orders its cells.
+func (c Config) plan(ctx context.Context, model *frontend.Model) (plan *legacy, err error) {
+	plan = &legacy{}
+	c.Poll = func(work int, bytes int64) error {
+		if c.Pace != nil {
+			c.Pace(int64(work))
+		}
+		if plan.bytes = bytes; c.maxMemory != 0 && bytes > c.maxMemory {
+			return bdd.ErrMemory
+		}
+		return ctx.Err()
+	}
+	c.monitor.enter("ground")
+	if plan.program, err = ground.Ground(model, c.Options); err != nil {
+		return nil, err
+	}
+	c.monitor.enter("order")
+	plan.order = order.Derive(plan.program, c.first)
+	return plan, nil
 }
 
 // start finds the initial states.

@@ -19,8 +19,8 @@ type Monitor struct {
 	times  map[string]time.Duration
 }
 
-// enter starts a phase; the empty one is not timed.
-func (m *Monitor) enter(phase string) {
+// enter starts a phase; the empty one is not timed. It returns the one before.
+func (m *Monitor) enter(phase string) (before string) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.times == nil {
@@ -31,7 +31,8 @@ func (m *Monitor) enter(phase string) {
 	}
 	now := time.Now()
 	m.times[m.phase] += now.Sub(m.since)
-	m.phase, m.since = phase, now
+	before, m.phase, m.since = m.phase, phase, now
+	return before
 }
 
 func (m *Monitor) watch(s bdd.Stats) {

@@ -7,6 +7,7 @@ import (
 
 // Pending returns the rules that are too large to build whole.
 func (g *Graph) Pending() []*blast.Rule {
+	g.build()
 	var rules []*blast.Rule
 	for _, l := range g.pending {
 		rules = append(rules, l.Rule)
@@ -16,7 +17,7 @@ func (g *Graph) Pending() []*blast.Rule {
 
 // Cover completes the steps from a set of states.
 func (g *Graph) Cover(set bdd.Node) {
-	if len(g.pending) == 0 {
+	if g.build(); len(g.pending) == 0 {
 		return
 	}
 	defer g.dd.Release(g.dd.Mark())

@@ -31,7 +31,7 @@ func (s steps) Approach(backward bool) transition.Approach {
 func (g *Graph) Steps() transition.Steps { return steps{g, g.allSteps()} }
 
 func (g *Graph) allSteps() bdd.Steps {
-	if g.uncovered != bdd.False {
+	if g.build(); g.uncovered != bdd.False {
 		g.Cover(g.uncovered)
 		g.CoverLater(bdd.False)
 	}

@@ -35,9 +35,23 @@ func Derive(p *ground.Program, first []int) Order {
 	if len(first) > 0 {
 		hoist(p, cells, first)
 	}
-	var order Order
+	return inWords(cells, g.wordOf)
+}
+
+// Rearranged returns the same cells in another order. Those of a word that stay together are one.
+func (o Order) Rearranged(cells []int) Order {
+	wordOf := make([]int, slices.Max(cells)+1)
+	for w, word := range o {
+		for _, cell := range word {
+			wordOf[cell] = w
+		}
+	}
+	return inWords(cells, wordOf)
+}
+
+func inWords(cells, wordOf []int) (order Order) {
 	for i, cell := range cells {
-		if i == 0 || g.wordOf[cell] != g.wordOf[cells[i-1]] {
+		if i == 0 || wordOf[cell] != wordOf[cells[i-1]] {
 			order = append(order, nil)
 		}
 		order[len(order)-1] = append(order[len(order)-1], cell)

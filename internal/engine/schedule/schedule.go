@@ -5,8 +5,9 @@
 package schedule
 
 import (
+	"cmp"
 	"math"
-	"sync"
+	"slices"
 	"sync/atomic"
 )
 
@@ -25,13 +26,15 @@ type Search interface {
 	Turn(budget int64) Report
 }
 
-// An Aside is a search that has a core of its own. It works beside the searches that follow it in a
-// round, and its Turn, which only reports, comes at the end of that.
+// An Aside is a search that has a core of its own. It works beside the others in a round, and its
+// Turn, which only reports, comes at the end of that.
 type Aside interface {
 	Search
 	// Work may touch nothing that another search changes. It is stopped only if the race ends, and
-	// must then make up for it if it is in a later one.
-	Work(budget int64, stopped func() bool)
+	// must then make up for it if it is in a later one. It reports whether Turn is sure to decide.
+	Work(budget int64, stopped func() bool) (decided bool)
+	// Share tells how long Work will take, beside that of others. The longest starts and reports first.
+	Share() float64
 }
 
 // A Func is a Search that is one function.
@@ -54,17 +57,23 @@ const Unlimited = math.MaxInt64
 // A Scheduler holds the budget of the current round, which the next race starts from.
 type Scheduler struct {
 	Budget int64
-	Growth int64 // from one round to the next; at least 1
+	Growth float64 // from one round to the next; at least 1
+
+	// Referee, if not nil, is called before each round.
+	Referee func()
 }
 
 // Race gives turns in the order of the searches until one decides, or all have retired.
 func (s *Scheduler) Race(searches ...Search) (decided bool) {
 	retired := map[int]bool{}
 	for len(retired) < len(searches) {
+		if s.Referee != nil {
+			s.Referee()
+		}
 		if s.round(searches, retired) {
 			return true
 		}
-		s.Budget = min(s.Budget, Unlimited/s.Growth) * s.Growth
+		s.Budget = int64(min(math.Ceil(float64(s.Budget)*s.Growth), Unlimited/2))
 	}
 	return false
 }
@@ -84,29 +93,32 @@ func (s *Scheduler) round(searches []Search, retired map[int]bool) (decided bool
 		return report == Decided
 	}
 
-	var (
-		asides  []int
-		working sync.WaitGroup
-		stop    atomic.Bool
-	)
-	defer working.Wait()
-	defer stop.Store(true)
+	var asides, others []int
 	for i, search := range searches {
-		switch aside, isAside := search.(Aside); {
-		case retired[i]:
-		case isAside:
-			share := budget()
-			working.Go(func() { aside.Work(share, stop.Load) })
+		if _, isAside := search.(Aside); isAside && !retired[i] {
 			asides = append(asides, i)
-		case turn(i):
-			return true
+		} else if !retired[i] {
+			others = append(others, i)
 		}
 	}
-	working.Wait()
-	for _, i := range asides {
-		if turn(i) {
-			return true
+	aside := func(i int) Aside { return searches[i].(Aside) }
+	slices.SortStableFunc(asides, func(i, j int) int { return cmp.Compare(aside(j).Share(), aside(i).Share()) })
+	share, stops := budget(), make([]atomic.Bool, len(asides))
+	stopFrom := func(first int) {
+		for job := first; job < len(stops); job++ {
+			stops[job].Store(true)
 		}
 	}
-	return false
+	crew := hire(len(asides), len(asides), func(job int) {
+		if aside(asides[job]).Work(share, stops[job].Load) {
+			stopFrom(job)
+		}
+	})
+	defer crew.finish()
+	defer stopFrom(0)
+	if slices.ContainsFunc(others, turn) {
+		return true
+	}
+	crew.finish()
+	return slices.ContainsFunc(asides, turn)
 }

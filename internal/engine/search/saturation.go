@@ -5,27 +5,60 @@ import (
 	"github.com/symabs/symabs/internal/engine/schedule"
 )
 
+// bitWork is the work of a step of recursion on bits, which mostly waits for memory.
+const bitWork = 3
+
 // saturation closes a front under the steps. That is all, unless links are pending: those are then
 // built from the fresh states, and it goes on from these.
 type saturation struct {
 	explorer *Explorer
 	front    *front
+
+	*standing       // if it has rivals
+	longest   int64 // turn
+	magnitude float64
 }
 
-func newSaturation(e *Explorer) *saturation { return &saturation{e, e.newFront()} }
+func newSaturation(e *Explorer) *saturation { return &saturation{explorer: e, front: e.newFront()} }
 
 func (s *saturation) Turn(budget int64) schedule.Report {
 	e, dd := s.explorer, s.explorer.dd
 	mark, start := dd.Mark(), dd.Work()
+	if s.standing != nil {
+		// It starts from the top in each turn, so it saves up for one that is no shorter than the last.
+		if s.grant(budget); (s.due-s.last().work)/bitWork <= s.longest {
+			return schedule.Open
+		}
+		budget = (s.due - s.last().work) / bitWork
+		s.longest = budget
+	}
 	for ; dd.Work()-start < budget; dd.Release(mark) {
 		closed := false
 		dd.Try(budget-(dd.Work()-start), func() { closed = s.close() })
 		if closed {
 			return e.finish(s.front.all)
 		}
+		if s.standing != nil {
+			s.magnitude = max(s.magnitude, dd.Progress(e.Graph.Space.Levels))
+		}
+	}
+	if s.standing != nil {
+		s.note(s.last().work+bitWork*(dd.Work()-start), s.magnitude)
+		s.earnGrace()
 	}
 	e.Verify()
 	return schedule.DecidedIf(e.hasty() && e.show(s.front.all))
+}
+
+// earnGrace allows for two things. Saturation on bits finds nothing until its relations are built. And
+// it is often the first to end where the states are countless, however far behind it seems.
+func (s *saturation) earnGrace() {
+	const building, searching = 1 << 26, 1 << 24
+	if s.explorer.Graph.Building() {
+		s.grace = min(2*s.last().work, building)
+	} else if s.explorer.field.furthest().magnitude > countless {
+		s.grace = max(s.grace, searching)
+	}
 }
 
 // close reports whether the front has all reachable states.

@@ -3,9 +3,11 @@ package search
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/schedule"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/engine/transition"
@@ -17,11 +19,19 @@ import (
 // It proves nothing by finding nothing. But it reaches deep states of models whose diagrams are
 // too large, and it meets a range that was assumed too small before a search is spent on it.
 type walk struct {
-	scout
+	p      *ground.Program
+	guards []*ground.Step // those that may escape
+	inputs []int
+	eval   term.Evaluator
+	// escaped is set when an assumption fails where eval stands. Overruns are left to be excused
+	// on the diagrams.
+	escaped *ground.Hazards
+
 	explorer *Explorer
 	random   *rand.Rand
 	run      [][]int
 	walks    uint
+	turns    int
 	leaving  []*ground.Step
 }
 
@@ -29,26 +39,51 @@ func newWalk(e *Explorer) *walk { return &walk{explorer: e, random: rand.New(ran
 
 func (w *walk) Turn(budget int64) schedule.Report {
 	e, m := w.explorer, w.explorer.machine
-	wanted := e.watcher != nil && e.watcher.Walks != nil
+	wanted := e.watcher != nil && e.watcher.Seeks != nil
 	if !wanted && !m.Assumes() || !e.tuning.On(tuning.WalkAtRandom) {
 		return schedule.Retired
 	}
 	// What diagrams finish in their first turn has shortest traces, and costs nothing extra.
-	looking := wanted && budget >= e.tuning.Budget(turnGrowth*firstTurn) && e.hasty()
+	looking := wanted && w.turns > 0 && e.hasty()
+	w.turns++
 	if !looking && !m.Assumes() {
 		return schedule.Open
 	}
 	e.tuning.Take(tuning.WalkAtRandom)
 	if w.run == nil {
-		w.scout, w.run = newScout(m.Program), [][]int{m.Bits.Decode(m.Space.Origin)}
+		w.start(m)
 	}
-	for end := e.dd.Work() + budget/sideShare + 1; e.dd.Work() < end; {
+	if budget /= sideShare; looking { // nothing else comes to a deep state of a huge model
+		budget *= sideShare / 4
+	}
+	for end := e.dd.Work() + budget + 1; e.dd.Work() < end; {
 		e.dd.Charge(w.step())
-		if w.report(m); looking && e.watcher.Walks(w.met) {
+		if looking && e.earlyFault == nil && w.escaped == nil && w.faults() {
+			e.earlyFault = w.spot()
+		}
+		if w.escaped != nil {
+			m.Relax(w.escaped, &w.eval)
+		}
+		if looking && e.watcher.Seeks(w.met) {
 			return schedule.Decided
 		}
 	}
 	return schedule.Open
+}
+
+func (w *walk) start(m *machine.Machine) {
+	w.p, w.run = m.Program, [][]int{m.Bits.Decode(m.Space.Origin)}
+	w.inputs = m.Bits.Select(func(cell int) bool { return w.p.Cells[cell].Role == ground.Input })
+	w.guards = slices.DeleteFunc(slices.Clone(w.p.Guards), func(g *ground.Step) bool { return g.Alarm == w.p.Terms.False })
+}
+
+// enabled reports whether a step can be taken where eval stands.
+func (w *walk) enabled(s *ground.Step) bool {
+	if w.eval.Holds(s.Alarm) {
+		w.escaped = &s.Hazards
+		return false
+	}
+	return w.eval.Holds(s.Enabled)
 }
 
 // length is how long the current walk may get. Every other walk is short, every fourth twice as
@@ -97,8 +132,8 @@ func (w *walk) choose() *ground.Step {
 	return nil
 }
 
-// met returns the current walk if the state at its end meets a goal, or else nil.
-func (w *walk) met(goal *term.Term) *transition.Run {
+// met returns the end of the current walk if that meets a goal, or else nil.
+func (w *walk) met(goal *term.Term) *Spot {
 	// To find out whether a state is a deadlock is costly, so it is only done where it matters.
 	var holds [2]bool
 	for i := range holds {
@@ -106,15 +141,29 @@ func (w *walk) met(goal *term.Term) *transition.Run {
 		w.eval.At(w.state())
 		holds[i] = w.eval.Holds(goal)
 	}
-	if holds[0] && holds[1] || holds[0] != holds[1] && holds[1] == w.explorer.machine.Stuck(w.state()) {
-		return w.walked()
+	if holds[0] && holds[1] || holds[0] != holds[1] && holds[1] == w.stuck() {
+		return w.spot()
 	}
 	return nil
 }
 
-// walked returns the current walk with its detours cut out, once it is clear that it rests on no
+// stuck reports whether the current walk has ended in a deadlock. The inputs at hand mostly show that it has not.
+func (w *walk) stuck() bool {
+	w.leaving = w.p.Leaving(w.state(), w.leaving[:0])
+	return !slices.ContainsFunc(w.leaving, func(s *ground.Step) bool { return w.eval.Holds(s.Enabled) }) && w.explorer.machine.Stuck(w.state())
+}
+
+// faults reports whether a step faults at the end of the current walk, with the inputs at hand.
+func (w *walk) faults() bool {
+	w.eval.At(w.state())
+	w.leaving = w.p.Leaving(w.state(), w.leaving[:0])
+	faults := func(s *ground.Step) bool { return w.eval.Holds(s.Fault) }
+	return slices.ContainsFunc(w.leaving, faults) || slices.ContainsFunc(w.p.Guards, faults)
+}
+
+// spot returns the end of the current walk, and that with its detours cut out, once it is clear that it rests on no
 // failed assumption.
-func (w *walk) walked() *transition.Run {
+func (w *walk) spot() *Spot {
 	m, dd := w.explorer.machine, w.explorer.dd
 	defer dd.Release(dd.Mark())
 	last, keys := map[string]int{}, make([]string, len(w.run))
@@ -129,5 +178,5 @@ func (w *walk) walked() *transition.Run {
 		}
 	}
 	m.Validate(visited)
-	return run
+	return &Spot{run.Last(), func() *transition.Run { return run }}
 }

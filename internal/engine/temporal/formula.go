@@ -165,6 +165,12 @@ func (f *Formula) Existential() (existential bool) {
 	return existential
 }
 
+// Universal reports whether f has an A anywhere.
+func (f *Formula) Universal() (universal bool) {
+	f.each(func(g *Formula) { universal = universal || g.op == opAll })
+	return universal
+}
+
 // Propositional reports whether f has no temporal operator.
 func (f *Formula) Propositional() bool { return f.atom != nil }
 

@@ -185,3 +185,57 @@ func compare(c *Term, holds bool, learn func(t *Term, lo, hi int)) {
 		learn(t, t.Lo, k-1)
 	}
 }
+
+// Conjuncts returns conditions that are no conjunctions, and all hold just where c does.
+func (b *Builder) Conjuncts(c *Term) (conjuncts []*Term) {
+	b.startWalk()
+	var add func(c *Term)
+	add = func(c *Term) {
+		switch {
+		case c == b.True || !b.firstVisit(c):
+		case c.Op == And:
+			add(c.Args[0])
+			add(c.Args[1])
+		case c.Op == Not && c.Args[0].Op == Or:
+			add(b.Not(c.Args[0].Args[0]))
+			add(b.Not(c.Args[0].Args[1]))
+		default:
+			conjuncts = append(conjuncts, c)
+		}
+	}
+	add(c)
+	return conjuncts
+}
+
+// Given returns a condition that agrees with c where another holds, with no And, Or or Not of that one.
+func (b *Builder) Given(c, known *Term) *Term {
+	simpler := map[*Term]*Term{known: b.True}
+	var visit func(c *Term) *Term
+	visit = func(c *Term) *Term {
+		switch {
+		case simpler[c] != nil:
+		case c.ID < known.ID || c.Op != Not && c.Op != And && c.Op != Or:
+			return c
+		case c.Op == Not:
+			simpler[c] = b.Not(visit(c.Args[0]))
+		default:
+			simpler[c] = b.rebuild(c, []*Term{visit(c.Args[0]), visit(c.Args[1])})
+		}
+		return simpler[c]
+	}
+	if known.Op == Const || c.Op == Const || !b.tuning.Take(tuning.DropKnown) {
+		return c
+	}
+	return visit(c)
+}
+
+// Pin reports whether a condition says that a cell has one value, and returns both.
+func (t *Term) Pin() (cell *Term, value int, ok bool) {
+	if t.Op != Zero {
+		return nil, 0, false
+	}
+	if cell = t.Args[0]; cell.Op == Sum && len(cell.Args) == 1 && cell.Weights[0] == 1 {
+		cell, value = cell.Args[0], -cell.Value
+	}
+	return cell, value, cell.Op == Cell
+}

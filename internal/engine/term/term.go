@@ -147,18 +147,27 @@ func (b *Builder) Narrow(t *Term, lo, hi int) *Term {
 
 // Walk visits each term under the roots once.
 func (b *Builder) Walk(visit func(*Term), roots ...*Term) {
-	b.walks++
-	b.visits = append(b.visits, make([]int32, b.Len()-len(b.visits))...)
+	b.startWalk()
 	stack := slices.Clone(roots)
 	for len(stack) > 0 {
 		t := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if b.visits[t.ID] != b.walks {
-			b.visits[t.ID] = b.walks
+		if stack = stack[:len(stack)-1]; b.firstVisit(t) {
 			visit(t)
 			stack = append(stack, t.Args...)
 		}
 	}
+}
+
+func (b *Builder) startWalk() { b.walks++ }
+
+// firstVisit reports whether the current walk has not yet come to a term, and notes that it has.
+func (b *Builder) firstVisit(t *Term) bool {
+	if int(t.ID) >= len(b.visits) {
+		b.visits = append(b.visits, make([]int32, b.Len()-len(b.visits))...)
+	}
+	first := b.visits[t.ID] != b.walks
+	b.visits[t.ID] = b.walks
+	return first
 }
 
 // Support returns the cells that the terms read, ascending.

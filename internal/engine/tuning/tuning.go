@@ -13,8 +13,10 @@ type Shortcut uint8
 const (
 	GuessRange       Shortcut = iota // a wide variable gets only the bits that it seems to need
 	ShrinkRange                      // a range is cut down to what the steps write
+	FollowCopies                     // a copy of a cell, or of itself, adds no value that the cell cannot have
 	BoundByPath                      // a value is narrowed by the conditions around it
 	FoldCounting                     // `if (c) n++` becomes n + c
+	DropKnown                        // that a step does not fault is said without its guard
 	SplitOnIndex                     // a step becomes one for each value of an index
 	SelectAsInput                    // a wide select is one step with an input
 	SkipInvariants                   // a step checks only the invariants that read what it writes
@@ -30,8 +32,15 @@ const (
 	EvaluateStates                   // a relation from few states is built one state at a time
 	TallyWithinSet                   // a long sum is decided within a set
 	StopEarly                        // a search for a goal ends as soon as it shows
+	StopAtFault                      // and one that a fault would make an error, as soon as that shows
 	WalkAtRandom                     // random walks look for goals and for failed guesses
-	ListStates                       // few states are listed one by one
+	SaturateValues                   // a concrete model is saturated on diagrams of values
+	ShareGuard                       // a guard that many relations have is asked before any of them
+	TryOrders                        // saturation on values is tried in several orders
+	ReviseOrder                      // and in those that come of sifting what was found
+	ListStates                       // states are listed one by one
+	ForkOnValue                      // the list tries a step only on the states that have the values it asks for
+	LookNearby                       // a formula without A is tried on the states near the start
 	PruneAcyclic                     // steps that cannot be undone are left out of the search for cycles
 	PeelOperator                     // a CTL operator is a fixpoint, with no tableau
 	RecurAsFairness                  // G F p is a constraint on cycles, with no tableau
@@ -52,13 +61,15 @@ const (
 )
 
 var names = [Shortcuts]string{
-	GuessRange: "guess range", ShrinkRange: "shrink range", BoundByPath: "bound by path", FoldCounting: "fold counting",
-	SplitOnIndex: "split on index", SelectAsInput: "select as input", SkipInvariants: "skip invariants",
+	GuessRange: "guess range", ShrinkRange: "shrink range", FollowCopies: "follow copies", BoundByPath: "bound by path", FoldCounting: "fold counting",
+	DropKnown: "drop known", SplitOnIndex: "split on index", SelectAsInput: "select as input", SkipInvariants: "skip invariants",
 	CountCommitted: "count committed", GuessLoopBound: "guess loop bound", SpotEndlessLoop: "spot endless loop",
 	ExcuseOverrun: "excuse overrun", DeriveOrder: "derive order", MergeSteps: "merge steps", CompareByDigits: "compare by digits",
 	DeferRelation: "defer relation", DeferCondition: "defer condition", EvaluateStates: "evaluate states",
-	TallyWithinSet: "tally within set", StopEarly: "stop early", WalkAtRandom: "walk at random", ListStates: "list states",
-	PruneAcyclic: "prune acyclic", PeelOperator: "peel operator", RecurAsFairness: "recur as fairness",
+	TallyWithinSet: "tally within set", StopEarly: "stop early", StopAtFault: "stop at fault", WalkAtRandom: "walk at random",
+	SaturateValues: "saturate values", ShareGuard: "share guard", TryOrders: "try orders", ReviseOrder: "revise order",
+	ListStates: "list states", ForkOnValue: "fork on value",
+	LookNearby: "look nearby", PruneAcyclic: "prune acyclic", PeelOperator: "peel operator", RecurAsFairness: "recur as fairness",
 	SaturateTableau: "saturate tableau", TraceGreedily: "trace greedily", SliceWrites: "slice writes",
 	SkipVisibleItem: "skip visible item", LoosenDomain: "loosen domain", SkipConcretising: "skip concretising",
 	WidenDomain: "widen domain", RemoveDead: "remove dead", RaceConcrete: "race concrete", PostponeTrace: "postpone trace",

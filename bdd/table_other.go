@@ -1,5 +1,0 @@
-//go:build !linux
-
-package bdd
-
-func newTable[T any](size int) []T { return make([]T, size) }

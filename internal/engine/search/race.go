@@ -1,0 +1,82 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/schedule"
+	"github.com/symabs/symabs/internal/engine/transition"
+)
+
+// This file sets up the race for the states of a concrete graph, and keeps it within the memory.
+
+const (
+	// With rivals on other cores the turns are shorter, since a winner waits for the end of its round.
+	firstRound  = 1 << 16
+	roundGrowth = 1.2
+)
+
+var _ = []schedule.Aside{&list{}, &trial{}, &revision{}}
+
+// open gives the searches on bits a first turn alone, in which they finish a small concrete graph.
+// It reports whether that ends the race, and else calls in their rivals.
+func (e *Explorer) open() bool {
+	const wide, perBit = 512, 256 // to set the rivals up for many agents costs as much
+	budget := e.tuning.Budget(firstRound + perBit*int64(max(e.machine.Bits.Width-wide, 0)))
+	for _, s := range e.opening {
+		if s.Turn(budget) == schedule.Decided {
+			return true
+		}
+	}
+	e.turns = schedule.Scheduler{Budget: e.tuning.Budget(firstRound), Growth: roundGrowth, Referee: e.referee}
+	e.searches = slices.Concat(newList(e), newTrials(e))
+	for _, s := range e.opening {
+		if rival, ok := s.(*saturation); ok {
+			rival.standing = e.field.enter()
+			e.searches = append(e.searches, s)
+		} else {
+			e.searches = append(e.searches, schedule.Func(func(budget int64) schedule.Report { return s.Turn(1 + budget/2/bitWork) }))
+		}
+	}
+	return false
+}
+
+// referee starts each round on a concrete graph.
+func (e *Explorer) referee() {
+	if e.machine.Engine() == machine.Explicit {
+		e.field.allot()
+		return
+	}
+	e.field.trim(e.room() - e.dd.Stats().PeakBytes)
+	if rivals := e.field.allot(); rivals == 1 {
+		e.turns.Growth = turnGrowth
+	}
+}
+
+// room returns the memory for the searches that do not work on bits. A table that grows takes
+// three times its size for a moment.
+func (e *Explorer) room() int64 {
+	if e.machine.Memory() == 0 {
+		return 1 << 50
+	}
+	return e.machine.Memory() / 8 * 5
+}
+
+// charge counts work that was done beside the searches on bits, so that budgets govern it too.
+func (e *Explorer) charge(work int) { e.dd.Charge(work / (2 * bitWork)) }
+
+// findStarts lists the initial states, and reports whether they are few enough for that.
+func (e *Explorer) findStarts() bool {
+	most := 1 + 1<<18/len(e.program.Cells)
+	if m := e.machine; e.starts == nil {
+		m.Bits.List(m.Initial, m.State, func(values []int, _ transition.Point) bool {
+			state := e.program.Start()
+			for _, cell := range m.State {
+				state[cell] = values[cell]
+			}
+			e.starts = append(e.starts, state)
+			return len(e.starts) <= most
+		})
+	}
+	return len(e.starts) <= most
+}

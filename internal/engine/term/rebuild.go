@@ -1,0 +1,45 @@
+package term
+
+// Rebuild returns a term like t on other operands, which must lie within the bounds of its own. So
+// it copies a term from another Builder, or simplifies one whose operands have become known.
+func (b *Builder) Rebuild(t *Term, args []*Term) *Term {
+	return b.Narrow(b.rebuild(t, args), t.Lo, t.Hi)
+}
+
+func (b *Builder) rebuild(t *Term, args []*Term) *Term {
+	switch t.Op {
+	case Const:
+		return b.Const(t.Value)
+	case Cell:
+		return b.Cell(t.Value, t.Lo, t.Hi)
+	case Deadlock:
+		return b.Deadlock()
+	case Narrow:
+		return args[0]
+	case Sum:
+		parts, constant := b.parts, t.Value
+		for i, a := range args {
+			parts, constant = linear(parts, constant, a, t.Weights[i])
+		}
+		return b.sum(parts, constant)
+	case Mul:
+		return b.Mul(args[0], args[1])
+	case Quo:
+		return b.Div(args[0], args[1])
+	case Rem:
+		return b.Mod(args[0], args[1])
+	case Ite:
+		return b.Ite(args[0], args[1], args[2])
+	case Not:
+		return b.Not(args[0])
+	case And:
+		return b.And(args...)
+	case Or:
+		return b.Or(args...)
+	case Zero:
+		return b.zero(args[0])
+	case AtMost:
+		return b.Le(args[0], b.False)
+	}
+	return b.Bitwise(t.Op, args[0], args[1])
+}
