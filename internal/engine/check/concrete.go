@@ -43,7 +43,11 @@ func (a *Agenda) watch(e *search.Explorer) {
 			fragile = append(fragile, q)
 		}
 	}
-	e.Search(&search.Watcher{Seeks: func(find func(goal *term.Term) *search.Spot) bool {
+	w := &search.Watcher{
+		Doubts:   func() []*term.Term { return a.allDoubts(m) },
+		RulesOut: func(never func(...*term.Term) bool) bool { return a.ruleOut(m, never) },
+	}
+	w.Seeks = func(find func(goal *term.Term) *search.Spot) bool {
 		for _, q := range a.Open {
 			if goals[q] == nil {
 				continue
@@ -67,7 +71,8 @@ func (a *Agenda) watch(e *search.Explorer) {
 			fragile = nil
 		}
 		return len(a.Open) == 0
-	}})
+	}
+	e.Search(w)
 }
 
 // settle answers a question on the complete graph, which may have a fault.

@@ -161,9 +161,10 @@ func (r *ranges) shrink(g *grounder) bool {
 	return changed
 }
 
-// kept returns the range of a cell that needs some values: its current one, unless they save a bit.
+// kept returns the range of a cell that needs some values: its current one, unless they save a
+// bit. A wide cell loses its slack too, which would make it seem able to fault as an index.
 func (r *ranges) kept(cell int, needed interval) interval {
-	if c := r.cells[cell]; c.Var == nil || r.Declared[cell] && !r.wide(c) || needed.bits() >= r.current[cell].bits() {
+	if c := r.cells[cell]; c.Var == nil || !r.wide(c) && (r.Declared[cell] || needed.bits() >= r.current[cell].bits()) {
 		return r.current[cell]
 	}
 	return needed

@@ -110,7 +110,9 @@ func (d *duties) of(condition *term.Term, writes []ground.Write) duty {
 		return impossible
 	}
 	for _, w := range writes {
-		d.write(d.levelOf[w.Cell], d.copy(w.Value))
+		if d.levelOf[w.Cell] != belowAll {
+			d.write(d.levelOf[w.Cell], d.copy(w.Value))
+		}
 	}
 	return d.merged(done)
 }

@@ -2,6 +2,7 @@ package mdd
 
 import (
 	"math"
+	"slices"
 
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
@@ -16,7 +17,7 @@ type residue struct {
 // residues makes terms from those of a program, in a Builder of its own.
 type residues struct {
 	*term.Builder
-	levelOf []int32 // by cell
+	levelOf []int32 // by cell; belowAll for one without a level
 
 	known  []residue    // by ID
 	copies []*term.Term // by the ID of the original
@@ -31,7 +32,7 @@ const belowAll = math.MaxInt32
 
 func newResidues(p *ground.Program) residues {
 	n := len(p.Cells)
-	return residues{Builder: term.NewBuilder(p.Tuning), levelOf: make([]int32, n), given: map[[2]int]*term.Term{}, state: make([]int, n)}
+	return residues{Builder: term.NewBuilder(p.Tuning), levelOf: slices.Repeat([]int32{belowAll}, n), given: map[[2]int]*term.Term{}, state: make([]int, n)}
 }
 
 // span returns a term with its levels.

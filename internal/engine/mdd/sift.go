@@ -33,6 +33,9 @@ func (s *Search) Sieve(most int64) *Sieve {
 	for _, cells := range s.program.Touches() {
 		r := &reach{cells, len(s.levels), -len(s.levels)}
 		for _, cell := range cells {
+			if s.duties.levelOf[cell] == belowAll {
+				continue
+			}
 			at := int(s.duties.levelOf[cell]) - top
 			r.first, r.last, v.reaches[cell] = min(r.first, at), max(r.last, at), append(v.reaches[cell], r)
 		}

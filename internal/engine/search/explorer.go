@@ -70,13 +70,18 @@ func New(g *machine.Graph) *Explorer {
 	return e
 }
 
-// A Watcher looks at states as the searches find them. It has one of two functions, which return
-// true to end the race.
+// A Watcher looks at states as the searches find them. It has Sees or Seeks. Its functions
+// return true to end the race.
 type Watcher struct {
 	// Sees is given states that Known has.
 	Sees func(set bdd.Node) bool
 	// Seeks is for a concrete graph. It is given a way to look for goals among some states.
 	Seeks func(find func(goal *term.Term) *Spot) bool
+
+	// Doubts and RulesOut may go with Seeks. The first returns conditions that it would help to know
+	// unreachable. The second is given a way to show that, once it is known that no step faults.
+	Doubts   func() []*term.Term
+	RulesOut func(never func(conditions ...*term.Term) bool) bool
 }
 
 // Search explores the graph until it is complete or the watcher, which may be nil, has seen enough.

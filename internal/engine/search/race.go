@@ -16,7 +16,7 @@ const (
 	roundGrowth = 1.2
 )
 
-var _ = []schedule.Aside{&list{}, &trial{}, &revision{}}
+var _ = []schedule.Aside{&list{}, &trial{}, &revision{}, &outliner{}}
 
 // open gives the searches on bits a first turn alone, in which they finish a small concrete graph.
 // It reports whether that ends the race, and else calls in their rivals.
@@ -29,7 +29,7 @@ func (e *Explorer) open() bool {
 		}
 	}
 	e.turns = schedule.Scheduler{Budget: e.tuning.Budget(firstRound), Growth: roundGrowth, Referee: e.referee}
-	e.searches = slices.Concat(newList(e), newTrials(e))
+	e.searches = slices.Concat(newList(e), newTrials(e), newOutliner(e))
 	for _, s := range e.opening {
 		if rival, ok := s.(*saturation); ok {
 			rival.standing = e.field.enter()

@@ -13,8 +13,10 @@ import (
 	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
-// valueWork is the work of a step of recursion on values.
-const valueWork = 2
+const (
+	valueWork = 2       // the work of a step of recursion on values
+	stride    = 1 << 14 // steps between two looks at the limits
+)
 
 // A trial saturates a concrete graph on diagrams of values, in one order.
 type trial struct {
@@ -55,7 +57,6 @@ func (e *Explorer) newTrial(shortcut tuning.Shortcut, cells func() []int) *trial
 }
 
 func (t *trial) Work(budget int64, stopped func() bool) bool {
-	const stride = 1 << 14
 	if t.retired {
 		return false
 	}

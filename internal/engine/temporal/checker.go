@@ -138,3 +138,34 @@ func (c *Checker) either(parts ...proof) proof {
 		}
 	}}
 }
+
+// MayHold returns those of some states in which f is not ruled out by their atoms alone, where no
+// fairness is asked for.
+func (f *Formula) MayHold(dd *bdd.Manager, states bdd.Node, atom func(e *frontend.Expr, holds bool) bdd.Node) bdd.Node {
+	known := map[*Formula]bdd.Node{}
+	var may func(f *Formula) bdd.Node
+	may = func(f *Formula) bdd.Node {
+		set, ok := known[f]
+		if ok {
+			return set
+		}
+		switch set = states; f.op {
+		case opHolds, opFails:
+			set = atom(f.atom, f.op == opHolds)
+		case opRelease:
+			set = may(f.args[1])
+		case opAnd, opExists, opAll:
+			for _, a := range f.args {
+				set = dd.And(set, may(a))
+			}
+		case opOr, opUntil, opFalse:
+			set = bdd.False
+			for _, a := range f.args {
+				set = dd.Or(set, may(a))
+			}
+		}
+		known[f] = set
+		return set
+	}
+	return may(f)
+}

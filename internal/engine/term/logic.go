@@ -207,6 +207,15 @@ func (b *Builder) Conjuncts(c *Term) (conjuncts []*Term) {
 	return conjuncts
 }
 
+// Disjuncts takes a condition apart into the ways in which it can hold.
+func (b *Builder) Disjuncts(c *Term) []*Term {
+	ways := b.Conjuncts(b.Not(c))
+	for i, way := range ways {
+		ways[i] = b.Not(way)
+	}
+	return ways
+}
+
 // Given returns a condition that agrees with c where another holds, with no And, Or or Not of that one.
 func (b *Builder) Given(c, known *Term) *Term {
 	simpler := map[*Term]*Term{known: b.True}

@@ -40,6 +40,7 @@ const (
 	ReviseOrder                      // and in those that come of sifting what was found
 	ListStates                       // states are listed one by one
 	ForkOnValue                      // the list tries a step only on the states that have the values it asks for
+	ProveOnOutline                   // goals and faults are ruled out on the program without its bulky data
 	LookNearby                       // a formula without A is tried on the states near the start
 	PruneAcyclic                     // steps that cannot be undone are left out of the search for cycles
 	PeelOperator                     // a CTL operator is a fixpoint, with no tableau
@@ -69,7 +70,7 @@ var names = [Shortcuts]string{
 	TallyWithinSet: "tally within set", StopEarly: "stop early", StopAtFault: "stop at fault", WalkAtRandom: "walk at random",
 	SaturateValues: "saturate values", ShareGuard: "share guard", TryOrders: "try orders", ReviseOrder: "revise order",
 	ListStates: "list states", ForkOnValue: "fork on value",
-	LookNearby: "look nearby", PruneAcyclic: "prune acyclic", PeelOperator: "peel operator", RecurAsFairness: "recur as fairness",
+	ProveOnOutline: "prove on outline", LookNearby: "look nearby", PruneAcyclic: "prune acyclic", PeelOperator: "peel operator", RecurAsFairness: "recur as fairness",
 	SaturateTableau: "saturate tableau", TraceGreedily: "trace greedily", SliceWrites: "slice writes",
 	SkipVisibleItem: "skip visible item", LoosenDomain: "loosen domain", SkipConcretising: "skip concretising",
 	WidenDomain: "widen domain", RemoveDead: "remove dead", RaceConcrete: "race concrete", PostponeTrace: "postpone trace",
