@@ -20,10 +20,14 @@ func scripted(name string, log *[]string, reports ...Report) Func {
 
 type aside struct {
 	Func
-	work func(budget int64, stopped func() bool)
+	share float64
+	work  func(budget int64, stopped func() bool) bool
 }
 
-func (a aside) Work(budget int64, stopped func() bool) { a.work(budget, stopped) }
+var _ Aside = aside{} // or a race would take it for a plain search
+
+func (a aside) Work(budget int64, stopped func() bool) bool { return a.work(budget, stopped) }
+func (a aside) Share() float64                              { return a.share }
 
 func TestTurnsGrowUntilOneSearchIsLeft(t *testing.T) {
 	var log []string
@@ -42,11 +46,12 @@ func TestTurnsGrowUntilOneSearchIsLeft(t *testing.T) {
 func TestAnAsideReportsLastAndAfterAllItsWork(t *testing.T) {
 	var log []string
 	worked := int64(0)
-	slow := aside{scripted("aside", &log, Open, Decided), func(budget int64, stopped func() bool) {
+	slow := aside{scripted("aside", &log, Open, Decided), 1, func(budget int64, stopped func() bool) bool {
 		for ; budget > 0 && !stopped(); budget-- {
 			runtime.Gosched()
 			worked++
 		}
+		return false
 	}}
 	s := Scheduler{Budget: 100, Growth: 2}
 	s.Race(slow, scripted("main", &log, Open, Open))
@@ -58,11 +63,12 @@ func TestAnAsideReportsLastAndAfterAllItsWork(t *testing.T) {
 func TestAnAsideDoesNotOutliveTheRace(t *testing.T) {
 	for name, end := range map[string]Func{"decided": func(int64) Report { return Decided }, "panic": func(int64) Report { panic("limit") }} {
 		ended := false
-		endless := aside{work: func(_ int64, stopped func() bool) {
+		endless := aside{work: func(_ int64, stopped func() bool) bool {
 			for !stopped() {
 				runtime.Gosched()
 			}
 			ended = true
+			return false
 		}}
 		func() {
 			defer func() { _ = recover() }()
