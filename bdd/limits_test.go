@@ -3,6 +3,7 @@ package bdd_test
 import (
 	"context"
 	"errors"
+	"math"
 	"runtime"
 	"testing"
 
@@ -53,5 +54,42 @@ func TestOneOperationHeedsTheContext(t *testing.T) {
 				t.Errorf("Run = %v after %d steps", err, m.Work()-before)
 			}
 		})
+	}
+}
+
+func TestProgressIsALowerBoundAfterAClosureIsCutShort(t *testing.T) {
+	const bits, states = 16, 12870 // 16 choose 8
+	for name, backend := range backends {
+		t.Run(name, func(t *testing.T) {
+			try := func(budget int64) (ended bool, work int64, progress, again float64) {
+				m := bdd.New(t.Context(), bits, bdd.Options{Backend: backend})
+				start, steps, levels := swaps(m, bits)
+				before := m.Work()
+				ended = m.Try(budget, func() { m.Closure(start, steps, bdd.True) })
+				return ended, m.Work() - before, m.Progress(levels), m.Progress(levels)
+			}
+			ended, work, progress, _ := try(1e9)
+			if !ended || progress != 0 {
+				t.Fatalf("with work to spare, Try = %v and Progress = %g", ended, progress)
+			}
+			for _, budget := range []int64{work / 4, work / 2, work * 9 / 10} {
+				if ended, _, progress, again := try(budget); ended || progress <= 0 || progress > math.Log2(states) || again != 0 {
+					t.Errorf("after %d of %d steps, Try = %v and Progress = %g, then %g", budget, work, ended, progress, again)
+				}
+			}
+		})
+	}
+}
+
+// With no budget, a Closure has found only the set that it starts from.
+func TestProgressCountsLevelsThatAreNotTested(t *testing.T) {
+	m := bdd.New(t.Context(), 16, bdd.Options{})
+	_, steps, levels := swaps(m, 16)
+	set := m.Xor(m.Var(0), m.Var(14))
+	if m.Try(0, func() { m.Closure(set, steps, bdd.True) }) {
+		t.Fatal("the Closure was not cut short")
+	}
+	if got := m.Progress(levels); got != 15 {
+		t.Errorf("Progress = %g for half of 2^16 states", got)
 	}
 }
