@@ -2,6 +2,7 @@ package symbolic_test
 
 import (
 	"errors"
+	"fmt"
 	"runtime"
 	"strings"
 	"testing"
@@ -94,6 +95,33 @@ func TestAnArrayWrittenThroughAnIndexGetsFewBits(t *testing.T) {
 	for _, s := range slots {
 		if name := m.Cells[s.Cell].Name; strings.Contains(name, "[") && (s.Lo != 0 || s.Hi != 2 || s.Assumed) {
 			t.Errorf("%s: %+v; want 0..2, proved", name, s)
+		}
+	}
+}
+
+// The values of a cell of more than 8 bits are not followed one by one: it only counts which ways it moves.
+func TestAWideCounterLiesOnACycleOnlyIfItIsReset(t *testing.T) {
+	const rise, fall = "guard n < 600; assign n++;", "guard n > 0; assign n--;"
+	for name, c := range map[string]struct {
+		start       int
+		count, jump string
+		want        verdict.Verdict
+	}{
+		"rises":           {0, rise, "guard n == 300; assign n = 512;", verdict.True},
+		"falls":           {600, fall, "guard n == 300; assign n = 63;", verdict.True},
+		"rises and reset": {0, rise, "guard n == 300; assign n = 63;", verdict.False},
+		"falls and reset": {600, fall, "guard n == 300; assign n = 512;", verdict.False},
+		"rises or stays":  {0, rise, "guard n == 300; assign n = 300;", verdict.False},
+	} {
+		m := parse(t, fmt.Sprintf(`int[0,600] n = %d;
+			process P() { state s; init s; trans s -> s { %s }, s -> s { %s }; }
+			system P; property ends: AF n == %d;`, c.start, c.count, c.jump, 600-c.start))
+		pruning := without()
+		if got, plain := last(t, m, pruning).Verdict, last(t, m, without(tuning.PruneAcyclic)).Verdict; got != c.want || plain != c.want {
+			t.Errorf("%s: %v, and %v without pruning; want %v", name, got, plain, c.want)
+		}
+		if c.want == verdict.True && pruning.Tuning.Taken(tuning.PruneAcyclic) == 0 {
+			t.Errorf("%s: no step was pruned", name)
 		}
 	}
 }
