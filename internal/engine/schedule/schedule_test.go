@@ -3,6 +3,7 @@ package schedule
 import (
 	"fmt"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -77,5 +78,57 @@ func TestAnAsideDoesNotOutliveTheRace(t *testing.T) {
 		if !ended {
 			t.Errorf("%s: it still works", name)
 		}
+	}
+}
+
+func TestAsidesReportInOrderOfShare(t *testing.T) {
+	var log []string
+	idle := func(name string, share float64) aside {
+		return aside{scripted(name, &log, Open, Decided), share, func(int64, func() bool) bool { return false }}
+	}
+	(&Scheduler{Budget: 1, Growth: 2}).Race(idle("short", 0.1), idle("equal", 0.5), idle("long", 1), idle("also equal", 0.5))
+	if diff := cmp.Diff([]string{"long 1", "equal 1", "also equal 1", "short 1", "long 2"}, log); diff != "" {
+		t.Error(diff)
+	}
+}
+
+// Of two cores, one waits in the early aside while the other does the sure one and then the late one.
+func TestAnAsideThatIsSureStopsOnlyTheLaterOnes(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	var log []string
+	var earlyStopped, lateStopped bool
+	lateEnded := make(chan struct{})
+	early := aside{scripted("early", &log, Open), 3, func(_ int64, stopped func() bool) bool {
+		<-lateEnded
+		earlyStopped = stopped()
+		return false
+	}}
+	sure := aside{scripted("sure", &log, Decided), 2, func(int64, func() bool) bool { return true }}
+	late := aside{scripted("late", &log, Open), 1, func(_ int64, stopped func() bool) bool {
+		lateStopped = stopped()
+		close(lateEnded)
+		return false
+	}}
+	(&Scheduler{Budget: 1, Growth: 1}).Race(late, sure, early)
+	if diff := cmp.Diff([]string{"early 1", "sure 1"}, log); diff != "" || earlyStopped || !lateStopped {
+		t.Errorf("stopped: the early one %v, the late one %v\n%s", earlyStopped, lateStopped, diff)
+	}
+}
+
+func TestAPanicReachesTheCaller(t *testing.T) {
+	broken := aside{func(int64) Report { return Retired }, 1, func(int64, func() bool) bool { panic("broken") }}
+	for name, call := range map[string]func(){
+		"Work":              func() { (&Scheduler{Budget: 1, Growth: 1}).Race(broken, broken) },
+		"Parallel":          func() { Parallel(8, true, func(int) { panic("broken") }) },
+		"Parallel, in turn": func() { Parallel(8, false, func(int) { panic("broken") }) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			defer func() {
+				if cause := recover(); !strings.HasPrefix(fmt.Sprint(cause), "broken") {
+					t.Errorf("recovered %v", cause)
+				}
+			}()
+			call()
+		})
 	}
 }
