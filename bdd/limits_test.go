@@ -92,4 +92,7 @@ func TestProgressCountsLevelsThatAreNotTested(t *testing.T) {
 	if got := m.Progress(levels); got != 15 {
 		t.Errorf("Progress = %g for half of 2^16 states", got)
 	}
+	if m.Closure(set, steps, bdd.True); m.Progress(levels) != 0 {
+		t.Error("a Closure that has ended leaves some Progress")
+	}
 }
