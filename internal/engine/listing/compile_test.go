@@ -61,8 +61,8 @@ func (b *bench) drawCells(t *rapid.T, most int) {
 	}
 	b.Cells[input].Role = ground.Input
 	b.terms = append(b.terms, b.Terms.Deadlock(), b.Terms.Const(rapid.IntRange(-9, 9).Draw(t, "constant")))
-	b.planner.layout = newLayout(b.Cells)
-	b.batch.layout = b.planner.layout
+	b.layout = newLayout(b.Cells)
+	b.batch.layout = b.layout
 }
 
 // drawStates selects an odd number, which leaves lanes over in the last word of a register.
@@ -75,7 +75,7 @@ func (b *bench) drawStates(t *rapid.T) {
 		for cell := range input {
 			state[cell] = draw(cell)
 		}
-		b.states, b.rows = append(b.states, state), append(b.rows, b.batch.pack(state)...)
+		b.states, b.rows = append(b.states, state), append(b.rows, b.pack(state)...)
 		b.stuck = append(b.stuck, rapid.Uint64Range(0, 1).Draw(t, "stuck"))
 	}
 	b.on = rapid.Permutation(everyLane[:states]).Draw(t, "lanes")[:1+2*between(0, states/2-1).Draw(t, "pairs")]
@@ -136,7 +136,7 @@ func TestWritesAgreeWithTheEvaluator(t *testing.T) {
 		var want []uint64
 		for _, lane := range b.on {
 			if e := b.evaluator(lane); e.Holds(step.Enabled) {
-				on, want = append(on, lane), append(want, b.batch.pack(step.Apply(e, e.State()))...)
+				on, want = append(on, lane), append(want, b.pack(step.Apply(e, e.State()))...)
 			}
 		}
 		body, stores := b.compileWrites(step.Writes)
