@@ -22,9 +22,12 @@ var _ = []schedule.Aside{&list{}, &trial{}, &revision{}, &outliner{}}
 // It reports whether that ends the race, and else calls in their rivals.
 func (e *Explorer) open() bool {
 	const wide, perBit = 512, 256 // to set the rivals up for many agents costs as much
-	budget := e.tuning.Budget(firstRound + perBit*int64(max(e.machine.Bits.Width-wide, 0)))
 	for _, s := range e.opening {
-		if s.Turn(budget) == schedule.Decided {
+		budget := int64(firstTurn) // of which the others take only a share
+		if _, ok := s.(*saturation); ok {
+			budget = firstRound + perBit*int64(max(e.machine.Bits.Width-wide, 0))
+		}
+		if s.Turn(e.tuning.Budget(budget)) == schedule.Decided {
 			return true
 		}
 	}
