@@ -125,3 +125,10 @@ func TestAWideCounterLiesOnACycleOnlyIfItIsReset(t *testing.T) {
 		}
 	}
 }
+
+func TestTheListFitsATinyModelInLittleMemory(t *testing.T) {
+	m := parse(t, `int[0,20] x; process P() { state s; init s; trans s -> s { guard x < 20; assign x++; }; } system P;`)
+	if got, err := symbolic.Count(t.Context(), m, symbolic.Options{Search: symbolic.Explicit, MaxMemory: 4 << 20}); err != nil || got.Int64() != 21 {
+		t.Errorf("got %v, %v; want 21", got, err)
+	}
+}

@@ -17,7 +17,9 @@ type expander struct {
 	ways   [lanes]uint16 // spare
 	counts []int         // a stack, for forks
 	room   int           // for successors
-	budget int64
+
+	patience int64 // the work at which givesUp is next asked
+	givesUp  func(work int64) bool
 }
 
 // A Sighting is a state, with the inputs under which a condition holds there.
@@ -26,7 +28,17 @@ type Sighting struct {
 	place  place
 }
 
-func (x *expander) overwhelmed() bool { return len(x.parents) > x.room || x.work > x.budget }
+func (x *expander) overwhelmed() bool {
+	const interval = 1 << 22
+	if x.work > x.patience && !x.givesUp(x.work) {
+		x.patience = x.work + interval
+	}
+	return len(x.parents) > x.room || x.work > x.patience
+}
+
+func (x *expander) bytes() int64 {
+	return int64(8*(lanes*len(x.registers)+cap(x.rows)+cap(x.successors)+cap(x.parents)) + 2*lanes*len(x.spare))
+}
 
 // follow applies a plan to some states.
 func (x *expander) follow(p *plan, on selection) {

@@ -50,7 +50,9 @@ type span struct {
 }
 
 // New compiles the steps of a program. No other function changes the program, but for First.
-func New(p *ground.Program, maxBytes int64) *List {
+//
+// Any goroutine may ask givesUp now and then, with the work of a task that is not finished.
+func New(p *ground.Program, maxBytes int64, givesUp func(work int64) bool) *List {
 	l := &List{planner: planner{p, newLayout(p.Cells), map[*term.Term]*code{}}, scans: map[*term.Term]*scan{}, perTask: leastPerTask, maxBytes: maxBytes}
 	var sketches []*sketch
 	for _, s := range slices.Concat(p.Steps, p.Guards) {
@@ -63,6 +65,7 @@ func New(p *ground.Program, maxBytes int64) *List {
 		l.shards[i] = newShard(l.planner.width)
 	}
 	for i := range l.expanders {
+		l.expanders[i].givesUp = givesUp
 		l.expanders[i].batch = batch{layout: l.planner.layout, inputs: make([]int, len(p.Cells))}
 	}
 	return l
@@ -97,7 +100,7 @@ func (l *List) Waiting() (states int) {
 // Bytes returns the memory that the states take.
 func (l *List) Bytes() (bytes int64) {
 	for i := range l.shards {
-		bytes += l.shards[i].bytes()
+		bytes += l.shards[i].bytes() + l.expanders[i].bytes()
 	}
 	return bytes + 8*int64(cap(l.followed))
 }
@@ -105,7 +108,7 @@ func (l *List) Bytes() (bytes int64) {
 // Work returns the work so far.
 func (l *List) Work() int64 { return l.work }
 
-// Full reports whether the list has stopped for lack of room.
+// Full reports whether the list has stopped for lack of room, or has given up.
 func (l *List) Full() bool { return l.full }
 
 // Escape returns a state in which an assumption fails, if one was found. The list stops there.
@@ -205,7 +208,7 @@ func (l *List) batches(x *expander, spans []span, visit func(all selection)) {
 
 func (l *List) expand(x *expander, spans []span) {
 	x.successors, x.parents, x.work = x.successors[:0], x.parents[:0], 0
-	x.room, x.budget = int(l.maxBytes/8/tasks/int64(x.width+2)), 1<<30
+	x.room, x.patience = int(l.maxBytes/32/tasks/int64(x.width+1)), 0
 	l.batches(x, spans, func(all selection) {
 		for lane := range all {
 			x.stuck[lane] = 1

@@ -128,7 +128,7 @@ func (c *code) readsInput() bool {
 
 // plan puts the sketches behind forks, first on the terms that most of them ask for.
 func (p *planner) plan(sketches []*sketch) *plan {
-	const mostWays = 1 << 12
+	const fewWays, waysPerAsker, mostWays = 1 << 8, 16, 1 << 12
 	askers := map[*term.Term][]*sketch{}
 	for _, s := range sketches {
 		for _, l := range s.literals {
@@ -147,7 +147,7 @@ func (p *planner) plan(sketches []*sketch) *plan {
 		return cmp.Or(number(t.Op == term.Cell)-number(s.Op == term.Cell), len(askers[t])-len(askers[s]), int(s.ID-t.ID))
 	}) {
 		open := slices.Compact(slices.DeleteFunc(askers[t], func(s *sketch) bool { return placed[s] }))
-		if gain(t, len(open)) <= 0 || t.Hi-t.Lo >= mostWays || p.codeOf(t).readsInput() || !p.Tuning.Take(tuning.ForkOnValue) {
+		if gain(t, len(open)) <= 0 || t.Hi-t.Lo >= min(max(fewWays, waysPerAsker*len(open)), mostWays) || p.codeOf(t).readsInput() || !p.Tuning.Take(tuning.ForkOnValue) {
 			continue
 		}
 		for _, s := range open {

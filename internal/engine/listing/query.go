@@ -40,7 +40,7 @@ func (l *List) First(c *term.Term) *Sighting {
 
 // nearest looks at one span at a time, since a plan does not keep the states in order.
 func (l *List) nearest(x *expander, p *plan, spans []span) *Sighting {
-	x.sightings[faults], x.parents, x.budget = nil, x.parents[:0], math.MaxInt64
+	x.sightings[faults], x.parents, x.patience = nil, x.parents[:0], math.MaxInt64
 	for i := 0; i < len(spans) && x.sightings[faults] == nil; i++ {
 		l.batches(x, spans[i:i+1], func(all selection) { x.follow(p, all) })
 	}

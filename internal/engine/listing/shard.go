@@ -62,7 +62,11 @@ func (s *shard) row(index int) []uint64 {
 }
 
 func (s *shard) bytes() int64 {
-	return 8*int64(len(s.pages)*s.width<<s.pageBits) + 4*int64(len(s.slots)+cap(s.parents)) + int64(cap(s.stuck))
+	words := 0
+	if len(s.pages) > 0 {
+		words = cap(s.pages[0]) + (len(s.pages)-1)*s.width<<s.pageBits
+	}
+	return 8*int64(words) + 4*int64(len(s.slots)+cap(s.parents)+cap(s.mine)) + int64(cap(s.stuck))
 }
 
 // group is how many states are looked up together. The tables are far larger than the cache, so

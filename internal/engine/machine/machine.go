@@ -238,8 +238,11 @@ func (m *Machine) Single() bool {
 // Memory returns the limit in bytes, or 0 for none.
 func (m *Machine) Memory() int64 { return m.config.maxMemory }
 
-// Cancelled reports whether the context has ended. Unlike the rest, it is safe on any goroutine.
-func (m *Machine) Cancelled() bool { return m.ctx.Err() != nil }
+// Err tells why the context has ended, if it has. Unlike the rest, it is safe on any goroutine.
+func (m *Machine) Err() error { return m.ctx.Err() }
+
+// Cancelled reports whether there is an Err.
+func (m *Machine) Cancelled() bool { return m.Err() != nil }
 
 // Phase tells the monitor what is being done.
 func (m *Machine) Phase(name string) { m.config.monitor.enter(name) }

@@ -62,7 +62,7 @@ func (s *Search) relationOf(duties []duty) *relation {
 		for _, d := range duties {
 			r.level = min(r.level, s.duties.links[d].level)
 		}
-		s.relations[string(s.key)] = r
+		s.relations[string(s.key)], s.learnt = r, s.learnt+int64(200+8*len(duties))
 	}
 	return r
 }
@@ -119,6 +119,7 @@ func (s *Search) learn(r *relation, code uint32) *move {
 	}
 	slices.SortFunc(outcomes, func(a, b outcome) int { return int(a.written.ID - b.written.ID) })
 	m := &move{}
+	s.learnt += 80
 	var duties []duty
 	for i, o := range outcomes {
 		if duties = append(duties, o.rest); i+1 < len(outcomes) && outcomes[i+1].written == o.written {
@@ -129,7 +130,7 @@ func (s *Search) learn(r *relation, code uint32) *move {
 		} else {
 			m.guesses = append(m.guesses, &guess{value: o.written, duties: slices.Clone(duties)})
 		}
-		duties = duties[:0]
+		duties, s.learnt = duties[:0], s.learnt+int64(48+4*len(duties))
 	}
 	return m
 }
@@ -143,6 +144,7 @@ func (s *Search) guessed(g *guess, level int32, code uint32) arc {
 	for i, d := range duties {
 		duties[i] = s.duties.provided(d, g.value, value)
 	}
+	s.learnt += 48
 	return g.arcs.put(code, arc{s.levels[level].code(value), s.relationOf(duties)})
 }
 

@@ -21,6 +21,7 @@ type Search struct {
 	program   *ground.Program
 	duties    duties
 	relations map[string]*relation
+	learnt    int64  // the bytes of the relations and their moves
 	key       []byte // spare
 	levels    []level
 	results   dictionary // of terms that are written
@@ -142,8 +143,9 @@ func (s *Search) Work() int64 { return s.cache.work/stepWork + s.duties.work }
 
 // Bytes estimates the memory in use.
 func (s *Search) Bytes() int64 {
-	const perWork = 20 // on terms, duties and relations
-	return 8*int64(s.end()+len(s.unique)) + 16*int64(len(s.cache.entries)) + perWork*s.duties.work
+	const perTerm, perLink, perResidue = 220, 64, 48 // with their entries in maps
+	d := &s.duties
+	return int64(8*(s.end()+len(s.unique))+16*len(s.cache.entries)+perTerm*d.Len()+perLink*len(d.links)+perResidue*len(d.given)) + s.learnt
 }
 
 // Full reports whether the nodes are about to run out of numbers.

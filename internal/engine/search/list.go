@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"slices"
@@ -31,7 +32,10 @@ func newList(e *Explorer) []schedule.Search {
 		e.many = true
 		return nil
 	}
-	l := &list{e.field.enter(), e, listing.New(m.Program, e.room())}
+	givesUp := func(work int64) bool { // its rivals should not wait for a round of seconds
+		return m.Cancelled() || work > 1<<30 && m.Engine() != machine.Explicit
+	}
+	l := &list{e.field.enter(), e, listing.New(m.Program, e.room(), givesUp)}
 	l.steady = true
 	m.Bits.List(m.Initial, m.State, func(state []int, _ transition.Point) bool { return l.states.Start(state) })
 	return []schedule.Search{l}
@@ -42,7 +46,7 @@ func (l *list) Work(budget int64, stopped func() bool) bool {
 		return false
 	}
 	budget = min(budget, l.explorer.turns.Budget) // even alone it shows the watcher what it has
-	for l.grant(budget); l.states.Work()/listWork < l.due && l.states.Running() && !stopped() && !l.explorer.machine.Cancelled(); {
+	for l.grant(budget); l.states.Work()/listWork < l.due && l.states.Running() && l.states.Bytes() <= l.allowed && !stopped() && !l.explorer.machine.Cancelled(); {
 		l.states.Round()
 	}
 	return l.states.Waiting() == 0 && !l.states.Full()
@@ -51,7 +55,7 @@ func (l *list) Work(budget int64, stopped func() bool) bool {
 func (l *list) Turn(int64) schedule.Report {
 	e, m := l.explorer, l.explorer.machine
 	if l.states.Full() && m.Engine() == machine.Explicit {
-		m.Stop(bdd.ErrMemory)
+		m.Stop(cmp.Or(m.Err(), bdd.ErrMemory))
 	}
 	if l.retired || l.states.Full() {
 		l.retired, l.states, e.many = true, nil, true

@@ -50,7 +50,7 @@ func (e *Explorer) referee() {
 		e.field.allot()
 		return
 	}
-	e.field.trim(e.room() - e.dd.Stats().PeakBytes)
+	e.field.trim(e.room() - 2*e.dd.Stats().PeakBytes)
 	if rivals := e.field.allot(); rivals == 1 {
 		e.turns.Growth = turnGrowth
 	}

@@ -28,6 +28,7 @@ type standing struct {
 	due     int64   // the work that it has been given
 	history []milestone
 	bytes   int64
+	allowed int64 // the bytes at which it waits for the next round
 	retired bool
 }
 
@@ -107,7 +108,7 @@ type field struct {
 }
 
 func (f *field) enter() *standing {
-	f.rivals = append(f.rivals, &standing{history: []milestone{{}}})
+	f.rivals = append(f.rivals, &standing{allowed: math.MaxInt64, history: []milestone{{}}})
 	return f.rivals[len(f.rivals)-1]
 }
 
@@ -163,12 +164,15 @@ func (f *field) allot() int {
 	return len(live)
 }
 
-// trim retires rivals, the last first, until they take no more than some memory.
+// trim retires rivals, the last first, until they take no more than some memory, and shares out the rest.
 func (f *field) trim(room int64) {
 	live, _ := f.ranked()
 	for _, s := range live {
 		if s.retired = s.bytes > max(room, 0); !s.retired {
 			room -= s.bytes
 		}
+	}
+	for _, s := range live {
+		s.allowed = s.bytes + max(room, 0)/int64(len(live))
 	}
 }

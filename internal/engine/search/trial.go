@@ -65,7 +65,7 @@ func (t *trial) Work(budget int64, stopped func() bool) bool {
 	}
 	t.grant(budget)
 	s := t.search
-	for t.stops = append(t.stops, t.due/valueWork); len(t.stops) > 0 && !s.Complete() && !t.full(); {
+	for t.stops = append(t.stops, t.due/valueWork); len(t.stops) > 0 && !s.Complete() && !t.full() && s.Bytes() <= t.allowed; {
 		switch {
 		case stopped() || t.explorer.machine.Cancelled():
 			return false
