@@ -18,30 +18,31 @@ func (d *dictionary) code(value int) uint32 {
 	return code
 }
 
-// byCode holds what was learnt for some codes. Of a cell with many values, a relation meets few.
-type byCode[T any] struct {
-	first []T
-	rest  map[uint32]T
+// byCode holds what was learnt for some codes. Of a cell with many values, a relation may meet few.
+type byCode[T comparable] struct {
+	dense  []T
+	sparse map[uint32]T
+	count  uint32
 }
 
-const firstCodes = 64
-
-func (b *byCode[T]) get(code uint32) T {
-	if int(code) < len(b.first) {
-		return b.first[code]
+// get returns the zero value for a code that was not put.
+func (b *byCode[T]) get(code uint32) (none T) {
+	if int(code) < len(b.dense) && b.dense[code] != none {
+		return b.dense[code]
 	}
-	return b.rest[code]
+	return b.sparse[code]
 }
 
 func (b *byCode[T]) put(code uint32, x T) T {
-	if code < firstCodes {
-		b.first = append(b.first, make([]T, max(int(code)+1-len(b.first), 0))...)
-		b.first[code] = x
+	const few, spread = 64, 8
+	if b.count++; code >= few+spread*b.count {
+		if b.sparse == nil {
+			b.sparse = map[uint32]T{}
+		}
+		b.sparse[code] = x
 		return x
 	}
-	if b.rest == nil {
-		b.rest = map[uint32]T{}
-	}
-	b.rest[code] = x
+	b.dense = append(b.dense, make([]T, max(int(code)+1-len(b.dense), 0))...)
+	b.dense[code] = x
 	return x
 }

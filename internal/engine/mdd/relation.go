@@ -103,7 +103,7 @@ func (s *Search) learn(r *relation, code uint32) *move {
 		rest    duty
 	}
 	l, outcomes := &s.levels[r.level], []outcome(nil)
-	s.duties.work += int64(len(r.duties) / 4)
+	s.duties.work += 2 + int64(len(r.duties)/4)
 	same := s.duties.Const(l.values[code])
 	for _, d := range r.duties {
 		if s.duties.links[d].level != r.level {

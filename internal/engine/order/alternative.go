@@ -13,7 +13,7 @@ import (
 // An Alternative rearranges the cells of the derived order. It only reads the program.
 type Alternative func(p *ground.Program, cells []int)
 
-// Alternatives lists them, the most promising first.
+// Alternatives lists them. The first is the derived order upside down.
 var Alternatives = []Alternative{reversed, byOwner, attracted, byOwnerReversed, controlFirst}
 
 func reversed(_ *ground.Program, cells []int) { slices.Reverse(cells) }

@@ -35,7 +35,7 @@ func (e *Explorer) open() bool {
 	e.searches = slices.Concat(newList(e), newTrials(e), newOutliner(e))
 	for _, s := range e.opening {
 		if rival, ok := s.(*saturation); ok {
-			rival.standing = e.field.enter()
+			rival.enter()
 			e.searches = append(e.searches, s)
 		} else {
 			e.searches = append(e.searches, schedule.Func(func(budget int64) schedule.Report { return s.Turn(1 + budget/2/bitWork) }))

@@ -5,8 +5,10 @@ import (
 	"github.com/symabs/symabs/internal/engine/schedule"
 )
 
-// bitWork is the work of a step of recursion on bits, which mostly waits for memory.
-const bitWork = 3
+const (
+	bitWork   = 3       // the work of a step of recursion on bits, which mostly waits for memory
+	mostGrace = 1 << 26 // for building relations
+)
 
 // saturation closes a front under the steps. That is all, unless links are pending: those are then
 // built from the fresh states, and it goes on from these.
@@ -44,21 +46,18 @@ func (s *saturation) Turn(budget int64) schedule.Report {
 	}
 	if s.standing != nil {
 		s.note(s.last().work+bitWork*(dd.Work()-start), s.magnitude)
-		s.earnGrace()
+		if e.Graph.Building() { // it finds nothing until then
+			s.grace = min(2*s.last().work, mostGrace)
+		}
 	}
 	e.Verify()
 	return schedule.DecidedIf(e.hasty() && e.show(s.front.all))
 }
 
-// earnGrace allows for two things. Saturation on bits finds nothing until its relations are built. And
-// it is often the first to end where the states are countless, however far behind it seems.
-func (s *saturation) earnGrace() {
-	const building, searching = 1 << 26, 1 << 24
-	if s.explorer.Graph.Building() {
-		s.grace = min(2*s.last().work, building)
-	} else if s.explorer.field.furthest().magnitude > countless {
-		s.grace = max(s.grace, searching)
-	}
+// enter makes it a rival. Where the states are countless it often ends first, however far behind it seems.
+func (s *saturation) enter() {
+	s.standing = s.explorer.field.enter()
+	s.benefit = 1 << 24
 }
 
 // close reports whether the front has all reachable states.

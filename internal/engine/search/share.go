@@ -24,6 +24,7 @@ const (
 type standing struct {
 	steady  bool    // it finds states at an even pace, and on all cores
 	grace   int64   // up to this work it has a core, whatever it finds
+	benefit int64   // likewise, where the states are countless
 	share   float64 // of a core
 	due     int64   // the work that it has been given
 	history []milestone
@@ -142,7 +143,11 @@ func (f *field) ranked() (live []*standing, behind map[*standing]float64) {
 	most := f.furthest()
 	chaser := slices.MinFunc(live[1:], func(s, t *standing) int { return cmp.Compare(s.catchUp(most.magnitude), t.catchUp(most.magnitude)) })
 	promote(1, func(s *standing) bool { return s == chaser && s.catchUp(most.magnitude) < 2*float64(most.work) })
-	promote(0, func(s *standing) bool { return s.last().work < s.grace })
+	for rank := range 2 {
+		promote(rank, func(s *standing) bool {
+			return s.last().work < s.grace || most.magnitude > countless && s.last().work < s.benefit
+		})
+	}
 	return live, behind
 }
 
