@@ -64,6 +64,11 @@ func (r *reader) step(s *ground.Step) {
 	}
 	r.graph.add(touched, s.Reads, writes...)
 	r.graph.add(written, writes)
+	if cells := r.support(s.Fault); len(cells) <= fewCells { // it ties an index or a counter to its guard
+		r.graph.add(tested, cells)
+	} else {
+		r.parts(s.Fault, tested)
+	}
 	r.conjuncts(s, s.Enabled, func(t *term.Term) {
 		r.parts(t, tested)
 		if !r.start.Holds(t) {
