@@ -13,7 +13,7 @@ const (
 	firstRevision  = 1 << 21 // the budget of a round: after about a second; sooner it costs more than it gains
 	revisionGrowth = 3
 	sieveShare     = 0.6
-	mostBehind     = 2 // for a trial to be worth revising
+	mostBehind     = 1 // for a trial to be worth revising
 )
 
 // A revision waits for its round, sifts the order of the leading trial, and then enters the race as
@@ -89,11 +89,12 @@ func (r *revision) Turn(budget int64) schedule.Report {
 	return schedule.Open
 }
 
-// leadingTrial returns the best of the trials, or nil if all are far behind another search.
+// leadingTrial returns the best of the trials that have found about as much as any search, or nil.
 func (e *Explorer) leadingTrial() *trial {
-	live, behind := e.field.ranked()
+	live, _ := e.field.ranked()
 	for _, s := range live {
-		if i := slices.IndexFunc(e.trials, func(t *trial) bool { return t.standing == s }); i >= 0 && behind[s] <= mostBehind && e.trials[i].magnitude > 0 {
+		i := slices.IndexFunc(e.trials, func(t *trial) bool { return t.standing == s })
+		if i >= 0 && e.trials[i].magnitude > max(e.field.furthest().magnitude-mostBehind, 0) {
 			return e.trials[i]
 		}
 	}

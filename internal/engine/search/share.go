@@ -73,17 +73,25 @@ func (s *standing) promise() float64 {
 	return min(max(s.last().magnitude-s.at(s.last().work/4)-1, 0), 2)
 }
 
+// overtakes reports whether a steady rival has more states than another that is losing pace, or twice
+// as many after a second or so.
+func (s *standing) overtakes(other *standing) bool {
+	const long = 1 << 24
+	lead := s.last().magnitude - other.last().magnitude
+	return s.steady && (lead > 0 && other.promise() == 0 || lead > 1 && s.last().work > long)
+}
+
 // behind tells by how much another had found more with as much work.
 func (s *standing) behind(other *standing) float64 {
-	const overtaken = 3 // saturation has fewer states than a steady rival, and is losing pace
+	const penalty = 3
 	lead := other.at(s.last().work) - s.last().magnitude
 	switch {
-	case s.steady && other.promise() == 0 && fewer(other, s) < 0:
+	case s.overtakes(other):
 		return 0
 	case s.steady && !other.steady:
 		return lead + other.promise()
-	case other.steady && s.promise() == 0 && fewer(s, other) < 0:
-		return max(lead, 0) + overtaken
+	case other.overtakes(s):
+		return max(lead, 0) + penalty
 	case other.steady && !s.steady:
 		return lead - s.promise()
 	}
