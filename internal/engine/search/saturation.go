@@ -6,8 +6,9 @@ import (
 )
 
 const (
-	bitWork   = 3       // the work of a step of recursion on bits, which mostly waits for memory
-	mostGrace = 1 << 26 // for building relations
+	bitWork    = 3       // the work of a step of recursion on bits, which mostly waits for memory
+	mostGrace  = 1 << 26 // for building relations
+	manyAgents = 24      // whose states may be countless, so that the relations are worth waiting for
 )
 
 // saturation closes a front under the steps. That is all, unless links are pending: those are then
@@ -46,7 +47,7 @@ func (s *saturation) Turn(budget int64) schedule.Report {
 	}
 	if s.standing != nil {
 		s.note(s.last().work+bitWork*(dd.Work()-start), s.magnitude)
-		if e.Graph.Building() { // it finds nothing until then
+		if e.Graph.Building() && len(e.program.Model.Agents) >= manyAgents { // it finds nothing until then
 			s.grace = min(2*s.last().work, mostGrace)
 		}
 	}
