@@ -1,6 +1,8 @@
 package search
 
 import (
+	"math"
+
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/schedule"
 )
@@ -8,7 +10,7 @@ import (
 const (
 	bitWork    = 3       // the work of a step of recursion on bits, which mostly waits for memory
 	mostGrace  = 1 << 26 // for building relations
-	manyAgents = 24      // whose states may be countless, so that the relations are worth waiting for
+	manyAgents = 20      // whose states may be countless, so that the relations are worth waiting for
 )
 
 // saturation closes a front under the steps. That is all, unless links are pending: those are then
@@ -48,7 +50,7 @@ func (s *saturation) Turn(budget int64) schedule.Report {
 	if s.standing != nil {
 		s.note(s.last().work+bitWork*(dd.Work()-start), s.magnitude)
 		if e.Graph.Building() && len(e.program.Model.Agents) >= manyAgents { // it finds nothing until then
-			s.grace = min(2*s.last().work, mostGrace)
+			s.grace = max(s.grace, min(2*s.last().work, mostGrace))
 		}
 	}
 	e.Verify()
@@ -58,7 +60,9 @@ func (s *saturation) Turn(budget int64) schedule.Report {
 // enter makes it a rival. Where the states are countless it often ends first, however far behind it seems.
 func (s *saturation) enter() {
 	s.standing = s.explorer.field.enter()
-	s.benefit = 1 << 24
+	if s.benefit = 1 << 24; !s.explorer.machine.MayUseValues() { // the other back end cannot tell how far it is
+		s.grace, s.explorer.turns.Growth = math.MaxInt64, turnGrowth
+	}
 }
 
 // close reports whether the front has all reachable states.
