@@ -6,7 +6,7 @@ import (
 	"github.com/symabs/symabs/internal/table"
 )
 
-// A table of this size is worth large pages, and worth handing back to the system at once.
+// A table of this size is worth handing back to the system at once.
 const largeTable = 4 << 20
 
 func (k *kernel) bytes() int64 {

@@ -116,7 +116,7 @@ func (g *Graph) undone(cell int, changes bdd.Node) bdd.Node {
 	if c.Bits() > mostBits { // only what moves one way, like a counter
 		rises, falls := bdd.False, bdd.False
 		for _, bit := range g.bits.Layout()[cell] {
-			before, after := dd.Branch(2*bit, bdd.False, bdd.True), dd.Branch(2*bit+1, bdd.False, bdd.True)
+			before, after := dd.Var(2*bit), dd.Var(2*bit+1)
 			up, down := dd.Diff(after, before), dd.Diff(before, after)
 			rises, falls = dd.Or(up, dd.Diff(rises, down)), dd.Or(down, dd.Diff(falls, up))
 		}

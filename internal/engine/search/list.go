@@ -15,7 +15,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
-// listWork is how much of a list's work makes one step of recursion on bits.
+// listWork is how much of a list's work makes one unit of a round's budget.
 const listWork = 40
 
 // list lists the concrete states one by one.
@@ -54,7 +54,7 @@ func (l *list) Work(budget int64, stopped func() bool) bool {
 
 func (l *list) Turn(int64) schedule.Report {
 	e, m := l.explorer, l.explorer.machine
-	if l.states.Full() && m.Engine() == machine.Explicit {
+	if m.Engine() == machine.Explicit && l.states.Full() {
 		m.Stop(cmp.Or(m.Err(), bdd.ErrMemory))
 	}
 	if l.retired || l.states.Full() {
@@ -79,14 +79,8 @@ func (l *list) Turn(int64) schedule.Report {
 	return schedule.DecidedIf(e.offer(func(goal *term.Term) *Spot { return l.spot(l.states.First(goal)) }))
 }
 
-// point returns a state without its inputs.
 func (l *list) point(values []int) transition.Point {
-	m := l.explorer.machine
-	state := m.Program.Start()
-	for _, cell := range m.State {
-		state[cell] = values[cell]
-	}
-	return m.Bits.Encode(state)
+	return l.explorer.machine.Bits.Encode(l.explorer.stateOf(values))
 }
 
 func (l *list) spot(at *listing.Sighting) *Spot {

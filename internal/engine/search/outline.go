@@ -6,7 +6,6 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/ground"
-	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/mdd"
 	"github.com/symabs/symabs/internal/engine/schedule"
 	"github.com/symabs/symabs/internal/engine/term"
@@ -33,7 +32,7 @@ type outliner struct {
 
 func newOutliner(e *Explorer) []schedule.Search {
 	m := e.machine
-	if !e.tuning.On(tuning.ProveOnOutline) || !m.MayUseValues() || m.Engine() == machine.Explicit || m.Watches() || !e.findStarts() {
+	if !e.tuning.On(tuning.ProveOnOutline) || m.Watches() || !e.mayUseValues() {
 		return nil
 	}
 	o := &outliner{explorer: e, testBits: e.tuning.Threshold(leastTestBits, 1), absurd: map[*term.Term]bool{}}
@@ -78,9 +77,9 @@ func (o *outliner) Turn(budget int64) schedule.Report {
 // refine starts on the next outline, and reports whether there is one that leaves anything out.
 func (o *outliner) refine(conditions []*term.Term) bool {
 	e, coarser := o.explorer, o.outline
+	all := slices.Concat(e.machine.Bits.Order...)
 	for ; o.testBits <= mostTestBits; o.testBits *= 2 {
 		o.outline = e.program.Outline(conditions, o.testBits)
-		all := slices.Concat(e.machine.Bits.Order...)
 		cells := slices.DeleteFunc(slices.Clone(all), func(cell int) bool { return !o.outline.Keeps[cell] })
 		if len(cells) == len(all) {
 			break

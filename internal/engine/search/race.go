@@ -68,16 +68,26 @@ func (e *Explorer) room() int64 {
 // charge counts work that was done beside the searches on bits, so that budgets govern it too.
 func (e *Explorer) charge(work int) { e.dd.Charge(work / (2 * bitWork)) }
 
+// mayUseValues reports whether a search may saturate on diagrams of values.
+func (e *Explorer) mayUseValues() bool {
+	return e.machine.MayUseValues() && e.machine.Engine() != machine.Explicit && e.findStarts()
+}
+
+// stateOf returns a copy of some values without their inputs.
+func (e *Explorer) stateOf(values []int) []int {
+	state := e.program.Start()
+	for _, cell := range e.machine.State {
+		state[cell] = values[cell]
+	}
+	return state
+}
+
 // findStarts lists the initial states, and reports whether they are few enough for that.
 func (e *Explorer) findStarts() bool {
 	most := 1 + 1<<18/len(e.program.Cells)
 	if m := e.machine; e.starts == nil {
 		m.Bits.List(m.Initial, m.State, func(values []int, _ transition.Point) bool {
-			state := e.program.Start()
-			for _, cell := range m.State {
-				state[cell] = values[cell]
-			}
-			e.starts = append(e.starts, state)
+			e.starts = append(e.starts, e.stateOf(values))
 			return len(e.starts) <= most
 		})
 	}

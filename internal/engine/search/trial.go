@@ -5,7 +5,6 @@ import (
 
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/ground"
-	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/mdd"
 	"github.com/symabs/symabs/internal/engine/order"
 	"github.com/symabs/symabs/internal/engine/schedule"
@@ -32,7 +31,7 @@ type trial struct {
 // newTrials returns a trial for each order, and the revisions.
 func newTrials(e *Explorer) (searches []schedule.Search) {
 	m := e.machine
-	if !e.tuning.On(tuning.SaturateValues) || !m.MayUseValues() || m.Engine() == machine.Explicit || !e.findStarts() {
+	if !e.tuning.On(tuning.SaturateValues) || !e.mayUseValues() {
 		return nil
 	}
 	own := func() []int { return slices.Concat(m.Bits.Order...) }
@@ -79,6 +78,7 @@ func (t *trial) Work(budget int64, stopped func() bool) bool {
 	}
 	return s.Complete()
 }
+
 func (t *trial) full() bool { return t.search.Full() || t.search.Bytes() > t.explorer.room() }
 
 func (t *trial) Turn(int64) schedule.Report {
