@@ -31,6 +31,7 @@ type entry struct {
 // A cache remembers results until others overwrite them.
 type cache struct {
 	entries []entry
+	spread  uint64 // slots for each number of a node, so that few nodes can fill a large cache
 	misses  int64
 	growAt  int64
 	work    int64 // of the operations, in the time that it takes to pass an edge
@@ -38,14 +39,14 @@ type cache struct {
 
 func newCache() cache {
 	const firstEntries = 1 << 12
-	return cache{entries: make([]entry, firstEntries), growAt: firstEntries}
+	return cache{entries: make([]entry, firstEntries), spread: 1, growAt: firstEntries}
 }
 
 // slot keeps the entries of a node near each other, and near those of the nodes of its age. An
 // operation mostly works on few ages, so this waits far less for memory than a plain hash would.
 func (c *cache) slot(n node, operand uint32, op operation) *entry {
 	h := (uint64(op)<<32 | uint64(operand)) * 0x9E3779B97F4A7C15
-	return &c.entries[(h>>48+uint64(n))&uint64(len(c.entries)-1)]
+	return &c.entries[(h>>48+uint64(n)*c.spread)&uint64(len(c.entries)-1)]
 }
 
 func (c *cache) lookup(n node, operand uint32, op operation) (node, bool) {
@@ -69,6 +70,7 @@ func (c *cache) store(n node, operand uint32, op operation, result node, nodes i
 func (c *cache) grow(nodes int) {
 	old := c.entries
 	c.entries = table.New[entry](2 * len(old))
+	c.spread = uint64(len(c.entries)/(2*nodes+1)) | 1
 	for _, e := range old {
 		if e.op != 0 {
 			*c.slot(e.node, e.operand, e.op) = e
