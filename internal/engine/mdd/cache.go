@@ -13,6 +13,7 @@ const (
 	opSomewhere
 	opPasses
 	opMagnitude
+	operations
 )
 
 const (

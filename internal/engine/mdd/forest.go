@@ -23,7 +23,7 @@ type edge struct {
 
 // A forest stores nodes. Its tables hold no pointers, so Go's collector never scans them.
 type forest struct {
-	// pages hold each node at its number: a head, and then its edges by ascending code. The head has
+	// pages hold each node at its number: a head, its notes, and its edges by ascending code. The head has
 	// their number in place of a code, and the node's heir: the first of which it is the newest child.
 	pages [][]edge
 	// unique finds the nodes that are no heirs, by linear probing. A slot has the hash above the number.
@@ -33,11 +33,12 @@ type forest struct {
 	nodes  int
 	cache  cache
 	stack  []edge // the edges of the nodes that are being made
+	sink   uint32 // keeps reads from being optimised away
 }
 
 func newForest() forest {
 	const firstNodes = 1 << 10
-	return forest{pages: [][]edge{make([]edge, 2, 4*firstNodes)}, unique: make([]uint64, 2*firstNodes), cache: newCache()}
+	return forest{pages: [][]edge{make([]edge, whole+headSize, 4*firstNodes)}, unique: make([]uint64, 2*firstNodes), cache: newCache()}
 }
 
 // pageSize is the number of edges in a page, unless one node has more. The first page grows to it.
@@ -47,18 +48,18 @@ func (f *forest) head(n node) *edge { return &f.pages[n/pageSize][n%pageSize] }
 
 func (f *forest) edges(n node) []edge {
 	rest := f.pages[n/pageSize][n%pageSize:]
-	return rest[1 : 1+rest[0].code]
+	return rest[headSize : headSize+rest[0].code]
 }
 
 // store stores the edges of a new node.
 func (f *forest) store(edges []edge) node {
 	f.nodes++
 	last := len(f.pages) - 1
-	if len(f.pages[last])+1+len(edges) > pageSize {
-		f.pages, last = append(f.pages, table.New[edge](max(pageSize, 1+len(edges)))[:0]), last+1
+	if len(f.pages[last])+headSize+len(edges) > pageSize {
+		f.pages, last = append(f.pages, table.New[edge](max(pageSize, headSize+len(edges)))[:0]), last+1
 	}
-	page := f.pages[last]
-	f.pages[last] = table.Append(table.Append(page, edge{code: uint32(len(edges))}), edges...)
+	page, head := f.pages[last], [headSize]edge{{code: uint32(len(edges))}}
+	f.pages[last] = table.Append(table.Append(page, head[:]...), edges...)
 	return node(last*pageSize + len(page))
 }
 

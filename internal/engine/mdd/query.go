@@ -113,7 +113,7 @@ func (s *Search) passes(r *relation, level int32, n node) bool {
 	if r.stays || r.level == belowAll {
 		return r.stays
 	}
-	if result, ok := s.cache.lookup(n, r.id, opPasses); ok {
+	if result, ok := s.recall(n, r, opPasses); ok {
 		return result == whole
 	}
 	s.pace()
@@ -123,5 +123,5 @@ func (s *Search) passes(r *relation, level int32, n node) bool {
 		}
 		return slices.ContainsFunc(s.moveOf(r, e.code).arcs, func(a arc) bool { return s.passes(a.rest, level+1, e.child) })
 	})
-	return s.cache.store(n, r.id, opPasses, nodeIf(found), s.nodes) == whole
+	return s.remember(n, r, opPasses, nodeIf(found)) == whole
 }

@@ -69,7 +69,7 @@ func (s *Search) fire(r *relation, level int32, n node) node {
 		}
 		return empty
 	}
-	result, ok := s.cache.lookup(n, r.id, opFire)
+	result, ok := s.recall(n, r, opFire)
 	if ok {
 		return result
 	}
@@ -79,11 +79,11 @@ func (s *Search) fire(r *relation, level int32, n node) node {
 	if result = s.image(r, level, n); result == empty {
 		s.noteFruitless(r)
 	}
-	return s.cache.store(n, r.id, opFire, result, s.nodes)
+	return s.remember(n, r, opFire, result)
 }
 
 func (s *Search) image(r *relation, level int32, n node) node {
-	if r.level != level && s.levels[level].steps == nil { // nothing happens here
+	if s.fetch(n); r.level != level && s.levels[level].steps == nil { // nothing happens here
 		height := len(s.stack)
 		for _, e := range s.edges(n) {
 			if e.child = s.fire(r, level+1, e.child); e.child != empty {

@@ -148,8 +148,10 @@ func (s *Search) Bytes() int64 {
 	return int64(8*(s.end()+len(s.unique))+16*len(s.cache.entries)+perTerm*d.Len()+perLink*len(d.links)+perResidue*len(d.given)) + s.learnt
 }
 
-// Full reports whether the nodes are about to run out of numbers.
-func (s *Search) Full() bool { return s.end() > math.MaxInt32 }
+// Full reports whether the nodes are about to run out of numbers, or the relations are.
+func (s *Search) Full() bool {
+	return s.end() > math.MaxInt32 || len(s.relations) > math.MaxInt32/int(operations)
+}
 
 // Magnitude returns the binary logarithm of a number of states that are known to be reachable.
 func (s *Search) Magnitude() float64 {
