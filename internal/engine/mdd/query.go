@@ -27,10 +27,10 @@ func Fold[T any](s *Search, bottom T, join func(cell int, values []int, below []
 		below   []T
 		visit   func(level int, n node) T
 	)
-	places := table.New[uint32](s.end()) // by node: where its result is
+	places := table.New[uint32](s.end() / headSize) // by node: where its result is
 	visit = func(level int, n node) T {
-		if n == whole || places[n] != 0 {
-			return results[places[n]]
+		if place := places[n/headSize]; n == whole || place != 0 {
+			return results[place]
 		}
 		l, height := &s.levels[level], len(values)
 		for _, e := range s.edges(n) {
@@ -39,7 +39,7 @@ func Fold[T any](s *Search, bottom T, join func(cell int, values []int, below []
 		}
 		result := join(l.cell, values[height:], below[height:])
 		values, below = values[:height], below[:height]
-		places[n], results = uint32(len(results)), table.Append(results, result)
+		places[n/headSize], results = uint32(len(results)), table.Append(results, result)
 		return result
 	}
 	return visit(0, s.reached)

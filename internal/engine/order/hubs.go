@@ -58,9 +58,18 @@ const (
 	bottom        // every agent's steps start at its own cells, and end alike
 )
 
+// A placing tells where the hubs go that hold data, and whether the locations among them go to the
+// bottom instead. A location counts nothing, and holds up the steps of all below it.
+type placing struct {
+	place       int
+	sinkControl bool
+}
+
+var placings = []placing{{bottom, false}, {middle, true}, {middle, false}, {top, false}}
+
 // gather lets each hub in turn join the rows that it is tied to. Rows stay in system order, which
 // is the order in which they hear a broadcast.
-func (g *graph) gather(rows [][]int, hubs []int, place int) []int {
+func (g *graph) gather(rows [][]int, hubs []int, p placing) []int {
 	rows, sets := slices.Clone(rows), partition(upTo(len(g.words)))
 	for least, row := range rows {
 		for _, w := range row {
@@ -69,7 +78,7 @@ func (g *graph) gather(rows [][]int, hubs []int, place int) []int {
 	}
 	spot := make([]int, len(rows)) // by row: where its next hub goes
 	for i, row := range rows {
-		spot[i] = len(row) * place / 2
+		spot[i] = len(row) * p.place / 2
 	}
 	for _, hub := range hubs {
 		var served []int
@@ -85,10 +94,10 @@ func (g *graph) gather(rows [][]int, hubs []int, place int) []int {
 			sets.join(hub, i)
 		}
 		seams = append(seams, len(row))
-		i, _ := slices.BinarySearch(seams, len(row)*place/2)
-		at, joined := seams[i], sets.find(hub)
-		if spot[joined] = at; place == middle && g.nodes[hub].control {
-			at = len(row) // it counts nothing, and would hold up the steps of all below it
+		off := func(seam int) int { return max(2*seam-len(row)*p.place, len(row)*p.place-2*seam) }
+		at, joined := slices.MinFunc(seams, func(a, b int) int { return cmp.Or(off(a)-off(b), b-a) }), sets.find(hub)
+		if spot[joined] = at; p.sinkControl && g.nodes[hub].control {
+			at = len(row)
 		}
 		rows[joined] = slices.Insert(row, at, hub)
 	}

@@ -107,8 +107,8 @@ func (g *graph) guesses() (guesses []*sifter) {
 	for _, hubs := range g.hubChoices() {
 		clustered := g.cluster(hubs)
 		for _, rows := range [][][]int{clustered, g.sweep(clustered)} {
-			for _, place := range []int{bottom, middle, top} {
-				row := g.gather(rows, hubs, place)
+			for _, p := range placings {
+				row := g.gather(rows, hubs, p)
 				if !slices.ContainsFunc(guesses, func(s *sifter) bool { return slices.Equal(s.row, row) }) {
 					guesses = append(guesses, newSifter(g, row))
 				}
