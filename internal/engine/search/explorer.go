@@ -32,15 +32,16 @@ type Explorer struct {
 	dd      *bdd.Manager
 	tuning  *tuning.Switches
 
-	turns    schedule.Scheduler
-	opening  []schedule.Search // those on bits, of a concrete graph
-	searches []schedule.Search
-	watcher  *Watcher // of the race at hand; may be nil
-	fronts   []*front
-	field    field
-	trials   []*trial
-	starts   [][]int // the initial states, if they are few
-	many     bool    // the states will not be listed, so nothing is gained by waiting for all
+	turns      schedule.Scheduler
+	saturation *saturation       // on bits, of a concrete graph; may be nil
+	sides      []schedule.Search // the other searches that take turns with that
+	searches   []schedule.Search
+	watcher    *Watcher // of the race at hand; may be nil
+	fronts     []*front
+	field      field
+	trials     []*trial
+	starts     [][]int // the initial states, if they are few
+	many       bool    // the states will not be listed, so nothing is gained by waiting for all
 
 	earlyFault *Spot // that the list or a walk has come by
 
@@ -65,7 +66,7 @@ func New(g *machine.Graph) *Explorer {
 		return e
 	}
 	if m.Engine() != machine.Explicit {
-		e.opening = []schedule.Search{newBreadth(e), newWalk(e), newSaturation(e)}
+		e.sides, e.saturation = []schedule.Search{newBreadth(e), newWalk(e)}, newSaturation(e)
 	}
 	return e
 }
@@ -159,7 +160,7 @@ func (e *Explorer) Close() {
 		e.dd.Drop(f.all)
 		e.dd.Drop(f.fresh)
 	}
-	e.fronts, e.opening, e.searches, e.trials, e.field = nil, nil, nil, nil, field{}
+	e.fronts, e.saturation, e.sides, e.searches, e.trials, e.field = nil, nil, nil, nil, nil, field{}
 	e.machine.Replace(&e.reached, bdd.False)
 }
 

@@ -14,32 +14,39 @@ const (
 	// With rivals on other cores the turns are shorter, since a winner waits for the end of its round.
 	firstRound  = 1 << 16
 	roundGrowth = 1.2
+
+	longestOpening = 1 << 20
 )
 
 var _ = []schedule.Aside{&list{}, &trial{}, &revision{}, &outliner{}}
 
-// open gives the searches on bits a first turn alone, in which they finish a small concrete graph.
-// It reports whether that ends the race, and else calls in their rivals.
+// open lets the searches on bits start alone, which finishes a small concrete graph. They go on so
+// while saturation is the favourite, until it has cost far more than to set rivals up. It reports
+// whether that ends the race, and else calls in the rivals.
 func (e *Explorer) open() bool {
 	const wide, perBit = 512, 256 // to set the rivals up for many agents costs as much
-	for _, s := range e.opening {
-		budget := int64(firstTurn) // of which the others take only a share
-		if _, ok := s.(*saturation); ok {
-			budget = firstRound + perBit*int64(max(e.machine.Bits.Width-wide, 0))
+	var sides []schedule.Search
+	bits := e.saturation
+	if bits != nil {
+		budget := firstRound + perBit*int64(max(e.machine.Bits.Width-wide, 0))
+		for spent := int64(0); spent == 0 || spent < longestOpening && bits.favourite(); budget *= 2 {
+			turn := func(s schedule.Search) bool {
+				return s.Turn(e.tuning.Budget(max(budget, firstTurn))) == schedule.Decided
+			}
+			if slices.ContainsFunc(e.sides, turn) || bits.Turn(e.tuning.Budget(budget)) == schedule.Decided {
+				return true
+			}
+			spent += budget
 		}
-		if s.Turn(e.tuning.Budget(budget)) == schedule.Decided {
-			return true
+		for _, s := range e.sides {
+			sides = append(sides, schedule.Func(func(budget int64) schedule.Report { return s.Turn(1 + budget/2/bitWork) }))
 		}
 	}
 	e.turns = schedule.Scheduler{Budget: e.tuning.Budget(firstRound), Growth: roundGrowth, Referee: e.referee}
-	e.searches = slices.Concat(newList(e), newTrials(e), newOutliner(e))
-	for _, s := range e.opening {
-		if rival, ok := s.(*saturation); ok {
-			rival.enter()
-			e.searches = append(e.searches, s)
-		} else {
-			e.searches = append(e.searches, schedule.Func(func(budget int64) schedule.Report { return s.Turn(1 + budget/2/bitWork) }))
-		}
+	e.searches = slices.Concat(newList(e), newTrials(e), newOutliner(e), sides)
+	if bits != nil {
+		bits.enter()
+		e.searches = append(e.searches, bits)
 	}
 	return false
 }

@@ -8,9 +8,12 @@ import (
 )
 
 const (
-	bitWork    = 3       // the work of a step of recursion on bits, which mostly waits for memory
-	mostGrace  = 1 << 26 // for building relations
-	manyAgents = 20      // whose states may be countless, so that the relations are worth waiting for
+	bitWork = 3 // the work of a step of recursion on bits, which mostly waits for memory
+
+	// The more agents, the likelier it is that their states are countless, and so the longer it is
+	// worth waiting for the relations: up to this work times the cube of their number.
+	graceOfOne = 256
+	mostGrace  = 1 << 26
 )
 
 // saturation closes a front under the steps. That is all, unless links are pending: those are then
@@ -19,17 +22,23 @@ type saturation struct {
 	explorer *Explorer
 	front    *front
 
-	*standing       // if it has rivals
+	*standing // on a concrete graph
+	hasRivals bool
 	longest   int64 // turn
-	magnitude float64
 }
 
-func newSaturation(e *Explorer) *saturation { return &saturation{explorer: e, front: e.newFront()} }
+func newSaturation(e *Explorer) *saturation {
+	s := &saturation{explorer: e, front: e.newFront()}
+	if e.Graph.IsConcrete() {
+		s.standing = newStanding()
+	}
+	return s
+}
 
 func (s *saturation) Turn(budget int64) schedule.Report {
 	e, dd := s.explorer, s.explorer.dd
 	mark, start := dd.Mark(), dd.Work()
-	if s.standing != nil {
+	if s.hasRivals {
 		// It starts from the top in each turn, so it saves up for one that is no shorter than the last.
 		if s.grant(budget); (s.due-s.last().work)/bitWork <= s.longest {
 			return schedule.Open
@@ -43,25 +52,29 @@ func (s *saturation) Turn(budget int64) schedule.Report {
 		if closed {
 			return e.finish(s.front.all)
 		}
-		if s.standing != nil {
-			s.magnitude = max(s.magnitude, dd.Progress(e.Graph.Space.Levels))
-		}
 	}
 	if s.standing != nil {
-		s.note(s.last().work+bitWork*(dd.Work()-start), s.magnitude)
-		if e.Graph.Building() && len(e.program.Model.Agents) >= manyAgents { // it finds nothing until then
-			s.grace = max(s.grace, min(2*s.last().work, mostGrace))
+		s.note(s.last().work+bitWork*(dd.Work()-start), max(s.last().magnitude, dd.Progress(e.Graph.Space.Levels)))
+		if agents := int64(min(len(e.program.Model.Agents), 1<<10)); e.Graph.Building() { // it finds nothing until then
+			s.grace = max(s.grace, min(2*s.last().work, graceOfOne*agents*agents*agents, mostGrace))
 		}
 	}
 	e.Verify()
 	return schedule.DecidedIf(e.hasty() && e.show(s.front.all))
 }
 
+// favourite reports whether it is likely to win, before any rival has started.
+func (s *saturation) favourite() bool {
+	const beyondList = 24 // states that take a list seconds
+	return s.last().magnitude > beyondList || s.last().work < s.grace
+}
+
 // enter makes it a rival. Where the states are countless it often ends first, however far behind it seems.
 func (s *saturation) enter() {
-	s.standing = s.explorer.field.enter()
-	if s.benefit = 1 << 24; !s.explorer.machine.MayUseValues() { // the other back end cannot tell how far it is
-		s.grace, s.explorer.turns.Growth = math.MaxInt64, turnGrowth
+	e := s.explorer
+	e.field.rivals, s.hasRivals, s.due = append(e.field.rivals, s.standing), true, s.last().work
+	if s.benefit = 1 << 24; !e.machine.MayUseValues() { // the other back end cannot tell how far it is
+		s.grace, e.turns.Growth = math.MaxInt64, turnGrowth
 	}
 }
 

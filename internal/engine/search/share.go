@@ -15,6 +15,9 @@ const (
 	leastWeight = 1.0 / 48 // of a rival, beside the leader's
 	rankDecay   = 0.6
 
+	leastBeside = 0.15    // the share of all the rivals of a favourite, at first
+	fullyBeside = 1 << 25 // its work by which that has grown to a core
+
 	// countless is the magnitude from which states mostly come of agents that move independently. They then
 	// double with each agent that a search has taken in, and their number says little of the work that is left.
 	countless = 30
@@ -37,6 +40,8 @@ type milestone struct {
 	work      int64
 	magnitude float64 // of the number of states
 }
+
+func newStanding() *standing { return &standing{allowed: math.MaxInt64, history: []milestone{{}}} }
 
 func (s *standing) last() milestone { return s.history[len(s.history)-1] }
 
@@ -117,7 +122,7 @@ type field struct {
 }
 
 func (f *field) enter() *standing {
-	f.rivals = append(f.rivals, &standing{allowed: math.MaxInt64, history: []milestone{{}}})
+	f.rivals = append(f.rivals, newStanding())
 	return f.rivals[len(f.rivals)-1]
 }
 
@@ -167,9 +172,14 @@ func (f *field) allot() int {
 		weights[rank] = max(math.Exp2(-behind[s])*math.Pow(rankDecay, float64(rank)), leastWeight)
 		total += weights[rank]
 	}
-	left := cores - f.reserved
+	left, favoured := cores-f.reserved, len(live) > 1 && !live[0].steady && (f.furthest().magnitude > countless || live[0].last().work < live[0].grace)
+	if favoured { // rivals slow it down even from another core, so they start gently
+		left = min(left, 1+leastBeside+float64(live[0].last().work)/fullyBeside)
+	}
 	for rank, s := range live {
-		if s.share = left * weights[rank] / total; !s.steady {
+		if s.share = left * weights[rank] / total; favoured && rank == 0 {
+			s.share = 1
+		} else if !s.steady {
 			s.share = min(s.share, 1)
 		}
 		left, total = left-s.share, total-weights[rank]

@@ -44,8 +44,6 @@ func newTrials(e *Explorer) (searches []schedule.Search) {
 				return cells
 			}))
 		}
-		// With many agents, which end is up can cost a factor of their number, and the better way may start slowly.
-		e.trials[1].benefit = 1 << 23
 	}
 	return append(searches, newRevisions(e)...)
 }
