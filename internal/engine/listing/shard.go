@@ -81,7 +81,7 @@ func (s *shard) home(h uint32) (slot, tag uint32) {
 // reserve makes room in the table for more states.
 func (s *shard) reserve(more int) {
 	size := len(s.slots)
-	for ; 8*(s.len()+more) > 5*size; size *= 2 {
+	for ; 16*(s.len()+more) > 13*size; size *= 2 {
 		s.slotBits++
 	}
 	if size == len(s.slots) {
