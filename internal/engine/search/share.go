@@ -15,6 +15,9 @@ const (
 	leastWeight = 1.0 / 48 // of a rival, beside the leader's
 	rankDecay   = 0.6
 
+	// Among countless states a search can seem far behind until it ends, so the likeliest get no less than this.
+	principalWeight = 0.5
+
 	leastBeside = 0.15    // the share of all the rivals of a favourite, at first
 	fullyBeside = 1 << 25 // its work by which that has grown to a core
 
@@ -22,98 +25,6 @@ const (
 	// double with each agent that a search has taken in, and their number says little of the work that is left.
 	countless = 30
 )
-
-// A standing is how far a rival has come with how much work. Sizes are binary logarithms.
-type standing struct {
-	steady  bool    // it finds states at an even pace, and on all cores
-	grace   int64   // up to this work it has a core, whatever it finds
-	benefit int64   // likewise, where the states are countless
-	share   float64 // of a core
-	due     int64   // the work that it has been given
-	history []milestone
-	bytes   int64
-	allowed int64 // the bytes at which it waits for the next round
-	retired bool
-}
-
-type milestone struct {
-	work      int64
-	magnitude float64 // of the number of states
-}
-
-func newStanding() *standing { return &standing{allowed: math.MaxInt64, history: []milestone{{}}} }
-
-func (s *standing) last() milestone { return s.history[len(s.history)-1] }
-
-func (s *standing) Share() float64 { return s.share }
-
-// grant adds the share of a budget to what is due.
-func (s *standing) grant(budget int64) {
-	s.due += int64(min(s.share*float64(budget), 1<<52)) + 1
-}
-
-// note records the progress of a turn, and returns the work that it took.
-func (s *standing) note(work int64, magnitude float64) (more int) {
-	if more = int(work - s.last().work); more > 0 {
-		s.history = append(s.history, milestone{work, magnitude})
-	}
-	return more
-}
-
-// at returns the magnitude after some work, or else the latest.
-func (s *standing) at(work int64) float64 {
-	i, _ := slices.BinarySearchFunc(s.history, work, func(m milestone, work int64) int { return cmp.Compare(m.work, work) })
-	if i == len(s.history) {
-		return s.last().magnitude
-	}
-	before, after := milestone{}, s.history[i]
-	if i > 0 {
-		before = s.history[i-1]
-	}
-	return before.magnitude + (after.magnitude-before.magnitude)*float64(work-before.work)/float64(max(after.work-before.work, 1))
-}
-
-// promise is the lead over a steady rival that saturation is credited with while it gathers pace.
-func (s *standing) promise() float64 {
-	return min(max(s.last().magnitude-s.at(s.last().work/4)-1, 0), 2)
-}
-
-// overtakes reports whether a steady rival has more states than another that is losing pace, or twice
-// as many after a second or so.
-func (s *standing) overtakes(other *standing) bool {
-	const long = 1 << 24
-	lead := s.last().magnitude - other.last().magnitude
-	return s.steady && (lead > 0 && other.promise() == 0 || lead > 1 && s.last().work > long)
-}
-
-// behind tells by how much another had found more with as much work.
-func (s *standing) behind(other *standing) float64 {
-	const penalty = 3
-	lead := other.at(s.last().work) - s.last().magnitude
-	switch {
-	case s.overtakes(other):
-		return 0
-	case s.steady && !other.steady:
-		return lead + other.promise()
-	case other.overtakes(s):
-		return max(lead, 0) + penalty
-	case other.steady && !s.steady:
-		return lead - s.promise()
-	}
-	return lead
-}
-
-// catchUp estimates the work with which a rival would come to a magnitude, if that can be told. Where
-// the states are countless, the work goes with the square of the agents.
-func (s *standing) catchUp(magnitude float64) float64 {
-	switch now := s.last(); {
-	case s.steady:
-		return float64(now.work) * math.Exp2(magnitude-now.magnitude)
-	case magnitude > countless && now.magnitude > 0 && now.magnitude < 0.99*magnitude:
-		return float64(now.work) * (magnitude * magnitude) / (now.magnitude * now.magnitude)
-	}
-	return math.Inf(1)
-}
 
 // A field is the rivals of one graph.
 type field struct {
@@ -133,8 +44,15 @@ func (f *field) furthest() milestone {
 
 func fewer(s, t *standing) int { return cmp.Compare(s.last().magnitude, t.last().magnitude) }
 
+// countless reports whether the states are too many for their number to say much of the work that is left.
+func (f *field) countless() bool { return f.furthest().magnitude > countless }
+
+// favours reports whether a rival has a core, whatever it has found.
+func (f *field) favours(s *standing) bool {
+	return s.last().work < s.grace || f.countless() && s.last().work < s.benefit
+}
+
 // ranked returns the rivals that have not retired, the leader first, and how far each is behind.
-// Saturation can take long over its last states, so a rival that would soon catch up comes second at worst.
 func (f *field) ranked() (live []*standing, behind map[*standing]float64) {
 	live = slices.DeleteFunc(slices.Clone(f.rivals), func(s *standing) bool { return s.retired })
 	behind = map[*standing]float64{}
@@ -144,23 +62,18 @@ func (f *field) ranked() (live []*standing, behind map[*standing]float64) {
 		}
 	}
 	slices.SortStableFunc(live, func(s, t *standing) int { return cmp.Or(cmp.Compare(behind[s], behind[t]), fewer(t, s)) })
-	if len(live) < 2 {
-		return live, behind
-	}
 	promote := func(rank int, deserves func(*standing) bool) {
-		if i := slices.IndexFunc(live[rank:], deserves); i >= 0 {
-			s := live[rank+i]
-			live, behind[s] = slices.Insert(slices.Delete(live, rank+i, rank+i+1), rank, s), 0
+		if i := slices.IndexFunc(live, deserves); i >= rank {
+			s := live[i]
+			live, behind[s] = slices.Insert(slices.Delete(live, i, i+1), rank, s), 0
 		}
 	}
+	// Saturation can take long over its last states, so a list that would soon catch up comes second at worst.
 	most := f.furthest()
-	chaser := slices.MinFunc(live[1:], func(s, t *standing) int { return cmp.Compare(s.catchUp(most.magnitude), t.catchUp(most.magnitude)) })
-	promote(1, func(s *standing) bool { return s == chaser && s.catchUp(most.magnitude) < 2*float64(most.work) })
-	for rank := range 2 {
-		promote(rank, func(s *standing) bool {
-			return s.last().work < s.grace || most.magnitude > countless && s.last().work < s.benefit
-		})
-	}
+	promote(1, func(s *standing) bool {
+		return s.steady && float64(s.last().work)*math.Exp2(most.magnitude-s.last().magnitude) < 2*float64(most.work)
+	})
+	promote(0, f.favours)
 	return live, behind
 }
 
@@ -170,9 +83,12 @@ func (f *field) allot() int {
 	weights, total := make([]float64, len(live)), 0.0
 	for rank, s := range live {
 		weights[rank] = max(math.Exp2(-behind[s])*math.Pow(rankDecay, float64(rank)), leastWeight)
+		if s.principal && f.countless() {
+			weights[rank] = max(weights[rank], principalWeight)
+		}
 		total += weights[rank]
 	}
-	left, favoured := cores-f.reserved, len(live) > 1 && !live[0].steady && (f.furthest().magnitude > countless || live[0].last().work < live[0].grace)
+	left, favoured := cores-f.reserved, len(live) > 1 && !live[0].steady && (f.countless() || f.favours(live[0]))
 	if favoured { // rivals slow it down even from another core, so they start gently
 		left = min(left, 1+leastBeside+float64(live[0].last().work)/fullyBeside)
 	}

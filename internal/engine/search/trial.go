@@ -44,6 +44,7 @@ func newTrials(e *Explorer) (searches []schedule.Search) {
 				return cells
 			}))
 		}
+		e.trials[0].principal, e.trials[1].principal = true, true
 	}
 	return append(searches, newRevisions(e)...)
 }
