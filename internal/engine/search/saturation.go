@@ -73,7 +73,7 @@ func (s *saturation) favourite() bool {
 func (s *saturation) enter() {
 	e := s.explorer
 	e.field.rivals, s.hasRivals, s.due = append(e.field.rivals, s.standing), true, s.last().work
-	if s.principal, s.benefit = true, 1<<24; !e.machine.MayUseValues() { // the other back end cannot tell how far it is
+	if s.benefit = 1 << 23; !e.machine.MayUseValues() { // the other back end cannot tell how far it is
 		s.grace, e.turns.Growth = math.MaxInt64, turnGrowth
 	}
 }

@@ -19,7 +19,7 @@ const (
 	principalWeight = 0.5
 
 	leastBeside = 0.15    // the share of all the rivals of a favourite, at first
-	fullyBeside = 1 << 25 // its work by which that has grown to a core
+	fullyBeside = 1 << 24 // its work by which that has grown to a core
 
 	// countless is the magnitude from which states mostly come of agents that move independently. They then
 	// double with each agent that a search has taken in, and their number says little of the work that is left.
