@@ -51,7 +51,9 @@ type span struct{ cell, lo, hi int }
 // The other targets can, so they take a guessed range only if a search confirms it.
 func newSystem(ctx context.Context, m *frontend.Model, to Target, o Options) (s *system, err error) {
 	ownCells := &tuning.Switches{}
-	ownCells.Off[tuning.CountCommitted], ownCells.Off[tuning.SplitOnIndex], ownCells.Off[tuning.TryOrders] = true, true, true
+	for _, s := range []tuning.Shortcut{tuning.CountCommitted, tuning.SplitOnIndex, tuning.TryOrders, tuning.ReviseOrder} {
+		ownCells.Off[s] = true
+	}
 	c, err := machine.NewConfig(m, bdd.Native, o.MaxMemory, o.Order, nil, ownCells)
 	if err != nil {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -156,4 +157,22 @@ func TestASwapKeepsTheStatesAndASecondUndoesIt(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestBytesIsNearTheMemoryInUse(t *testing.T) {
+	heap := func() int64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	for family, size := range map[string]int{"multiplier": 8, "coherence": 30, "filter": 5} { // moves, terms, nodes
+		p := program(t, family, size)
+		cells := slices.DeleteFunc(rand.New(rand.NewPCG(1, 0)).Perm(len(p.Cells)), func(cell int) bool { return p.Cells[cell].Bits() == 0 })
+		before := heap()
+		s := search(t, p, cells, 1<<20)
+		if used := heap() - before; used > 3*s.Bytes()/2 || used < s.Bytes()/2 {
+			t.Errorf("%s: Bytes is %d, but %d are in use", family, s.Bytes(), used)
+		}
+	}
 }

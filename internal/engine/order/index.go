@@ -14,17 +14,6 @@ type family struct {
 	edges [2]frontend.Pos
 }
 
-// pin reports whether a condition says that a cell, which could be an index, has one value.
-func (r *reader) pin(t *term.Term) (cell, value int, ok bool) {
-	if t.Op != term.Zero {
-		return 0, 0, false
-	}
-	if t = t.Args[0]; t.Op == term.Sum && len(t.Args) == 1 {
-		t, value = t.Args[0], -t.Value
-	}
-	return t.Value, value, t.Op == term.Cell && r.Cells[t.Value].Role != ground.Location
-}
-
 // addChoice notes the cells between which a term chooses, if it does so by an index.
 func (r *reader) addChoice(ite *term.Term) {
 	by := r.support(ite.Args[0])

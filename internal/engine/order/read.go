@@ -74,8 +74,8 @@ func (r *reader) step(s *ground.Step) {
 		if !r.start.Holds(t) {
 			awaited = append(awaited, r.support(t)...)
 		}
-		if index, value, ok := r.pin(t); ok {
-			r.addCase(s, index, value)
+		if index, value, ok := t.Pin(); ok && r.Cells[index.Value].Role != ground.Location {
+			r.addCase(s, index.Value, value)
 		}
 	})
 	if awaited = set(awaited); len(awaited) <= fewCells && len(writes) <= fewCells {
