@@ -122,8 +122,11 @@ func (g *Graph) build() {
 	g.retryAt, g.built = 4*g.dd.Work(), true
 }
 
-// Building reports whether relations are still to be built, and all so far were built whole.
-func (g *Graph) Building() bool { return !g.built && len(g.pending) == 0 }
+// Building reports whether relations are still to be built, and all so far were built whole. It also
+// tells what share of them those are.
+func (g *Graph) Building() (done float64, building bool) {
+	return float64(len(g.links)) / float64(len(g.parts)), !g.built && len(g.pending) == 0
+}
 
 // IsConcrete reports whether the view hides nothing.
 func (g *Graph) IsConcrete() bool { return g == g.Machine.concrete }

@@ -12,7 +12,7 @@ const (
 
 	// The more agents, the likelier it is that their states are countless, and so the longer it is
 	// worth waiting for the relations: up to this work times the cube of their number.
-	graceOfOne = 256
+	graceOfOne = 384
 	mostGrace  = 1 << 26
 )
 
@@ -55,12 +55,19 @@ func (s *saturation) Turn(budget int64) schedule.Report {
 	}
 	if s.standing != nil {
 		s.note(s.last().work+bitWork*(dd.Work()-start), max(s.last().magnitude, dd.Progress(e.Graph.Space.Levels)))
-		if agents := int64(min(len(e.program.Model.Agents), 1<<10)); e.Graph.Building() { // it finds nothing until then
-			s.grace = max(s.grace, min(2*s.last().work, graceOfOne*agents*agents*agents, mostGrace))
-		}
+		s.earnGrace()
 	}
 	e.Verify()
 	return schedule.DecidedIf(e.hasty() && e.show(s.front.all))
+}
+
+// earnGrace gives it a core while it builds its relations, and so finds nothing, if they will be done in time.
+func (s *saturation) earnGrace() {
+	e, work := s.explorer, float64(s.last().work)
+	most := min(graceOfOne*math.Pow(float64(len(e.program.Model.Agents)), 3), mostGrace)
+	if done, building := e.Graph.Building(); building && work <= done*most {
+		s.grace = max(s.grace, int64(2*work))
+	}
 }
 
 // favourite reports whether it is likely to win, before any rival has started.

@@ -11,7 +11,7 @@ import (
 // memory, since one that is behind may yet overtake.
 
 const (
-	cores       = 1.9      // that the shares add up to: the leader should not have to wait for the rest
+	cores       = 1.6      // that the shares add up to: the leader should not have to wait for the rest
 	leastWeight = 1.0 / 48 // of a rival, beside the leader's
 	rankDecay   = 0.6
 
@@ -88,15 +88,15 @@ func (f *field) allot() int {
 		}
 		total += weights[rank]
 	}
-	left, favoured := cores-f.reserved, len(live) > 1 && !live[0].steady && (f.countless() || f.favours(live[0]))
-	if favoured { // rivals slow it down even from another core, so they start gently
+	left := max(cores-f.reserved, 1+leastBeside)
+	if len(live) > 1 && !live[0].steady && (f.countless() || f.favours(live[0])) { // rivals slow it down even from another core, so they start gently
 		left = min(left, 1+leastBeside+float64(live[0].last().work)/fullyBeside)
 	}
 	for rank, s := range live {
-		if s.share = left * weights[rank] / total; favoured && rank == 0 {
+		switch s.share = left * weights[rank] / total; {
+		case s.steady:
+		case rank == 0 || s.share > 1:
 			s.share = 1
-		} else if !s.steady {
-			s.share = min(s.share, 1)
 		}
 		left, total = left-s.share, total-weights[rank]
 	}
