@@ -23,7 +23,7 @@ func paceCollector() {
 		heap := []metrics.Sample{{Name: "/gc/scan/heap:bytes"}, {Name: "/gc/heap/live:bytes"}}
 		metrics.Read(heap)
 		scanned, live := heap[0].Value.Uint64(), heap[1].Value.Uint64()
-		debug.SetGCPercent(int(min(max(100*(scanned+leastGarbage)/(live+1), 10), firstPercent/2)))
+		debug.SetGCPercent(int(min(max(100*(scanned+leastGarbage)/(live+1), 10), firstPercent)))
 		await()
 	}
 	debug.SetGCPercent(firstPercent)

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/symabs/symabs/internal/limits/memory"
+	"github.com/symabs/symabs/internal/table"
 )
 
 const (
@@ -26,6 +27,8 @@ const (
 	memoryPeriod = 50 * time.Millisecond
 	// runtimeMemory is allowed on top of a limit, for the program itself and the loaded model.
 	runtimeMemory = 32 * memory.MB
+	// A run that outlasts tinyRun gets preparedHeap on large pages.
+	tinyRun, preparedHeap = 5 * time.Millisecond, 48 * memory.MB
 )
 
 // runLimits bound one run.
@@ -65,12 +68,18 @@ func (l runLimits) start() (ctx context.Context, release func()) {
 	if l.Memory > 0 {
 		debug.SetMemoryLimit(min(softLimit, int64(max(l.Memory, runtimeMemory))))
 	}
+	preparing := time.AfterFunc(tinyRun, func() {
+		if l.Memory == 0 || l.Memory > 8*preparedHeap {
+			table.Prepare(int(preparedHeap))
+		}
+	})
 	go func() {
 		cancel(l.watch(ctx, signals))
 		// Whatever is still running well after the grace can be killed with another Ctrl-C.
 		time.AfterFunc(lingering, func() { signal.Stop(signals) })
 	}()
 	return ctx, func() {
+		preparing.Stop()
 		cancel(nil)
 		debug.SetMemoryLimit(softLimit)
 	}
