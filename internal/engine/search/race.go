@@ -28,8 +28,9 @@ func (e *Explorer) open() bool {
 	var sides []schedule.Search
 	bits := e.saturation
 	if bits != nil {
-		budget := firstRound + perBit*int64(max(e.machine.Bits.Width-wide, 0))
-		for spent := int64(0); spent == 0 || spent < longestOpening && bits.favourite(); budget *= 2 {
+		setUp := perBit * int64(max(e.machine.Bits.Width-wide, 0))
+		budget, longest := firstRound+setUp, longestOpening+4*setUp
+		for spent := int64(0); spent == 0 || spent < longest && bits.favourite(); budget *= 2 {
 			turn := func(s schedule.Search) bool {
 				return s.Turn(e.tuning.Budget(max(budget, firstTurn))) == schedule.Decided
 			}

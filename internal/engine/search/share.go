@@ -14,6 +14,8 @@ const (
 	cores       = 1.6      // that the shares add up to: the leader should not have to wait for the rest
 	leastWeight = 1.0 / 48 // of a rival, beside the leader's
 	rankDecay   = 0.6
+	longRun     = 1 << 24 // about a second's work
+	clearLead   = 0.25    // in magnitude
 
 	// Among countless states a search can seem far behind until it ends, so the likeliest get no less than this.
 	principalWeight = 0.5
@@ -73,6 +75,13 @@ func (f *field) ranked() (live []*standing, behind map[*standing]float64) {
 	promote(1, func(s *standing) bool {
 		return s.steady && float64(s.last().work)*math.Exp2(most.magnitude-s.last().magnitude) < 2*float64(most.work)
 	})
+	// An order that has come further than the leader had with as much work gets its chance, however late.
+	if len(live) > 0 && !live[0].steady && most.work > longRun {
+		leader := live[0]
+		promote(1, func(s *standing) bool {
+			return s != leader && !s.steady && s.last().magnitude > leader.at(s.last().work)+clearLead
+		})
+	}
 	promote(0, f.favours)
 	return live, behind
 }
@@ -89,6 +98,9 @@ func (f *field) allot() int {
 		total += weights[rank]
 	}
 	left := max(cores-f.reserved, 1+leastBeside)
+	if f.furthest().work > longRun { // a better order is then worth more than an undisturbed leader
+		left = max(2-f.reserved, cores)
+	}
 	if len(live) > 1 && !live[0].steady && (f.countless() || f.favours(live[0])) { // rivals slow it down even from another core, so they start gently
 		left = min(left, 1+leastBeside+float64(live[0].last().work)/fullyBeside)
 	}
