@@ -66,11 +66,14 @@ func (e *Explorer) Fault() *Spot {
 
 // EarlyFault returns a state in which a step faults, if one has turned up in a search that is long.
 func (e *Explorer) EarlyFault() *Spot {
-	if e.complete || !e.hasty() {
+	if e.complete || !e.hasty() || !e.tracesFault() {
 		return nil
 	}
 	return e.earlyFault
 }
+
+// tracesFault reports whether the way to a fault that has turned up can be told now.
+func (e *Explorer) tracesFault() bool { return e.earlyFault != nil && e.earlyFault.Path != nil }
 
 // Known returns the states that were found so far. Each has a path within them from an initial one.
 func (e *Explorer) Known() bdd.Node {

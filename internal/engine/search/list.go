@@ -73,8 +73,9 @@ func (l *list) Turn(int64) schedule.Report {
 	if m.Watches() { // only diagrams can tell whether its assumptions hold
 		return schedule.Open
 	}
-	if e.earlyFault == nil {
-		e.earlyFault = l.spot(l.states.Fault())
+	if fault := l.spot(l.states.Fault()); fault != nil && !e.tracesFault() {
+		e.earlyFault = fault
+		defer func() { fault.Path = nil }() // after its turn the list grows on another core
 	}
 	return schedule.DecidedIf(e.offer(func(goal *term.Term) *Spot { return l.spot(l.states.First(goal)) }))
 }

@@ -58,7 +58,7 @@ func (w *walk) Turn(budget int64) schedule.Report {
 	}
 	for end := e.dd.Work() + budget + 1; e.dd.Work() < end; {
 		e.dd.Charge(w.step())
-		if looking && e.earlyFault == nil && w.escaped == nil && w.faults() {
+		if looking && !e.tracesFault() && w.escaped == nil && w.faults() {
 			e.earlyFault = w.spot()
 		}
 		if w.escaped != nil {
