@@ -158,6 +158,9 @@ func (r *resolver) use(pos Pos, name string, sym *symbol) *Expr {
 	if r.named != nil {
 		eachRead(sym.value, func(_ *Expr, v *Var, _ int) { r.named[v] = true })
 	}
+	if sym.mentions != nil {
+		sym.mentions[pos] = true
+	}
 	value := *sym.value
 	value.Pos = pos
 	return &value
@@ -307,18 +310,25 @@ func (r *resolver) quantifier(e *syntax.Expr) *Expr {
 
 // forEach calls body with the name of a quantifier bound to each of its values.
 func (r *resolver) forEach(quantifier *syntax.Expr, body func()) {
+	r.eachValue(at(quantifier.Pos), quantifier.Op, quantifier.Binder, func(*symbol) {
+		r.mayBeCut = true
+		body()
+	})
+}
+
+// eachValue calls body with a name that stands for each value of its type in turn.
+func (r *resolver) eachValue(pos Pos, word string, b *syntax.Binder, body func(*symbol)) {
 	saved := r.context
-	t := r.domain(quantifier.Binder.Type)
+	t := r.domain(b.Type)
 	if r.copies *= count(t); r.copies > limits.Expansion {
-		panic(failf(at(quantifier.Pos), "this %s, with those around it, has more values than the limit of %d", quantifier.Op, limits.Expansion))
+		panic(failf(pos, "this %s, with those around it, has more values than the limit of %d", word, limits.Expansion))
 	}
-	r.mayBeCut = true
 	r.push()
-	sym := &symbol{value: constant(at(quantifier.Pos), t, 0), readOnly: true}
-	r.define(quantifier.Binder.Name, sym)
+	sym := &symbol{value: constant(pos, t, 0), readOnly: true}
+	r.define(b.Name, sym)
 	for value := t.Lo; value <= t.Hi; value++ {
 		sym.value.Value = value // each use takes a copy
-		body()
+		body(sym)
 	}
 	r.context = saved
 }

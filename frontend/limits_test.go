@@ -43,6 +43,8 @@ func TestPastALimit(t *testing.T) {
 		"instances":    "process P(int32_t i, int32_t j) { state s; init s; } system P;",
 		"select":       "process P() { state s; init s; trans s -> s { select i : int, j : int; }; } system P;",
 		"quantifiers":  lone + "property p: forall (i : int) forall (j : int) i != j;",
+		"heads":        "int x;" + lone + "abstraction h { forall (i : int) forall (j : int) remove x; }",
+		"nested heads": "int x;" + lone + "abstraction h { " + chain(limits.Nesting+1, "forall (i%d : int[%[2]d,%[2]d]) ") + "remove x; }",
 		"loop":         "int f() { while (true) { } } int x = f();" + lone,
 	} {
 		if _, err := parse(text); err == nil || !strings.Contains(err.Error(), "limit of") {

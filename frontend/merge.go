@@ -28,12 +28,15 @@ func (r *resolver) merge(a *Abstraction, in *instance, cells []int, m *syntax.Me
 	if !t.isNumber() {
 		panic(failf(at(m.Type.Pos), "a merged variable must be a boolean or an integer"))
 	}
-	out := &Merge{Name: m.Name.Text, Type: t.Type, Value: r.scalar(m.Value.Exprs[0]), Text: r.spell(m.Value.Tokens)}
+	name := syntax.Name{Pos: m.Name.Pos, Text: m.Name.Text + r.heads.suffix}
+	r.spend(at(name.Pos), len(name.Text)/8)
+	out := &Merge{Name: name.Text, Type: t.Type, Value: r.scalar(m.Value.Exprs[0])}
+	out.Text = r.spellUnderHeads(m.Value.Tokens)
 	if t.Kind == Bool {
 		out.Value = asBool(out.Value)
 	}
 	r.mustReadOnly(out.Value, cells)
-	r.nameMerge(a, in, m.Name, out)
+	r.nameMerge(a, in, name, out)
 	r.context = saved
 	return out
 }

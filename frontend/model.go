@@ -99,7 +99,7 @@ type Abstraction struct {
 }
 
 // A Hide removes or merges cells of one agent, or global cells. An item that names a template
-// gives one Hide for each of its instances.
+// gives one Hide for each of its instances, and one under forall heads does so for each value.
 type Hide struct {
 	Pos   Pos
 	Agent *Agent // nil for globals, which have no scope
@@ -110,8 +110,8 @@ type Hide struct {
 
 // A Merge is the variable that stands in for the cells of a Hide.
 type Merge struct {
-	Name  string // without the agent's name
+	Name  string // without the agent's name; with the values of its forall heads, as in x_1_m2
 	Type  *Type  // a scalar
 	Value *Expr  // reads only the merged cells; 0 or 1 if Type is Bool
-	Text  string // Value as written
+	Text  string // Value as written, with the values of its forall heads in place of their names
 }

@@ -63,7 +63,36 @@ func TestAbstractions(t *testing.T) {
 		remove V.y[id], V.x at u, V.s;
 		remove a[1], V(0).y[1];
 		merge V(1).x, V(1).y[0] into bool some = x + y[0] at t; }`)
-	var got []string
+	equal(t, "hides", showHides(m), []string{
+		"true V(0).x V(0).y[0] [0 2]", "true V(1).x V(1).y[1] [0 2]", "false a[1].f a[1].g []", "true V(0).y[1] []",
+		"true V(1).x V(1).y[0] [1] some (!= (+ x y[0]) 0) x + y[0]",
+	})
+}
+
+func TestHeads(t *testing.T) {
+	for item, want := range map[string][]string{
+		"forall (i : int[0,1]) forall (j : int[i,1]) remove V(i).y[j] at V(i).t;": {
+			"true V(0).y[0] [1]", "true V(0).y[1] [1]", "true V(1).y[1] [1]"},
+		"forall (id : int[1,1]) forall (LAST : int[0,0]) remove V.y[id], a[LAST].f;": {
+			"true V(0).y[1] []", "true V(1).y[1] []", "false a[0].f []"},
+		"forall (f : int[0,1]) merge a[f].f into int[0,f] w = a[f].f > f;": {
+			"false a[0].f [] w_0 (> a[0].f 0) a[0].f > 0", "false a[1].f [] w_1 (> a[1].f 1) a[1].f > 1"},
+		"forall (x : int[10,10]) forall (k : int[-2,-2]) merge V(1).x into int w = x * V.x-k;": {
+			"true V(1).x [] w_10_m2 (- (* 10 x) -2) 10 * V.x-(-2)"},
+		"forall (i : int[1,1]) merge V(i).y into int w = i * sum (i : int[0,i]) y[i];": {
+			"true V(1).y[0] V(1).y[1] [] w_1 (* 1 (+ y[0] y[1])) 1 * sum (i : int[0,1]) y[i]"},
+	} {
+		equal(t, item, showHides(mustParse(t, hidingModel+"abstraction h { "+item+" }")), want)
+	}
+}
+
+func TestHeadsMayDifferInTheirNames(t *testing.T) {
+	mustParse(t, hidingModel+`
+		abstraction one { forall (i : int[0,1]) merge a[i] into bool w = a[i].f > i; }
+		abstraction two { forall (j : int[0,1]) merge a[j] into bool w = a[j].f > j; }`, "w_0 && w_1")
+}
+
+func showHides(m *frontend.Model) (got []string) {
 	for _, h := range m.Abstractions[0].Hides {
 		line := fmt.Sprint(h.Agent != nil, " ", cellNames(m, h.Cells), " ", h.Scope)
 		if h.Into != nil {
@@ -71,10 +100,7 @@ func TestAbstractions(t *testing.T) {
 		}
 		got = append(got, line)
 	}
-	equal(t, "hides", got, []string{
-		"true V(0).x V(0).y[0] [0 2]", "true V(1).x V(1).y[1] [0 2]", "false a[1].f a[1].g []", "true V(0).y[1] []",
-		"true V(1).x V(1).y[0] [1] some (!= (+ x y[0]) 0) x + y[0]",
-	})
+	return got
 }
 
 func TestLookup(t *testing.T) {

@@ -54,12 +54,13 @@ func (r *resolver) targets(path *syntax.Expr) []target {
 	return all
 }
 
-// enter makes an agent's own names visible, or with nil only the globals.
+// enter makes an agent's own names visible, or with nil only the globals. Heads shadow both.
 func (r *resolver) enter(in *instance) {
 	r.self, r.scope = in, r.globals
 	if in != nil {
 		r.scope = in.scope
 	}
+	r.scope = &scope{outer: r.scope, symbols: r.heads.symbols}
 }
 
 func (r *resolver) cellsOf(path *syntax.Expr) []int {

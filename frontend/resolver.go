@@ -42,7 +42,7 @@ type resolver struct {
 // A context says where in the input the resolver is, and what is allowed there.
 type context struct {
 	scope     *scope
-	where     string    // the template and edge, for messages about XML
+	where     string    // for messages: the template and edge in XML, or the values of heads
 	owner     *Agent    // whose variables are being declared
 	function  *function // whose body this is
 	pure      string    // what this is, if it may change nothing: "a guard"
@@ -50,6 +50,7 @@ type context struct {
 	query     bool      // agents can be named
 	observing bool      // a property or a fairness constraint, where deadlock and merged variables can be named too
 	self      *instance // the one that its template's name stands for, in an abstraction
+	heads     heads     // of the item, in an abstraction
 	mayBeCut  bool      // a constant condition or a quantifier may keep this from being evaluated
 	copies    int       // how often the quantifiers around this point spell it out
 

@@ -28,6 +28,8 @@ type symbol struct {
 
 	// unassigned is set for a template's parameter that is taken for a constant until proved otherwise.
 	unassigned *parameterUse
+	// mentions collects where the name of a forall head stands for it.
+	mentions map[Pos]bool
 }
 
 type scope struct {

@@ -248,13 +248,14 @@ type Abstraction struct {
 	Hides []*Hide `parser:"'{' @@* '}'"`
 }
 
-// A Hide removes variables, or merges them if Into is set.
+// A Hide removes variables, or merges them if Into is set, once for each value of its Heads.
 type Hide struct {
 	Pos     Pos
-	Removed *List  `parser:"( 'remove' @@"`
-	Merged  *List  `parser:"| 'merge' @@"`
-	Into    *Merge `parser:"  'into' @@ )"`
-	Scope   *List  `parser:"('at' @@)? ';'"`
+	Heads   []*Binder `parser:"('forall' '(' @@ ')')*"`
+	Removed *List     `parser:"( 'remove' @@"`
+	Merged  *List     `parser:"| 'merge' @@"`
+	Into    *Merge    `parser:"  'into' @@ )"`
+	Scope   *List     `parser:"('at' @@)? ';'"`
 }
 
 // A Merge defines a merged variable.

@@ -188,6 +188,11 @@ func afterGroup(lex *lexer.PeekingLexer, n int) *lexer.Token {
 
 // Spell writes tokens as they were written, without comments and with newline for each line break.
 func Spell(tokens Tokens, newline string) string {
+	return Respell(tokens, newline, func(_ Pos, word string) string { return word })
+}
+
+// Respell is Spell with what with makes of each token.
+func Respell(tokens Tokens, newline string, with func(Pos, string) string) string {
 	var b strings.Builder
 	for i, t := range tokens {
 		if i > 0 {
@@ -200,7 +205,7 @@ func Spell(tokens Tokens, newline string) string {
 		if strings.HasPrefix(t.Value, "/*") {
 			t.Value = "/*"
 		}
-		b.WriteString(t.Value)
+		b.WriteString(with(t.Pos, t.Value))
 	}
 	return b.String()
 }
