@@ -16,9 +16,17 @@ func (r *resolver) abstraction(a *syntax.Abstraction) {
 	}
 	r.abstractions[out.Name] = out.Pos
 	for _, h := range a.Hides {
-		r.try(func() { r.under(h.Heads, func() { r.hide(out, h) }) })
+		r.try(func() { r.under(h.Heads, func() { r.item(out, h) }) })
 	}
 	r.model.Abstractions = append(r.model.Abstractions, out)
+}
+
+func (r *resolver) item(a *Abstraction, h *syntax.Hide) {
+	if h.Fuse != nil {
+		r.fuse(a, at(h.Pos), h.Fuse)
+	} else {
+		r.hide(a, h)
+	}
 }
 
 // hide adds a Hide for each agent that an item names.

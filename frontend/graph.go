@@ -36,6 +36,9 @@ func (in *instance) mustBeLocation(name syntax.Name) int {
 	if !ok {
 		i, ok = in.aliases[name.Text]
 	}
+	if m := in.merged[name.Text]; m != nil && m.fused {
+		panic(failf(at(name.Pos), "%q is a fused location, which a property can only test; name its parts here", name.Text))
+	}
 	if !ok {
 		known := in.locationNames()
 		hint := didYouMean(name.Text, known)

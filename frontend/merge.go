@@ -6,7 +6,7 @@ import (
 	"github.com/symabs/symabs/frontend/internal/syntax"
 )
 
-// merges holds the merged variables of one agent, or the global ones, by name.
+// merges holds the merged variables and fused locations of one agent, or the global merges, by name.
 type merges map[string]*mergedName
 
 // A mergedName may be defined once in each abstraction.
@@ -14,6 +14,7 @@ type mergedName struct {
 	*Merge
 	last      *Abstraction
 	ambiguous bool // the definitions differ
+	fused     bool // it is the test of a fused location
 }
 
 // merge resolves the variable that stands in for some cells of an agent, or for global ones.
@@ -72,18 +73,25 @@ func (r *resolver) nameMerge(a *Abstraction, in *instance, name syntax.Name, m *
 	if in != nil {
 		table, taken = &in.merged, in.has(name.Text)
 	}
-	old := (*table)[name.Text]
-	switch {
-	case taken, old != nil && old.last == a:
+	if taken || !table.add(&mergedName{Merge: m, last: a}) {
 		panic(failf(at(name.Pos), "the name %q is taken; choose another for the merged variable", name.Text))
+	}
+}
+
+// add reports whether the name was free for this definition.
+func (table *merges) add(m *mergedName) bool {
+	switch old := (*table)[m.Name]; {
+	case old != nil && (old.last == m.last || old.fused != m.fused):
+		return false
 	case old != nil:
-		old.last = a
+		old.last = m.last
 		old.ambiguous = old.ambiguous || old.Text != m.Text || old.Type.Kind != m.Type.Kind
 	case *table == nil:
-		*table = merges{name.Text: {Merge: m, last: a}}
+		*table = merges{m.Name: m}
 	default:
-		(*table)[name.Text] = &mergedName{Merge: m, last: a}
+		(*table)[m.Name] = m
 	}
+	return true
 }
 
 // mergedValue gives the defining expression of a merged variable, where a property reads one, or nil.

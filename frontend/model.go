@@ -96,6 +96,16 @@ type Abstraction struct {
 	Name  string
 	Pos   Pos
 	Hides []*Hide
+	Fuses []*Fuse
+}
+
+// A Fuse makes one location of several of an agent's. An item that names a template gives one Fuse
+// for each of its instances.
+type Fuse struct {
+	Pos   Pos
+	Agent *Agent
+	Name  string // without the agent's name
+	Parts []int  // two locations of Agent or more, ascending, which are urgent or committed alike
 }
 
 // A Hide removes or merges cells of one agent, or global cells. An item that names a template

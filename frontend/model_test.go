@@ -92,6 +92,16 @@ func TestHeadsMayDifferInTheirNames(t *testing.T) {
 		abstraction two { forall (j : int[0,1]) merge a[j] into bool w = a[j].f > j; }`, "w_0 && w_1")
 }
 
+func TestFuses(t *testing.T) {
+	m := mustParse(t, hidingModel+"abstraction h { fuse V.u, V.s into ends; }", "V(1).ends", "V(1).s || V(1).u")
+	var got []string
+	for _, f := range m.Abstractions[0].Fuses {
+		got = append(got, fmt.Sprint(f.Agent.Name, " ", f.Name, " ", f.Parts))
+	}
+	equal(t, "fuses", got, []string{"V(0) ends [0 2]", "V(1) ends [0 2]"})
+	equal(t, "test", showExpr(m.Properties[0].Formula.Expr), showExpr(m.Properties[1].Formula.Expr))
+}
+
 func showHides(m *frontend.Model) (got []string) {
 	for _, h := range m.Abstractions[0].Hides {
 		line := fmt.Sprint(h.Agent != nil, " ", cellNames(m, h.Cells), " ", h.Scope)

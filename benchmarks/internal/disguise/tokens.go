@@ -19,7 +19,7 @@ var (
 	identifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)
 	keywords   = strings.Fields(`const meta int bool void chan urgent broadcast priority default typedef struct scalar
 		process state commit init trans select guard sync assign system true false if else while do for return assert
-		forall exists sum not and or xor imply deadlock sup inf abs property fairness initially abstraction remove
+		forall exists sum not and or xor imply deadlock sup inf abs property fairness initially abstraction fuse remove
 		merge into at A E X F G U R W AX AF AG EX EF EG`)
 )
 

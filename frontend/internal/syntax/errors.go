@@ -79,7 +79,8 @@ func expectation(ebnf string) string {
 		{"System", "a name"}, {"Abstraction", "a name"}, {"Property", "a name"}, {"Channels", "a channel"},
 		{"Expr", "an expression"}, {"List", "an expression"}, {"Init", "an expression"}, {"Sync", "a channel"},
 		{"Operand", "a channel"}, {"Formula", "a formula"}, {"Selects", "a name"}, {"Binder", "a name"},
-		{"Block", `"{"`}, {"If", `"("`}, {"While", `"("`}, {"For", `"("`}, {`(("remove"`, `"remove" or "merge"`},
+		{"Block", `"{"`}, {"If", `"("`}, {"While", `"("`}, {"For", `"("`},
+		{`(("fuse"`, `"remove", "merge" or "fuse"`}, {"Fuse", "a location"},
 	} {
 		if strings.HasPrefix(ebnf, known[0]) {
 			return known[1]

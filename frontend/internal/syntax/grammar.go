@@ -248,14 +248,21 @@ type Abstraction struct {
 	Hides []*Hide `parser:"'{' @@* '}'"`
 }
 
-// A Hide removes variables, or merges them if Into is set, once for each value of its Heads.
+// A Hide removes variables, merges them or fuses locations, once for each value of its Heads.
 type Hide struct {
 	Pos     Pos
 	Heads   []*Binder `parser:"('forall' '(' @@ ')')*"`
-	Removed *List     `parser:"( 'remove' @@"`
-	Merged  *List     `parser:"| 'merge' @@"`
-	Into    *Merge    `parser:"  'into' @@ )"`
-	Scope   *List     `parser:"('at' @@)? ';'"`
+	Fuse    *Fuse     `parser:"( 'fuse' @@"`
+	Removed *List     `parser:"| ( 'remove' @@"`
+	Merged  *List     `parser:"  | 'merge' @@"`
+	Into    *Merge    `parser:"    'into' @@ )"`
+	Scope   *List     `parser:"  ('at' @@)? ) ';'"`
+}
+
+// A Fuse makes one location of several.
+type Fuse struct {
+	Parts *List `parser:"@@"`
+	Name  Name  `parser:"'into' @@"`
 }
 
 // A Merge defines a merged variable.
