@@ -23,7 +23,7 @@ var flow = strings.Fields(`
 	internal/engine/mdd internal/engine/listing
 	internal/engine/machine internal/engine/search internal/engine/check symbolic
 	internal/export internal/export/peer internal/show/unparse
-	abstraction/internal/alpha abstraction/internal/domain abstraction/internal/maymust
+	abstraction/internal/fuse abstraction/internal/alpha abstraction/internal/domain abstraction/internal/maymust
 	abstraction/internal/judge abstraction/internal/refine abstraction/internal/graph abstraction
 	internal/show cmd benchmarks`)
 

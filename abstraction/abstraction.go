@@ -7,7 +7,8 @@
 //
 // The method lies in the packages under internal, in the order of the paper: alpha (the map on
 // states), domain (local domains), maymust (the two models), judge (verdicts and replay), refine
-// (finding an abstraction) and graph (the abstract model as an agent graph).
+// (finding an abstraction) and graph (the abstract model as an agent graph). Before them
+// all, fuse turns fused locations into variables to remove.
 package abstraction
 
 import (
@@ -55,6 +56,8 @@ type Options struct {
 	Use   []*frontend.Abstraction
 	Level Level
 	Side  Side
+
+	parts []int // the cells that tell the parts of fused locations; see spellFuses
 }
 
 func config(m *frontend.Model, o symbolic.Options) (machine.Config, error) {
@@ -104,7 +107,18 @@ func (o Options) explored(models *maymust.Models) *search.Explorer {
 // one for each property by refinement, unless the concrete model answers sooner, and no result is
 // inconclusive. With one side it uses [Find].
 func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Property, o Options) iter.Seq2[verdict.Result, error] {
-	return audit.Results(ctx, m, check.Results(m, properties, func(a *check.Agenda) error {
+	s, o, err := o.spellFuses(m)
+	if err != nil {
+		return func(yield func(verdict.Result, error) bool) { yield(verdict.Result{}, err) }
+	}
+	return audit.Results(ctx, m, s.Check(properties, func(spelt []*frontend.Property) iter.Seq2[verdict.Result, error] {
+		return o.results(ctx, s.Model, spelt)
+	}))
+}
+
+// results is Check with no fuse, before the audit.
+func (o Options) results(ctx context.Context, m *frontend.Model, properties []*frontend.Property) iter.Seq2[verdict.Result, error] {
+	return check.Results(m, properties, func(a *check.Agenda) error {
 		if len(o.Use) == 0 && o.Side == Both {
 			c, err := config(m, o.Engine)
 			if err != nil {
@@ -117,17 +131,21 @@ func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Proper
 			return err
 		}
 		return judge.Declared(ctx, a, c, plan, o.Level.internal(), judge.Mode{May: o.Side != Must, Must: o.Side != May})
-	}))
+	})
 }
 
 // Count returns the number of reachable states of the must-model if that is the side, and else of
 // the may-model. With no abstraction to use, it uses [Find] for all of the model's properties.
 func Count(ctx context.Context, m *frontend.Model, o Options) (count *big.Int, err error) {
-	plan, c, err := o.prepare(ctx, m, m.Properties)
+	s, o, err := o.spellFuses(m)
 	if err != nil {
 		return nil, err
 	}
-	err = machine.Run(ctx, m, c, func(mc *machine.Machine) {
+	plan, c, err := o.prepare(ctx, s.Model, s.Model.Properties)
+	if err != nil {
+		return nil, err
+	}
+	err = machine.Run(ctx, s.Model, c, func(mc *machine.Machine) {
 		count = o.explored(maymust.New(mc, plan, o.Level.internal())).Count()
 	})
 	return count, err

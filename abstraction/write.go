@@ -34,7 +34,11 @@ const (
 // m, and its comments tell what. Where no agent graph can express the abstraction, the error is a
 // *frontend.Error that says why.
 func Write(ctx context.Context, m *frontend.Model, format Format, o Options) ([]byte, error) {
-	subject := "of " + names(o.Use)
+	s, o, err := o.spellFuses(m)
+	if err != nil {
+		return nil, err
+	}
+	m, subject := s.Model, "of "+names(o.Use)
 	if len(o.Use) == 0 {
 		found, err := Find(ctx, m, m.Properties, o)
 		if err != nil {
@@ -183,7 +187,7 @@ func (o Options) hides() (all []*frontend.Hide) {
 }
 
 func (o Options) task(models *maymust.Models, format Format) graph.Task {
-	t := graph.Task{Must: o.Side == Must, Uppaal: format == XML, Hides: o.hides(), Domains: models.Domains}
+	t := graph.Task{Must: o.Side == Must, Uppaal: format == XML, Hides: o.hides(), Parts: o.parts, Domains: models.Domains}
 	t.Learn(models.Machine)
 	return t
 }

@@ -126,6 +126,8 @@ func (c *carrier) carry(p *frontend.Property) (_ *frontend.Property, remark stri
 	})
 	s := shapeOf(p.Formula)
 	switch {
+	case c.testsPart(p):
+		return nil, "tests a part of a fused location"
 	case !visible:
 		return nil, "reads a hidden variable"
 	case c.Uppaal && !unparse.IsQuery(p):

@@ -24,13 +24,17 @@ func (r *rewriter) emit(p *plan) error {
 	if err := cmp.Or(p.noteChoice(loads), p.noteMerges()); err != nil {
 		return err
 	}
+	guard, wanted, reached := p.settlePart(wanted)
+	if !reached {
+		return nil
+	}
 	c, err := p.choose(p.edge, wanted)
 	if err != nil {
 		return err
 	}
 	e := *p.edge
 	e.Select = slices.Concat(e.Select, c.selects)
-	e.Guard = tree.And(c.guard, r.pure(e.Guard, c.values, "test"))
+	e.Guard = tree.And(c.guard, r.pure(guard, c.values, "test"))
 	e.Channel = r.pure(e.Channel, c.values, "index")
 	known := values{}
 	for cell := range loads {

@@ -33,6 +33,9 @@ type Task struct {
 	Must    bool
 	Uppaal  bool // keep to what an Uppaal file can hold
 
+	// Parts are the cells that tell the parts of fused locations. Each is hidden at its location and
+	// is 0 elsewhere, so the written model need not declare it.
+	Parts []int
 	// Touched gives, for each kind of step that an edge takes part in, the cells that the step reads
 	// or writes once it is simplified. The must-model is defined by these.
 	Touched map[*frontend.Edge][][]int
@@ -47,8 +50,9 @@ type rewriter struct {
 
 	hidings  map[*frontend.Agent][]hiding // under nil, those of the globals
 	named    cellSet
+	parts    cellSet
 	hidden   map[*frontend.Location]cellSet
-	vanished map[*frontend.Var]bool // hidden whole and everywhere, and so not declared
+	vanished map[*frontend.Var]bool // hidden whole and everywhere, or among the parts, and so not declared
 
 	flags  map[*frontend.Agent]*frontend.Var // see flag
 	tables map[string]*frontend.Var          // by their contents
@@ -78,7 +82,7 @@ func Model(m *frontend.Model, t Task) (Result, error) {
 		out: &frontend.Model{
 			Globals: slices.Clone(m.Globals), Cells: slices.Clone(m.Cells), Channels: slices.Clone(m.Channels), DefaultPriority: m.DefaultPriority,
 		},
-		hidings: map[*frontend.Agent][]hiding{}, named: cellSet{}, blockers: map[*frontend.Edge]bool{},
+		hidings: map[*frontend.Agent][]hiding{}, named: cellSet{}, parts: setOf(t.Parts...), blockers: map[*frontend.Edge]bool{},
 		hidden: map[*frontend.Location]cellSet{}, vanished: map[*frontend.Var]bool{},
 		flags: map[*frontend.Agent]*frontend.Var{}, tables: map[string]*frontend.Var{},
 	}

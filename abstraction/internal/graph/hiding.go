@@ -39,7 +39,7 @@ func (r *rewriter) declareHidings() error {
 	}
 	for c := range r.named {
 		if cell := r.model.Cells[c]; c == cell.Var.Base {
-			r.vanished[cell.Var] = r.alwaysHidden(cell.Agent, cellsOf(cell.Var))
+			r.vanished[cell.Var] = r.parts[c] || r.alwaysHidden(cell.Agent, cellsOf(cell.Var))
 		}
 	}
 	return nil
@@ -127,7 +127,7 @@ func (r *rewriter) spell(cells cellSet) string {
 	var names []string
 	for _, c := range cells.sorted() {
 		cell := r.model.Cells[c]
-		if len(cellsOf(cell.Var).without(cells)) == 0 {
+		if len(cellsOf(cell.Var).without(cells)) == 0 && !r.parts[c] {
 			if cell.Name = cell.Var.Name; cell.Agent != nil {
 				cell.Name = cell.Agent.Name + "." + cell.Name
 			}

@@ -69,7 +69,7 @@ func (r *rewriter) rewriteInvariants() error {
 func (v view) standing(invariant *frontend.Expr, shared cellSet) (*frontend.Expr, error) {
 	fx := effectsOf(invariant)
 	wanted := fx.reads.and(v.hiddenAt(v.agent, v.location))
-	refusal := refuse(invariant.Pos, "this invariant reads the hidden %s, and the steps of other agents depend on it", v.spell(wanted))
+	refusal := refuse(tree.Conjuncts(invariant)[0].Pos, "this invariant reads the hidden %s, and the steps of other agents depend on it", v.spell(wanted))
 	switch open := v.open(wanted); {
 	case v.othersWrite(v.agent, v.globals(wanted)), v.overtaken(shared), open && (v.Must || fx.risky || v.ranked()):
 		return nil, refusal

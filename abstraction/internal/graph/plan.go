@@ -59,11 +59,11 @@ func (r *rewriter) plan(a *frontend.Agent, e *frontend.Edge) *plan {
 // read before then. It goes backwards, and keeps the set of cells whose values still matter.
 func (p *plan) slice() {
 	before, after := p.hiddenAt(p.agent, p.edge.From), p.hiddenAt(p.agent, p.edge.To)
-	live := union(before.without(after), p.leaves)
+	live := union(before.without(after).without(p.parts), p.leaves)
 	p.updates = nil
 	for _, u := range slices.Backward(slices.Concat(p.edge.Updates, p.epilogue())) {
 		fx := effectsOf(u)
-		if !fx.risky && len(fx.writes.without(after)) == 0 && !fx.writes.meets(live) {
+		if !fx.risky && len(fx.writes.without(after).without(p.parts)) == 0 && !fx.writes.meets(live) {
 			continue
 		}
 		live = union(live.without(fx.kills), fx.reads)

@@ -14,14 +14,21 @@ import (
 type marks struct {
 	model   *frontend.Model
 	hides   map[*frontend.Agent][]*frontend.Hide // nil for the globals
+	fused   map[place][]string                   // the names of the locations that each is a part of
 	domains map[string][]abstraction.Domain      // by their places, printed
 }
 
 func newMarks(m *frontend.Model, o Options) *marks {
-	k := &marks{m, map[*frontend.Agent][]*frontend.Hide{}, map[string][]abstraction.Domain{}}
+	k := &marks{m, map[*frontend.Agent][]*frontend.Hide{}, map[place][]string{}, map[string][]abstraction.Domain{}}
 	for _, a := range o.Hidden {
 		for _, h := range a.Hides {
 			k.hides[h.Agent] = append(k.hides[h.Agent], h)
+		}
+		for _, f := range a.Fuses {
+			for _, part := range f.Parts {
+				p := place{Agent: f.Agent.Index, Location: part}
+				k.fused[p] = append(k.fused[p], f.Name)
+			}
 		}
 	}
 	for _, d := range o.Domains {
@@ -48,10 +55,17 @@ func (k *marks) everywhere(owner *frontend.Agent) (lines []line) {
 	return lines
 }
 
-// scoped says what is hidden because agents are at these places.
+// scoped says what is hidden or fused because agents are at these places.
 func (k *marks) scoped(at []place, owner *frontend.Agent) (lines []line) {
 	for _, p := range at {
-		for _, h := range k.hides[k.model.Agents[p.Agent]] {
+		a := k.model.Agents[p.Agent]
+		for _, name := range k.fused[p] {
+			if a != owner {
+				name = a.Name + "." + name
+			}
+			lines = append(lines, wrap("fused into "+name, hiddenText)...)
+		}
+		for _, h := range k.hides[a] {
 			if slices.Contains(h.Scope, p.Location) {
 				lines = append(lines, wrap(k.describe(h, owner), hiddenText)...)
 			}
