@@ -41,13 +41,13 @@ func (c *trial) agentSteps(use []*frontend.Abstraction) {
 		for _, s := range c.States[:min(len(c.States), mostStates)] {
 			transitions, _ := c.Machine.Successors(s)
 			for _, a := range c.Model.Agents {
-				steps, from, want := system.StepsOf(a.Index), models.Abstract(only(m, s)), bdd.False
+				steps, from, want := system.StepsOf(a.Index), models.Abstract(c.only(m, s)), bdd.False
 				for _, t := range transitions {
 					part := slices.IndexFunc(t.Step.Moves, func(move verdict.Move) bool { return move.Agent == a.Index })
 					if t.Step.Channel >= 0 && c.Model.Channels[t.Step.Channel].Broadcast && part != 0 {
 						c.saw("%s", map[bool]string{true: heard, false: missed}[part > 0])
 					}
-					if to := models.Abstract(only(m, t.To)); part >= 0 {
+					if to := models.Abstract(c.only(m, t.To)); part >= 0 {
 						if want = dd.Or(want, to); steps.PreImage(to, from) != from {
 							c.fail("wrong pre-image of an agent", "%s from %s to %s", a.Name, c.state(s), c.state(t.To))
 						}

@@ -52,6 +52,11 @@ func (c *trial) alpha(s verdict.State) []int {
 			abstract = append(abstract, merged)
 		}
 	}
+	for _, f := range fuses(c.Model) {
+		if slices.Contains(f.Parts, s[f.Agent.Cell]) {
+			abstract[f.Agent.Cell] = f.Parts[0]
+		}
+	}
 	for i, cell := range c.Model.Cells {
 		if cell.Meta {
 			abstract[i] = 0

@@ -7,6 +7,7 @@ import (
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/abstraction/internal/alpha"
 	"github.com/symabs/symabs/abstraction/internal/domain"
+	"github.com/symabs/symabs/abstraction/internal/fuse"
 	"github.com/symabs/symabs/abstraction/internal/maymust"
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
@@ -52,15 +53,19 @@ func (c *trial) maySteps(level abstraction.Level) {
 
 // models builds the abstract models, and searches the may-model so that no assumption is left to fail.
 func (c *trial) models(use []*frontend.Abstraction, level abstraction.Level) (models *maymust.Models, err error) {
-	plan, err := alpha.NewPlan(c.Model, use)
+	s, err := fuse.Spell(c.Model, use)
 	if err != nil {
 		return nil, err
 	}
-	config, err := machine.NewConfig(c.Model, bdd.Native, 0, nil, nil, c.engine.Tuning)
+	plan, err := alpha.NewPlan(s.Model, s.Use)
 	if err != nil {
 		return nil, err
 	}
-	err = machine.Run(c.ctx, c.Model, plan.Configure(config), func(m *machine.Machine) {
+	config, err := machine.NewConfig(s.Model, bdd.Native, 0, nil, nil, c.engine.Tuning)
+	if err != nil {
+		return nil, err
+	}
+	err = machine.Run(c.ctx, s.Model, plan.Configure(config), func(m *machine.Machine) {
 		models = maymust.New(m, plan, map[abstraction.Level]domain.Level{abstraction.System: domain.System}[level])
 		models.May().Reachable()
 	})
@@ -75,8 +80,8 @@ func (c *trial) mayStepTest(level abstraction.Level) (func(from, to verdict.Stat
 		m, may := models.Machine, models.May()
 		err = m.BDD.Run(func() {
 			defer m.BDD.Release(m.BDD.Mark())
-			target := models.Abstract(only(m, to))
-			source := m.BDD.And(models.Abstract(only(m, from)), may.Reachable())
+			target := models.Abstract(c.only(m, to))
+			source := m.BDD.And(models.Abstract(c.only(m, from)), may.Reachable())
 			is = may.Graph.Steps().Image(source, target) != bdd.False ||
 				source == target && models.Possible(m.Program.Terms.Deadlock(), source) != bdd.False
 		})
@@ -85,8 +90,9 @@ func (c *trial) mayStepTest(level abstraction.Level) (func(from, to verdict.Stat
 }
 
 // only returns the set of one state of the interpreter, which is empty if the machine has no bits for it.
-func only(m *machine.Machine, s verdict.State) bdd.Node {
+func (c *trial) only(m *machine.Machine, s verdict.State) bdd.Node {
 	p := m.Program
+	s = c.located(p.Model, s)
 	for cell, value := range s {
 		if value < p.Cells[cell].Lo || value > p.Cells[cell].Hi {
 			return bdd.False

@@ -46,7 +46,9 @@ func (g *generator) hide(t *template, vars []variable) (item string, merged []va
 			readers = append(readers, agent+".")
 		}
 		if g.chance(50) {
-			at = " at " + commas(shuffled(g, t.locations)[:g.between(1, max(1, len(t.locations)-1))])
+			locations := shuffled(g, t.locations)[:g.between(1, max(1, len(t.locations)-1))]
+			at = " at " + commas(locations)
+			t.mark(locations)
 		}
 	}
 	var hidden []variable

@@ -179,7 +179,7 @@ func (g *generator) condition(s scope, depth int) string {
 	case depth >= 0 && g.uses(rareForms, 4):
 		return "(WORD" + pick(g, " == ", " != ") + pick(g, `"yes"`, `"no"`) + ")"
 	case len(s.tests) > 0 && g.uses(rareForms, 10):
-		test := pick(g, s.tests...)
+		test := pick(g, filter(s.tests, func(test string) bool { return !strings.Contains(test, "."+fusedName) })...)
 		return "(" + test[:strings.LastIndex(test, ".")] + ".location" + pick(g, " == ", " != ") + test + ")"
 	case len(s.tests) > 0 && g.chance(45):
 		return "(" + pick(g, "", "", "!") + pick(g, s.tests...) + ")"

@@ -91,7 +91,9 @@ func write(random *rand.Rand, features []feature) (system string, whole func() s
 	query := g.queryScope(global)
 	g.declareConstraints(query)
 	return g.text.String(), func() string {
-		g.declareProperties(query.with(g.declareAbstractions(global)...))
+		query := query.with(g.declareAbstractions(global)...)
+		g.declareProperties(query)
+		g.declareFuses(query)
 		return g.text.String()
 	}
 }

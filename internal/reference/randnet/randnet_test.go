@@ -40,6 +40,7 @@ var constructs = []string{
 	`\? \w+ : \(\w+ = `, `\? \(\w+ = .* : \(\w+ = `, `\(--\(\+\+`, `\(\w+ = \w+\) = `, `\{m2: `, `\{ meta `, `if \(.*, \(`, `while \(.*, `,
 	`-u->`, `\.location `, `WORD [=!]=`, `double`, `fork -> .*sync`,
 	`remove .* at `, `remove g`, `remove .*\]`, `remove .*\.m\d`, `remove \w+\(`, `merge .* at `, `merge g`, `abstraction H2`, `property.*w\d`,
+	`fuse \w+\.`, `fuse \w+\(-?\d`, `\) fuse`, `fuse .*,.*,`, `property.*\.u\d`,
 }
 
 // The property tests are worth only as much as the networks vary, in text and in behaviour.

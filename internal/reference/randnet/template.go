@@ -11,7 +11,8 @@ type template struct {
 	vars      []variable // those that it declares
 	params    []variable // those passed by value; one that never changes is no state, and cannot be hidden
 	locations []string
-	forks     bool // it has a branchpoint
+	marks     [][]string // see mark
+	forks     bool       // it has a branchpoint
 	agents    []string
 	free      bool     // the system line lists it with its one parameter, an id_t, left free
 	listed    []string // what the system line calls its agents
@@ -124,6 +125,8 @@ func (g *generator) declareLocations(t *template, s scope) {
 			urgent = append(urgent, name)
 		}
 	}
+	t.mark(commit)
+	t.mark(urgent)
 	if g.alarm != "" { // no edge gets past this invariant; see alarmEdges
 		states = append(states, "trap { !jammed }")
 	}
