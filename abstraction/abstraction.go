@@ -7,8 +7,8 @@
 //
 // The method lies in the packages under internal, in the order of the paper: alpha (the map on
 // states), domain (local domains), maymust (the two models), judge (verdicts and replay), refine
-// (finding an abstraction) and graph (the abstract model as an agent graph). Before them
-// all, fuse turns fused locations into variables to remove.
+// (finding an abstraction) and graph (the abstract model as an agent graph). Before them all, fuse
+// turns fused locations into variables to remove.
 package abstraction
 
 import (
