@@ -19,7 +19,7 @@ var flow = strings.Fields(`
 	frontend/internal/source frontend/internal/syntax frontend/internal/nta frontend verdict internal/tree
 	internal/reference/explicit internal/reference
 	internal/engine/tuning internal/engine/schedule internal/engine/transition internal/engine/temporal
-	internal/engine/term internal/engine/ground internal/engine/order internal/engine/blast
+	internal/engine/term internal/engine/ground internal/engine/reduce internal/engine/order internal/engine/blast
 	internal/engine/mdd internal/engine/listing
 	internal/engine/machine internal/engine/search internal/engine/check symbolic
 	internal/export internal/export/peer internal/show/unparse

@@ -22,6 +22,8 @@ import (
 type Agenda struct {
 	Open  []*Question
 	Model *frontend.Model
+	// Credit tells a finding on the concrete graph of a reduced program what it rests on.
+	Credit func(*Question, *Finding)
 
 	hand     func(Answer) (more bool)
 	inHand   *sync.Map // *Question to verdict.Result; shared with the forks
@@ -166,7 +168,9 @@ func (a *Agenda) AnswerEach(m *machine.Machine, decide func(*Question) Finding) 
 
 // promptly puts a finding in hand, and closes its question unless the trace would keep others waiting.
 func (a *Agenda) promptly(m *machine.Machine, q *Question, f *Finding) (closed bool) {
-	f.Warnings = append(f.Warnings, startWarnings(m)...)
+	if f.Warnings = append(f.Warnings, startWarnings(m)...); m.Program.Origin != nil {
+		a.Credit(q, f)
+	}
 	a.Hold(q, *f)
 	answer := Answer{Question: q}
 	if f.Explain == nil || a.patient || len(a.Open) == 1 || !m.Program.Tuning.On(tuning.PostponeTrace) {

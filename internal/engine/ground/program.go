@@ -25,6 +25,7 @@ const (
 	Committed      // the number of agents in committed locations, so that no step has to read them all
 	Input          // a choice made within a step; no part of the state
 	Merged         // stands for other cells in an abstract state; no part of a concrete one
+	Counter        // the number of interchangeable agents that are in one local state
 )
 
 // A Cell is a scalar with the range that it gets bits for.
@@ -49,6 +50,8 @@ type Step struct {
 	// Dilemmas holds, for the input of a broadcast's receiver, where it has two edges to choose from.
 	// Elsewhere all values of that input are alike.
 	Dilemmas map[int]*term.Term
+
+	Original *Step // in the Origin of a reduced program; of a leap, the step that it repeats
 }
 
 // A Write gives a cell its value after a step.
@@ -96,8 +99,22 @@ type Program struct {
 	// Endless holds the loops that may not end in some state, and Cut those that are assumed to end soon.
 	Endless, Cut []frontend.Pos
 
+	Origin *Origin // nil unless the program is reduced
+	// Leaps holds steps that are others taken several times. They only speed up a search for states.
+	Leaps []*Step
+
 	terms   []*term.Term // by cell
 	leaving [][][]*Step  // by the first agent that moves, and its location
+	unled   []*Step
+}
+
+// Lead returns the first move, if the step is only enabled where that starts. The moves of agents that
+// are counted are not listed, so there may be none.
+func (s *Step) Lead() (Move, bool) {
+	if len(s.Moves) == 0 || !s.Moves[0].Certain {
+		return Move{}, false
+	}
+	return s.Moves[0], true
 }
 
 // Term returns the value of a cell.
@@ -127,10 +144,14 @@ func (p *Program) Leaving(state []int, into []*Step) []*Step {
 			p.leaving = append(p.leaving, make([][]*Step, len(a.Locations)))
 		}
 		for _, s := range p.Steps {
-			from := &p.leaving[s.Moves[0].Agent][p.Edge(s.Moves[0]).From]
+			from := &p.unled
+			if lead, ok := s.Lead(); ok {
+				from = &p.leaving[lead.Agent][p.Edge(lead).From]
+			}
 			*from = append(*from, s)
 		}
 	}
+	into = append(into, p.unled...)
 	for i, a := range p.Model.Agents {
 		into = append(into, p.leaving[i][state[a.Cell]]...)
 	}

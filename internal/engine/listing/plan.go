@@ -102,8 +102,7 @@ func (p *planner) sketches(into []*sketch, k kind, s *ground.Step, c *term.Term)
 		ways[0] = ways[0].Args[0]
 	}
 	for _, way := range ways {
-		if way != p.Terms.False && len(s.Moves) > 0 { // which the condition implies, but may not show
-			m := s.Moves[0]
+		if m, led := s.Lead(); led && way != p.Terms.False { // which the condition implies, but may not show
 			way = p.Terms.And(p.Terms.Eq(p.Term(p.Model.Agents[m.Agent].Cell), p.Terms.Const(p.Edge(m).From)), way)
 		}
 		if way != p.Terms.False {

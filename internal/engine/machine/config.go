@@ -26,6 +26,9 @@ type Config struct {
 	Engine Engine
 	Spare  int // bits to leave free at the top of the order
 
+	// Reduce, which may be nil, returns the program to use in place of the one that was ground.
+	Reduce func(*ground.Program) (*ground.Program, error)
+
 	// Pace, which may be nil, is told of the work since its last call, every millisecond or so.
 	Pace func(work int64)
 
@@ -63,9 +66,9 @@ func NewConfig(m *frontend.Model, backend bdd.Backend, maxMemory int64, order []
 	return c, nil
 }
 
-// Share returns a Config for a search of its own, with its own assumptions and half the memory.
-func (c Config) Share() Config {
-	c.Assumed, c.maxMemory = &ground.Assumptions{}, (c.maxMemory+1)/2
+// Share returns a Config for one of so many searches, with its own assumptions and its part of the memory.
+func (c Config) Share(searches int64) Config {
+	c.Assumed, c.maxMemory = &ground.Assumptions{}, (c.maxMemory+searches-1)/searches
 	return c
 }
 

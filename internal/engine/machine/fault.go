@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/symabs/symabs/bdd"
@@ -12,6 +13,9 @@ import (
 	"github.com/symabs/symabs/verdict"
 )
 
+// ErrUntoldFault ends the work on a program that has reached a fault, and cannot tell whose it is.
+var ErrUntoldFault = errors.New("one of the agents that are counted has a fault")
+
 // FaultTerms returns the conditions under which steps fault.
 func (m *Machine) FaultTerms() []*term.Term { return m.faults.terms }
 
@@ -20,6 +24,9 @@ func (m *Machine) Faults(set bdd.Node) bdd.Node { return m.anyOf(m.faults, set) 
 
 // FaultAt describes the fault of a step in one of the states that Faults returns.
 func (m *Machine) FaultAt(p transition.Point) *verdict.Fault {
+	if origin := m.Program.Origin; origin != nil && origin.Uncounted != nil {
+		m.Stop(ErrUntoldFault)
+	}
 	h, eval := m.culprit(func(h *ground.Hazards) *term.Term { return h.Fault }, p)
 	return h.Describe(eval)
 }

@@ -56,6 +56,7 @@ type Graph struct {
 	uncovered bdd.Node // the states from which pending links must be built before the steps are used
 	cyclic    *bdd.Steps
 	ofAgent   map[int]*Graph
+	leapless  *Graph
 }
 
 // A link is a part in a Graph. One that is too large to build whole is pending: it is built from
@@ -72,7 +73,7 @@ type link struct {
 // Concrete returns the concrete graph. Its relations are built when they are first needed.
 func (m *Machine) Concrete() *Graph {
 	if m.concrete == nil {
-		m.concrete = m.graphOf(concrete{m.State}, m.Parts)
+		m.concrete = m.graphOf(concrete{m.State}, slices.Concat(m.Parts, m.Partition(m.Program.Leaps)))
 	}
 	return m.concrete
 }

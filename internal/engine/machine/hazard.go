@@ -62,7 +62,7 @@ func (m *Machine) confirm(h *ground.Hazards, set bdd.Node) {
 // Relax weakens the assumption that fails where an evaluator stands, and starts the work again. It
 // returns only if the escape is excused, with the condition under which it is.
 func (m *Machine) Relax(h *ground.Hazards, at *term.Evaluator) *term.Term {
-	excused, err := m.config.Assumed.Relax(m.Program, h, at)
+	excused, err := m.config.Assumed.Relax(m.Program.Unreduced(), h, at)
 	if err = cmp.Or(m.ctx.Err(), err); err != nil {
 		m.Stop(err)
 	} else if excused == nil {

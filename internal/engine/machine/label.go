@@ -50,13 +50,30 @@ func (m *Machine) Take(s *ground.Step, state []int) (label verdict.Step, next []
 
 // Label finds the step between two concrete states.
 func (m *Machine) Label(from, to []int) verdict.Step {
+	s, source := m.between(from, to)
+	if s == nil {
+		return m.repetition(from)
+	}
+	var eval term.Evaluator
+	eval.At(source)
+	return s.Label(&eval)
+}
+
+// repetition labels the step by which a state repeats.
+func (m *Machine) repetition(state []int) verdict.Step {
+	return verdict.Step{Channel: -1, Idle: !m.Stuck(state)}
+}
+
+// between returns a step from one state to another, and the first with that step's inputs. There is
+// none if the state only repeats.
+func (m *Machine) between(from, to []int) (_ *ground.Step, source []int) {
 	var changed []int
 	for _, cell := range m.State {
 		if from[cell] != to[cell] {
 			changed = append(changed, cell)
 		}
 	}
-	for _, s := range m.Program.Leaving(from, nil) {
+	for _, s := range append(m.Program.Leaving(from, nil), m.Program.Leaps...) {
 		unwritten := func(cell int) bool {
 			return !slices.ContainsFunc(s.Writes, func(w ground.Write) bool { return w.Cell == cell })
 		}
@@ -64,19 +81,20 @@ func (m *Machine) Label(from, to []int) verdict.Step {
 			continue
 		}
 		if solved := m.solve(blast.Case{When: s.Enabled, Writes: s.Writes}, from, to); solved != nil {
-			var eval term.Evaluator
-			eval.At(solved)
-			return s.Label(&eval)
+			return s, solved
 		}
 	}
 	if len(changed) > 0 {
 		panic("machine: the diagrams show a step that the terms do not")
 	}
-	return verdict.Step{Channel: -1, Idle: !m.Stuck(from)}
+	return nil, nil
 }
 
 // Trace labels a run of concrete states.
 func (m *Machine) Trace(run *transition.Run) *verdict.Trace {
+	if m.Program.Origin != nil {
+		return m.retrace(run)
+	}
 	return m.TraceBy(run, func(from, to transition.Point) verdict.Step { return m.Label(m.Bits.Decode(from), m.Bits.Decode(to)) })
 }
 

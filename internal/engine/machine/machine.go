@@ -175,6 +175,12 @@ func (c Config) plan(ctx context.Context, model *frontend.Model) (plan *legacy, 
 	if plan.program, err = ground.Ground(model, c.Options); err != nil {
 		return nil, err
 	}
+	if c.Reduce != nil {
+		c.monitor.enter("reduce")
+		if plan.program, err = c.Reduce(plan.program); err != nil {
+			return nil, err
+		}
+	}
 	c.monitor.enter("order")
 	plan.order = order.Derive(plan.program, c.first)
 	return plan, nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/tuning"
@@ -117,9 +118,13 @@ func (m *Machine) attempt(p *Part, needed func(cell int) bool) *attempt {
 		return a
 	}
 	// The steps of one edge are alike, so the others are spared a failure.
-	pos := m.Program.Edge(p.Moves[0]).Pos
+	var pos frontend.Pos
+	lead, led := p.Steps[0].Lead()
+	if led {
+		pos = m.Program.Edge(lead).Pos
+	}
 	if !m.heavy[pos] && !m.build(p.whole, m.firstBudget(p.whole.Rule)) && !m.insist(p.whole, tuning.DeferRelation) {
-		m.heavy[pos] = true
+		m.heavy[pos] = led
 	}
 	return p.whole
 }

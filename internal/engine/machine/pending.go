@@ -39,7 +39,10 @@ func (g *Graph) CoverLater(set bdd.Node) { g.Machine.Replace(&g.uncovered, set) 
 
 // sources returns the states in which the first agent of a link is at the source of its edge.
 func (g *Graph) sources(l *link, states bdd.Node) bdd.Node {
-	first := l.part.Moves[0]
+	first, led := l.part.Steps[0].Lead()
+	if !led {
+		return states
+	}
 	return g.dd.And(states, g.bits.At(first.Agent, g.program.Edge(first).From, blast.Before))
 }
 

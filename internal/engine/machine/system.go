@@ -1,8 +1,11 @@
 package machine
 
 import (
+	"slices"
+
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/engine/transition"
 )
@@ -65,6 +68,13 @@ type system struct {
 // Within returns the graph on some states, which must be covered and stay pinned, as a system in
 // which a condition counts as true where a function says so.
 func (g *Graph) Within(states bdd.Node, where func(c *term.Term, set bdd.Node) bdd.Node) transition.System {
+	if len(g.parts) > len(g.Machine.Parts) { // a leap would skip states that a formula speaks of
+		if g.leapless == nil {
+			g.leapless = g.Machine.graphOf(g.View, g.Machine.Parts)
+		}
+		g = g.leapless
+		g.Cover(states)
+	}
 	return &system{g, states, where, map[*term.Term]bdd.Node{}}
 }
 
@@ -97,4 +107,19 @@ func (s *system) condition(c *term.Term) bdd.Node {
 		s.known[c] = s.where(c, s.states)
 	}
 	return s.known[c]
+}
+
+// Strides returns the steps one by one, with a leap in place of the step that it repeats.
+func (g *Graph) Strides() (strides []transition.Steps) {
+	g.build()
+	leaps := map[*ground.Step]bool{}
+	for _, s := range g.program.Leaps {
+		leaps[s.Original] = true
+	}
+	for _, l := range g.links {
+		if slices.ContainsFunc(l.part.Steps, func(s *ground.Step) bool { return !leaps[s] }) {
+			strides = append(strides, steps{g, g.dd.Steps(g.relation(l, l.lifted))})
+		}
+	}
+	return strides
 }

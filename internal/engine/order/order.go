@@ -28,7 +28,7 @@ func Derive(p *ground.Program, first []int) Order {
 	cells := slices.Concat(g.words...)
 	if p.Tuning.Take(tuning.DeriveOrder) {
 		cells = cells[:0]
-		for _, w := range g.bestRow() {
+		for _, w := range g.bestRow(g.tiers(p)) {
 			cells = append(cells, g.words[w]...)
 		}
 	}
@@ -83,10 +83,13 @@ const (
 	mostEffort  = 1 << 22
 )
 
-// bestRow returns the words from the top down.
-func (g *graph) bestRow() []int {
+// bestRow returns the words from the top down. One more guess is given.
+func (g *graph) bestRow(more []int) []int {
 	const finalists = 3
 	guesses := g.guesses()
+	if more != nil {
+		guesses = append(guesses, newSifter(g, more))
+	}
 	scores := map[*sifter]float64{}
 	for _, s := range guesses {
 		scores[s] = s.score()

@@ -15,6 +15,11 @@ const wideBits = 4
 // for each cell. So wide cells that meet in arithmetic make a word, unless they are too many.
 func weave(p *ground.Program) [][]int {
 	classes, members := wideClasses(p), make([][]int, len(p.Cells))
+	for _, w := range p.Merges { // α relates the two, so they must not drift apart
+		if cells := p.Terms.Support(w.Value); len(cells) == 1 && p.Cells[cells[0]].Bits() < wideBits {
+			classes.join(cells[0], w.Cell)
+		}
+	}
 	for cell, c := range p.Cells {
 		if c.Bits() > 0 {
 			members[classes.find(cell)] = append(members[classes.find(cell)], cell)
@@ -24,12 +29,13 @@ func weave(p *ground.Program) [][]int {
 	for _, class := range members {
 		stored, bits := 0, 0
 		for _, cell := range class {
-			if bits += p.Cells[cell].Bits(); p.Cells[cell].Role != ground.Input {
+			if bits += p.Cells[cell].Bits(); p.Cells[cell].Role != ground.Input && (p.Cells[cell].Role != ground.Merged || p.Cells[cell].Bits() >= wideBits) {
 				stored++
 			}
 		}
 		size := 1
-		if len(class) > 0 && stored <= mostWoven(bits/len(class)) {
+		counts := slices.ContainsFunc(class, func(cell int) bool { return p.Cells[cell].Role == ground.Counter })
+		if counts || len(class) > 0 && stored <= mostWoven(bits/len(class)) { // counters have no range to keep to
 			size = len(class)
 		}
 		words = slices.AppendSeq(words, slices.Chunk(class, size))
@@ -79,7 +85,13 @@ func wideClasses(p *ground.Program) partition {
 	}
 
 	carries(p.Initial)
-	for _, s := range p.Steps {
+	counter := none
+	for cell, c := range p.Cells { // they add up to the number of agents
+		if c.Role == ground.Counter {
+			counter = join(counter, cell)
+		}
+	}
+	for _, s := range slices.Concat(p.Steps, p.Leaps) {
 		carries(s.Enabled)
 		for _, w := range s.Writes {
 			join(wide(w.Cell), carries(w.Value))

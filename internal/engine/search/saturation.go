@@ -21,6 +21,7 @@ const (
 type saturation struct {
 	explorer *Explorer
 	front    *front
+	chain    chain
 
 	*standing // on a concrete graph
 	hasRivals bool
@@ -30,7 +31,9 @@ type saturation struct {
 func newSaturation(e *Explorer) *saturation {
 	s := &saturation{explorer: e, front: e.newFront()}
 	if e.Graph.IsConcrete() {
-		s.standing = newStanding()
+		if s.standing = newStanding(); len(e.program.Leaps) > 0 { // which no rival takes
+			s.grace = mostGrace
+		}
 	}
 	return s
 }
@@ -90,6 +93,10 @@ func (s *saturation) close() bool {
 	e, g, f := s.explorer, s.explorer.Graph, s.front
 	g.Cover(f.fresh)
 	within, whole := bdd.True, len(g.Pending()) == 0
+	if whole && len(e.program.Leaps) > 0 {
+		s.chain.close(e, f)
+		return true
+	}
 	if !whole && f.all != g.Initial {
 		within = e.dd.Not(f.all)
 	}

@@ -168,7 +168,7 @@ func (w *walk) spot() *Spot {
 	defer dd.Release(dd.Mark())
 	last, keys := map[string]int{}, make([]string, len(w.run))
 	for i, state := range w.run {
-		keys[i] = fmt.Sprint(state[:len(w.p.Model.Cells)])
+		keys[i] = fmt.Sprint(w.explorer.stateOf(state))
 		last[keys[i]] = i
 	}
 	run, visited := &transition.Run{Loop: -1}, bdd.False

@@ -1,5 +1,7 @@
 package term
 
+import "slices"
+
 // Rebuild returns a term like t on other operands, which must lie within the bounds of its own. So
 // it copies a term from another Builder, or simplifies one whose operands have become known.
 func (b *Builder) Rebuild(t *Term, args []*Term) *Term {
@@ -42,4 +44,30 @@ func (b *Builder) rebuild(t *Term, args []*Term) *Term {
 		return b.Le(args[0], b.False)
 	}
 	return b.Bitwise(t.Op, args[0], args[1])
+}
+
+// Substitution returns a function that replaces the cells of a term. With returns a term that is within
+// the bounds of the cell that it is given.
+func (b *Builder) Substitution(with func(cell *Term) *Term) func(*Term) *Term {
+	known := map[*Term]*Term{}
+	var replace func(t *Term) *Term
+	replace = func(t *Term) *Term {
+		if t.Op == Cell {
+			return with(t)
+		}
+		if len(t.Args) == 0 {
+			return t
+		}
+		if known[t] == nil {
+			args := make([]*Term, len(t.Args))
+			for i, a := range t.Args {
+				args[i] = replace(a)
+			}
+			if known[t] = t; !slices.Equal(args, t.Args) {
+				known[t] = b.Rebuild(t, args)
+			}
+		}
+		return known[t]
+	}
+	return replace
 }

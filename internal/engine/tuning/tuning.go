@@ -52,7 +52,16 @@ const (
 	LoosenDomain                     // a step reads no hidden cell that tells nothing about its own
 	SkipConcretising                 // a condition on visible cells is decided on abstract states
 	WidenDomain                      // a costly local domain takes in more values
+	Refine                           // a found abstraction starts coarse, and may lose something
 	RemoveDead                       // a found abstraction removes variables where they are dead
+	SliceProgram                     // variables without influence get no bits
+	ResetDead                        // a variable is reset where a location or a flag shows it to be dead
+	DropDetermined                   // a variable that another determines gets no bits
+	CountInstances                   // interchangeable agents are counted
+	RepeatSteps                      // and many of them take a step at once
+	MergeAsked                       // a found abstraction keeps only the answer to the one question about some variables
+	SkipDomains                      // a declared abstraction with costly domains is first tried without them
+	HandOver                         // one that is costly, and loses nothing, gives way to the reduced program
 	RaceConcrete                     // the concrete search runs beside refinement
 	PostponeTrace                    // a costly trace waits for the other verdicts
 	WriteUncounted                   // a model too costly to count is written without a search
@@ -73,7 +82,10 @@ var names = [Shortcuts]string{
 	ProveOnOutline: "prove on outline", LookNearby: "look nearby", PruneAcyclic: "prune acyclic", PeelOperator: "peel operator", RecurAsFairness: "recur as fairness",
 	SaturateTableau: "saturate tableau", TraceGreedily: "trace greedily", SliceWrites: "slice writes",
 	SkipVisibleItem: "skip visible item", LoosenDomain: "loosen domain", SkipConcretising: "skip concretising",
-	WidenDomain: "widen domain", RemoveDead: "remove dead", RaceConcrete: "race concrete", PostponeTrace: "postpone trace",
+	WidenDomain: "widen domain", Refine: "refine", RemoveDead: "remove dead",
+	SliceProgram: "slice program", ResetDead: "reset dead", DropDetermined: "drop determined", CountInstances: "count instances",
+	RepeatSteps: "repeat steps", MergeAsked: "merge asked", SkipDomains: "skip domains", HandOver: "hand over",
+	RaceConcrete: "race concrete", PostponeTrace: "postpone trace",
 	WriteUncounted: "write uncounted",
 }
 
