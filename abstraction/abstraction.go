@@ -104,8 +104,7 @@ func (o Options) explored(models *maymust.Models) *search.Explorer {
 }
 
 // Check yields results as [symbolic.Check] does. With no abstraction to use and both sides, it finds
-// one for each property by refinement, unless the concrete model answers sooner, and no result is
-// inconclusive. With one side it uses [Find].
+// one for each property, and no result is inconclusive. With one side it uses [Find].
 func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Property, o Options) iter.Seq2[verdict.Result, error] {
 	s, o, err := o.spellFuses(m)
 	if err != nil {
@@ -119,18 +118,23 @@ func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Proper
 // results is Check with no fuse, before the audit.
 func (o Options) results(ctx context.Context, m *frontend.Model, properties []*frontend.Property) iter.Seq2[verdict.Result, error] {
 	return check.Results(m, properties, func(a *check.Agenda) error {
-		if len(o.Use) == 0 && o.Side == Both {
-			c, err := config(m, o.Engine)
-			if err != nil {
-				return err
-			}
+		c, err := config(m, o.Engine)
+		if err != nil {
+			return err
+		} else if len(o.Use) == 0 && o.Side == Both {
 			return refine.Automatic(ctx, a, c)
 		}
-		plan, c, err := o.prepare(ctx, m, properties)
+		plan, planned, err := o.prepare(ctx, m, properties)
 		if err != nil {
 			return err
 		}
-		return judge.Declared(ctx, a, c, plan, o.Level.internal(), judge.Mode{May: o.Side != Must, Must: o.Side != May})
+		declared := func(ctx context.Context, a *check.Agenda, c machine.Config) error {
+			return judge.Declared(ctx, a, c, plan, o.Level.internal(), judge.Mode{May: o.Side != Must, Must: o.Side != May})
+		}
+		if o.Side == Both && len(o.parts) == 0 {
+			return refine.Hasten(ctx, a, c, plan, declared)
+		}
+		return declared(ctx, a, planned)
 	})
 }
 

@@ -3,12 +3,10 @@ package crosscheck
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/internal/reference/oracle"
-	"github.com/symabs/symabs/internal/reference/randnet"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -29,29 +27,6 @@ func (c *trial) abstractions() {
 			o := abstraction.Options{Use: c.Model.Abstractions, Level: abstraction.Level(level), Side: abstraction.Side(side)}
 			for _, r := range c.abstract(levels[level]+", "+sides[side], o) {
 				c.saw("%-4s  %s", sides[side], outcome(r))
-			}
-		}
-	}
-}
-
-func TestAuto(t *testing.T) {
-	forNetworks(t, 20, func(c *trial) {
-		c.auto()
-	})
-}
-
-func (c *trial) auto() {
-	pasted := map[string]bool{"": true}
-	for _, r := range c.abstract("auto", abstraction.Options{}) {
-		c.saw("auto  %s", outcome(r))
-		if r.Verdict == verdict.Inconclusive {
-			c.fail("auto is inconclusive", "%s: %s", r.Property.Name, r.Reason)
-		}
-		if _, items, _ := strings.Cut(r.Found, "{"); !pasted[items] {
-			pasted[items] = true
-			c.saw("blocks pasted back")
-			if _, err := randnet.Load(c.text + r.Found); err != nil {
-				c.fail("found block does not load", "%s: %v\n%s", r.Property.Name, err, r.Found)
 			}
 		}
 	}

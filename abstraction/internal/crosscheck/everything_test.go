@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/symabs/symabs/abstraction"
@@ -63,6 +64,7 @@ func drawSwitches(random *rand.Rand) *tuning.Switches {
 	}
 	// Each of these wins most races that it is in.
 	t.Off[tuning.ListStates], t.Off[tuning.SaturateValues] = random.IntN(3) > 0, random.IntN(2) == 0
+	t.Off[tuning.Refine] = random.IntN(2) == 0
 	// An endless loop that is not spotted is unrolled far, which takes as long as thirty networks.
 	t.Off[tuning.SpotEndlessLoop] = t.Off[tuning.SpotEndlessLoop] && random.IntN(8) == 0
 	// Without either, an endless loop runs into the limit on unrolling, and the model is refused.
@@ -85,14 +87,24 @@ func (c *trial) countShortcuts() {
 	}
 }
 
-// A shortcut that no network takes is not tested, however many pass.
 func TestEverything(t *testing.T) {
 	const quick = 500
-	sheet := forNetworks(t, quick, everything)
+	var shortcuts []tuning.Shortcut
+	for s := range tuning.Shortcuts {
+		if !slices.Contains(reductions, s) {
+			shortcuts = append(shortcuts, s)
+		}
+	}
+	demand(t, forNetworks(t, quick, everything), quick, shortcuts)
+}
+
+// demand fails unless each of some shortcuts was seen taken and off. One that no network takes is not
+// tested, however many pass.
+func demand(t *testing.T, sheet *tally, quick int, shortcuts []tuning.Shortcut) {
 	if *modelFile != "" || *cases > 0 && *cases < quick {
 		return
 	}
-	for s := range tuning.Shortcuts {
+	for _, s := range shortcuts {
 		for _, what := range []string{shortcutTaken, shortcutOff} {
 			if sheet.counts[what+s.String()] == 0 {
 				t.Errorf("never seen: %s%v", what, s)

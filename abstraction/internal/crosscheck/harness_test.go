@@ -94,6 +94,13 @@ func try(ctx context.Context, n randnet.Network, seed uint64, test func(*trial))
 
 // forNetworks runs a test on as many networks as -cases asks for, or else on quick ones.
 func forNetworks(t *testing.T, quick int, test func(*trial)) *tally {
+	return forDrawn(t, quick, randnet.New, test)
+}
+
+// A source draws the network of a seed.
+type source func(seed uint64) (randnet.Network, error)
+
+func forDrawn(t *testing.T, quick int, draw source, test func(*trial)) *tally {
 	n := quick
 	switch {
 	case *modelFile != "":
@@ -112,7 +119,7 @@ func forNetworks(t *testing.T, quick int, test func(*trial)) *tally {
 				if *failFast && t.Failed() {
 					return
 				}
-				runSeed(t, *firstSeed+uint64(i-1), test, &sheet)
+				runSeed(t, *firstSeed+uint64(i-1), draw, test, &sheet)
 			}
 		})
 	}
@@ -121,18 +128,18 @@ func forNetworks(t *testing.T, quick int, test func(*trial)) *tally {
 	return &sheet
 }
 
-func network(seed uint64) (randnet.Network, error) {
+func network(seed uint64, draw source) (randnet.Network, error) {
 	if *modelFile != "" {
 		data, err := os.ReadFile(*modelFile)
 		return randnet.Network{Text: string(data)}, err
 	}
-	return randnet.New(seed)
+	return draw(seed)
 }
 
-func runSeed(t *testing.T, seed uint64, test func(*trial), sheet *tally) {
+func runSeed(t *testing.T, seed uint64, draw source, test func(*trial), sheet *tally) {
 	var c *trial
 	began := time.Now()
-	n, err := network(seed)
+	n, err := network(seed, draw)
 	if err == nil {
 		c, err = try(t.Context(), n, seed, test)
 	}

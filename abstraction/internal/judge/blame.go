@@ -10,6 +10,7 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/check"
+	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/verdict"
 )
@@ -19,8 +20,29 @@ func (r *replay) failure(conditions []*term.Term) Outcome {
 	o := inconclusive(r.blame(conditions))
 	if !r.mode.Automatic {
 		o.Trace = r.spurious(r.run)
+	} else if r.broke >= 0 {
+		o.Obstacle, o.Stuck = r.obstacle(), r.machine.Bits.Decode(r.machine.Space.Pick(r.stuck))
 	}
 	return o
+}
+
+// obstacle returns the guards of the broken step, with the values that the visible cells have there.
+func (r *replay) obstacle() *term.Term {
+	b, from := r.program.Terms, r.run.Points[r.broke]
+	parts, _ := r.models.May().Graph.Between(from, r.run.Points[r.run.After(r.broke)])
+	state, guards := r.machine.Bits.Decode(from), b.False
+	given := b.Substitution(func(cell *term.Term) *term.Term {
+		if r.models.Alpha.Plan.Hides(cell.Value) || r.program.Cells[cell.Value].Role == ground.Input {
+			return cell
+		}
+		return b.Const(state[cell.Value])
+	})
+	for _, p := range parts {
+		for _, s := range p.Steps {
+			guards = b.Or(guards, given(s.Enabled))
+		}
+	}
+	return guards
 }
 
 // blame tells where a replay went wrong, and which hidden cells are the cause.

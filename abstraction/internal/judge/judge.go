@@ -20,6 +20,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/temporal"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -50,6 +51,10 @@ func New(models *maymust.Models, mode Mode, a *check.Agenda) *Judge {
 type Outcome struct {
 	check.Finding
 	Culprits []int
+	// Obstacle, which may be nil, is what the step at which a replay broke asks of the hidden cells,
+	// and Stuck a concrete state before that step.
+	Obstacle *term.Term
+	Stuck    []int
 }
 
 func outcomeOf(r verdict.Result) Outcome { return Outcome{Finding: check.Finding{Result: r}} }
@@ -57,7 +62,17 @@ func outcomeOf(r verdict.Result) Outcome { return Outcome{Finding: check.Finding
 // Declared answers every open question through the abstraction of a plan.
 func Declared(ctx context.Context, a *check.Agenda, c machine.Config, plan *alpha.Plan, level domain.Level, mode Mode) error {
 	err := a.Run(ctx, c, func(m *machine.Machine) {
-		j := New(maymust.New(m, plan, level), mode, a)
+		var models *maymust.Models
+		find := func() { models = maymust.New(m, plan, level) }
+		if !mode.May || !mode.Must || !m.Program.Tuning.On(tuning.SkipDomains) {
+			find()
+		} else if !m.BDD.Try(int64(m.Program.Tuning.Threshold(promptDomains, 1<<6)), find) {
+			if withoutDomains(a, m, plan, mode); len(a.Open) == 0 {
+				return
+			}
+			find()
+		}
+		j := New(models, mode, a)
 		a.AnswerEach(m, func(q *check.Question) check.Finding { return j.Answer(q).Finding })
 	})
 	if _, abstract := errors.AsType[*machine.AbstractError](err); !abstract {
@@ -70,6 +85,25 @@ func Declared(ctx context.Context, a *check.Agenda, c machine.Config, plan *alph
 		}
 	}
 	return nil
+}
+
+// promptDomains is the work from which local domains are costly: some hundredths of a second's.
+const promptDomains = 1 << 19
+
+// withoutDomains answers the questions that the may-model proves at once if hidden cells may have
+// any value, as they may in an abstraction that was found.
+func withoutDomains(a *check.Agenda, m *machine.Machine, plan *alpha.Plan, mode Mode) {
+	const budget = 8 * promptDomains
+	mode.Must = false
+	j := New(maymust.New(m, plan, domain.Typed), mode, a)
+	defer j.models.Close()
+	m.BDD.Try(budget, func() {
+		for _, q := range a.Open {
+			if o := j.Answer(q); o.Verdict != verdict.Inconclusive && len(o.Assumes) == 0 && o.Explain == nil && m.Program.Tuning.Take(tuning.SkipDomains) {
+				a.Answer(m, q, o.Finding)
+			}
+		}
+	})
 }
 
 // Answer leaves the nodes pinned that the outcome's explanation needs.
@@ -170,7 +204,8 @@ func (j *Judge) general(q *check.Question) Outcome {
 	for _, side := range []*temporal.Formula{q.Formula, q.Formula.Not} {
 		if from := j.dd.And(unproved, possible.Holds(side)); from != bdd.False && (side.Existential() || side.Propositional()) {
 			j.machine.Phase("trace")
-			if o = j.replayed(q, side, possible.Explain(side, from), sure); o.Verdict != verdict.Inconclusive {
+			run := possible.Explain(side, from)
+			if o = j.afford(func() Outcome { return j.replayed(q, side, run, sure) }); o.Verdict != verdict.Inconclusive {
 				break
 			}
 		}

@@ -56,7 +56,8 @@ func (j *Judge) reach(g goal) (o Outcome) {
 		}
 	}
 	if j.mode.May && j.mode.Must {
-		return j.attain(j.models.May().PathTo(possible), g)
+		run := j.models.May().PathTo(possible)
+		return j.afford(func() Outcome { return j.attain(run, g) })
 	}
 	if o = inconclusive(j.oneSided(), j.models.Hidden(g.terms...)); j.mode.May {
 		o.Explain = func(r *verdict.Result) { r.Trace = j.spurious(j.models.May().PathTo(possible)) }

@@ -78,6 +78,19 @@ func (r *replay) leadingTo(g goal) *transition.Run {
 	return &transition.Run{Points: r.machine.Space.Through(r.machine.Concrete().Steps(), r.sets[:len(r.sets)-1], end), Loop: -1}
 }
 
+// afford gives a replay a budget where the abstraction is a means only: the concrete states along a
+// path can be as hard as all of them, and a finer abstraction may do without the path.
+func (j *Judge) afford(replay func() Outcome) (o Outcome) {
+	const leastBudget, share = 1 << 22, 8
+	if !j.mode.Automatic {
+		return replay()
+	}
+	if !j.dd.Try(int64(j.program.Tuning.Threshold(int(max(leastBudget, share*j.dd.Work())), 1<<10)), func() { o = replay() }) {
+		return inconclusive("the may-model's path is too costly to replay", nil)
+	}
+	return o
+}
+
 // attain tells whether the concrete model can follow a finite run into a goal.
 func (j *Judge) attain(run *transition.Run, g goal) (o Outcome) {
 	r := j.replay(run, false)

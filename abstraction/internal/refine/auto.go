@@ -6,6 +6,7 @@ package refine
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"slices"
 
@@ -23,55 +24,61 @@ const (
 	// patience is the number of spurious paths after which the whole cone of influence is taken.
 	patience = 12
 	// A verdict is in hand before a doubtful fault is looked into, so that gets only so much work.
-	leastDoubtBudget, doubtShare = 1 << 22, 4
+	leastDoubtBudget = 1 << 22
+	// After this work, a question starts from the abstraction that has answered the one before.
+	costly = 1 << 20
 )
-
-// A hunt looks for an abstraction that answers one question. It starts from the cells whose
-// values flow into the question, and outlives the machines that it runs on.
-type hunt struct {
-	question *check.Question
-	visible  cone
-	pinned   []int // cells that are hidden at no location
-	rounds   int
-	concrete bool           // nothing is left to hide
-	fallback *check.Finding // a verdict that stands, though a fault may be real
-}
 
 type automatic struct {
 	agenda  *check.Agenda
-	proved  map[int]bool // cells that the next machine assumes no range for
+	config  machine.Config // of the next machine
+	hunts   map[*check.Question]*hunt
 	guessed map[int]bool // cells that have had an assumed range on some machine
 
 	machine *machine.Machine
 	current *check.Question
 	flows   *flows
 	models  *maymust.Models
-	found   string // their abstraction
+	found   *frontend.Abstraction // theirs
+	proving *hunt                 // the last to come to a verdict, as it then was
+
+	spent    int64 // the work of earlier machines
+	deadline int64 // the work at which doubts are left standing; 0 before any is looked into
 }
+
+// errReconfigured ends the work on a machine that does not suit an abstraction.
+var errReconfigured = errors.New("the abstraction needs another machine")
 
 // run answers the open questions, except those that take the concrete model.
 func (a *automatic) run(ctx context.Context, agenda *check.Agenda, c machine.Config) error {
-	a.agenda, a.proved, a.guessed = agenda, map[int]bool{}, map[int]bool{}
-	hunts := map[*check.Question]*hunt{}
-	c.Proved = a.proved
-	return agenda.Run(ctx, c, func(m *machine.Machine) {
-		maps.Copy(a.guessed, m.Program.Guesses())
-		a.machine, a.flows, a.models = m, newFlows(m.Program, a.guessed), nil
-		defer func() { a.current = nil }()
-		for _, a.current = range agenda.Open {
-			if hunts[a.current] == nil {
-				hunts[a.current] = &hunt{question: a.current}
+	a.agenda, a.config, a.guessed, a.hunts = agenda, c, map[int]bool{}, map[*check.Question]*hunt{}
+	for {
+		if err := agenda.Run(ctx, a.config, a.work); !errors.Is(err, errReconfigured) {
+			return err
+		}
+	}
+}
+
+// work finds all verdicts before it looks into the faults that some of them assume away.
+func (a *automatic) work(m *machine.Machine) {
+	maps.Copy(a.guessed, m.Program.Guesses())
+	a.machine, a.flows, a.models = m, newFlows(m.Program, a.guessed), nil
+	defer func() { a.current, a.spent = nil, a.spent+m.BDD.Work() }()
+	for _, pursue := range []func(*hunt) *check.Finding{a.answer, a.dispel} {
+		for _, a.current = range a.agenda.Open {
+			if a.hunts[a.current] == nil {
+				a.hunts[a.current] = &hunt{question: a.current, merged: map[int]*merge{}}
 			}
-			if !agenda.IsOpen(a.current) {
+			if !a.agenda.IsOpen(a.current) {
 				continue
 			}
 			mark := m.BDD.Mark()
-			if r := a.answer(hunts[a.current]); r != nil {
-				agenda.Answer(m, a.current, *r)
+			if r := pursue(a.hunts[a.current]); r != nil {
+				a.agenda.Answer(m, a.current, *r)
 			}
 			m.BDD.Release(mark)
 		}
-	})
+	}
 }
 
 // dropClosed leaves the question at hand if it has been answered elsewhere.
@@ -81,59 +88,68 @@ func (a *automatic) dropClosed() {
 	}
 }
 
-// answer refines until there is a result, or returns nil if only the concrete model can give one.
+// answer refines until there is a verdict. It returns nil if that assumes a fault away, or if only
+// the concrete model can give one.
 func (a *automatic) answer(h *hunt) (r *check.Finding) {
-	earlier := slices.Collect(maps.Keys(h.visible)) // with other ranges, other cells may flow into them
-	h.visible = cone{}
-	a.flows.widen(h.visible, earlier)
-	a.pin(h, slices.Concat(a.flows.read(h.question.Atoms), a.machine.Program.LoopBounds()))
-	for r == nil && !h.concrete && h.fallback == nil {
+	if h.visible == nil && a.proving != nil && a.models != nil && a.spent+a.machine.BDD.Work() > a.machine.Program.Tuning.Budget(costly) {
+		h.visible, h.merged = maps.Clone(a.proving.visible), maps.Clone(a.proving.merged)
+	}
+	for h.prepare(a.flows); r == nil && !h.concrete && h.fallback == nil; {
 		r = a.round(h)
 	}
-	if r != nil || h.fallback == nil {
-		return r
-	}
-	r = h.fallback
-	a.machine.BDD.Try(a.machine.Program.Tuning.Budget(max(leastDoubtBudget, doubtShare*a.machine.BDD.Work())), func() {
-		var better *check.Finding
-		for better == nil && !h.concrete {
-			better = a.round(h)
-		}
-		r = better
-	})
 	return r
 }
 
-func (a *automatic) pin(h *hunt, cells []int) bool {
-	before := len(h.pinned)
-	h.pinned = slices.Compact(slices.Sorted(slices.Values(slices.Concat(h.pinned, cells))))
-	return a.flows.widen(h.visible, h.pinned) || len(h.pinned) > before
+// dispel goes on refining for a verdict that assumes a fault away, or else lets the other lanes try.
+// All such verdicts together get as much work as they have taken.
+func (a *automatic) dispel(h *hunt) *check.Finding {
+	dd, r := a.machine.BDD, h.fallback
+	if r == nil {
+		return nil
+	} else if a.deadline == 0 {
+		a.deadline = a.spent + dd.Work() + a.machine.Program.Tuning.Budget(max(leastDoubtBudget, a.spent+dd.Work()))
+	}
+	if left := a.deadline - a.spent - dd.Work(); left > 0 {
+		dd.Try(left, func() {
+			var better *check.Finding
+			for better == nil {
+				if dd.Charge(1 << 10); !h.concrete {
+					better = a.round(h)
+				}
+			}
+			r = better
+		})
+	}
+	return r
 }
+
+// doubting reports whether all that is left to do is to dispel doubts.
+func (a *automatic) doubting() bool { return a.deadline > 0 }
 
 // round tries one abstraction, and if that is not enough makes the next one finer.
 func (a *automatic) round(h *hunt) *check.Finding {
-	abstraction := a.flows.outside(h.visible, h.pinned, "for_"+h.question.Name)
+	abstraction := a.flows.outside(h.visible, slices.Concat(h.pinned, h.read), h.merged)
 	if h.concrete = len(abstraction.Hides) == 0; h.concrete {
 		return nil
 	}
-	a.prove(abstraction)
+	a.suit(abstraction)
 	a.use(abstraction)
 
 	// A step that is built only from the states that are reached would gain nothing from them
 	// if what it reads were free.
-	var costly []int
+	var unknown []int
 	for _, rule := range a.models.May().Graph.Pending() {
-		costly = append(costly, a.models.Alpha.Plan.Hidden(rule.Reads)...)
+		unknown = append(unknown, a.models.Alpha.Plan.Hidden(rule.Reads)...)
 	}
-	if a.pin(h, costly) {
+	if h.pin(unknown) {
 		return nil
 	}
 
 	mark := a.machine.BDD.Mark()
 	o := judge.New(a.models, judge.Mode{May: true, Must: true, Automatic: true}, a.agenda).Answer(h.question)
-	o.Found = Block(a.machine.Program.Model, abstraction)
 	if o.Verdict != verdict.Inconclusive {
-		if len(o.Assumes) == 0 {
+		a.proving = &hunt{visible: maps.Clone(h.visible), merged: maps.Clone(h.merged)}
+		if o.Found = refinedBlock(a.machine.Program, abstraction, h.merged).named(blockName(h.question)); len(o.Assumes) == 0 {
 			return &o.Finding
 		}
 		a.agenda.Hold(h.question, o.Finding)
@@ -141,34 +157,41 @@ func (a *automatic) round(h *hunt) *check.Finding {
 		a.agenda.Hold(h.question, *h.fallback)
 	}
 	a.machine.BDD.Release(mark)
-	influence := a.flows.influence(h.pinned)
+	influence := a.flows.influence(slices.Concat(h.pinned, h.read))
 	h.rounds++
-	if h.rounds >= patience || !a.flows.widen(h.visible, a.flows.kin(o.Culprits, influence)) {
-		h.concrete = !a.flows.widen(h.visible, slices.Collect(maps.Keys(influence)))
+	if h.rounds >= patience || !h.refine(o, influence) {
+		h.concrete = !h.reveal(slices.Collect(maps.Keys(influence)))
 	}
 	return nil
 }
 
-// prove starts again unless the machine assumes no range for a removed cell, whose escapes would
-// be spurious, and does assume one for each other cell that needs it.
-func (a *automatic) prove(abstraction *frontend.Abstraction) {
+// suit starts again unless the machine has the merges of an abstraction, assumes no range for a cell that
+// is hidden everywhere, whose escapes would be spurious, and does assume one for each other that needs it.
+func (a *automatic) suit(abstraction *frontend.Abstraction) {
 	proved := map[int]bool{}
+	var merges []*frontend.Hide
 	for _, h := range abstraction.Hides {
-		if h.Scope == nil && a.guessed[h.Cells[0]] {
-			proved[h.Cells[0]] = true
+		for _, cell := range h.Cells {
+			if h.Scope == nil && a.guessed[cell] {
+				proved[cell] = true
+			}
+		}
+		if h.Into != nil {
+			merges = append(merges, h)
 		}
 	}
-	if !maps.Equal(proved, a.proved) {
-		clear(a.proved)
-		maps.Copy(a.proved, proved)
-		a.machine.Restart()
+	if !maps.Equal(proved, a.config.Proved) || !slices.Equal(merges, a.config.Merges) {
+		a.config.Proved, a.config.Merges = proved, merges
+		a.machine.Stop(errReconfigured)
 	}
 }
 
 // use makes the models those of the abstraction, which they may be already.
 func (a *automatic) use(abstraction *frontend.Abstraction) {
-	found := Block(a.machine.Program.Model, &frontend.Abstraction{Hides: abstraction.Hides})
-	if a.models != nil && a.found == found {
+	same := func(g, h *frontend.Hide) bool {
+		return slices.Equal(g.Cells, h.Cells) && slices.Equal(g.Scope, h.Scope)
+	}
+	if a.models != nil && slices.EqualFunc(a.found.Hides, abstraction.Hides, same) {
 		return
 	}
 	if a.models != nil {
@@ -179,16 +202,6 @@ func (a *automatic) use(abstraction *frontend.Abstraction) {
 	if err != nil {
 		a.machine.Stop(err)
 	}
-	a.models, a.found = maymust.New(a.machine, plan, domain.Typed), found
+	a.models, a.found = maymust.New(a.machine, plan, domain.Typed), abstraction
 }
 
-// Lossless returns the abstraction that hides what cannot influence some questions.
-func Lossless(ctx context.Context, m *frontend.Model, questions []*check.Question, c machine.Config) (a *frontend.Abstraction, err error) {
-	c = check.Configure(c.Unguessed(m), questions)
-	err = machine.Run(ctx, m, c, func(mc *machine.Machine) {
-		f := newFlows(mc.Program, nil)
-		read := f.read(c.Exprs)
-		a = f.outside(f.influence(read), read, "irrelevant")
-	})
-	return a, err
-}

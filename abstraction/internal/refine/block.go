@@ -1,87 +1,168 @@
 package refine
 
-// This file writes what was found as an abstraction block.
+// This file writes what was found as an abstraction block, with the reason for each part.
 
 import (
-	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/check"
+	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/reduce"
 )
 
-// A removal is an item of a block, without its agent.
-type removal struct{ path, scope string }
+const lineWidth = 100
 
-// Block writes removals of single cells as a block that a model can include. It names a whole
-// variable where its cells agree, and a template where its instances do.
-func Block(m *frontend.Model, a *frontend.Abstraction) string {
-	scopes := map[int]string{}
-	for _, h := range a.Hides {
-		var names []string
-		for _, location := range h.Scope {
-			names = append(names, h.Agent.Locations[location].Name)
-		}
-		if scopes[h.Cells[0]] = ""; len(names) > 0 {
-			scopes[h.Cells[0]] = " at " + strings.Join(names, ", ")
-		}
-	}
-
-	items := map[*frontend.Agent][]removal{nil: removals(m, m.Globals, "", scopes)}
-	instances, sharing := map[string]int{}, map[string]map[removal]int{}
-	for _, agent := range m.Agents {
-		items[agent] = removals(m, agent.Vars, agent.Name+".", scopes)
-		if instances[agent.Template]++; sharing[agent.Template] == nil {
-			sharing[agent.Template] = map[removal]int{}
-		}
-		for _, r := range items[agent] {
-			sharing[agent.Template][r]++
-		}
-	}
-
-	type line struct{ owner, scope string }
-	var lines []line
-	names := map[line][]string{}
-	for _, agent := range append([]*frontend.Agent{nil}, m.Agents...) {
-		for _, r := range items[agent] {
-			l := line{scope: r.scope}
-			if agent != nil {
-				if l.owner = agent.Name + "."; sharing[agent.Template][r] == instances[agent.Template] {
-					l.owner = agent.Template + "."
-				}
-			}
-			if names[l] == nil {
-				lines = append(lines, l)
-			}
-			if !slices.Contains(names[l], l.owner+r.path) {
-				names[l] = append(names[l], l.owner+r.path)
-			}
-		}
-	}
-	var text strings.Builder
-	fmt.Fprintf(&text, "abstraction %s {\n", a.Name)
-	for _, l := range lines {
-		fmt.Fprintf(&text, "  remove %s%s;\n", strings.Join(names[l], ", "), l.scope)
-	}
-	return text.String() + "}"
+// A block is the lines between the braces.
+type block struct {
+	namer
+	lines []string
 }
 
-// removals lists what is removed of some variables, whose cells' names start with the prefix.
-func removals(m *frontend.Model, vars []*frontend.Var, prefix string, scopes map[int]string) (all []removal) {
-	for _, v := range vars {
-		if v.Storage != frontend.State {
-			continue
-		}
-		var cells []removal
-		for cell := v.Base; cell < v.Base+v.Type.Size; cell++ {
-			if scope, ok := scopes[cell]; ok {
-				cells = append(cells, removal{strings.TrimPrefix(m.Cells[cell].Name, prefix), scope})
-			}
-		}
-		if len(cells) == v.Type.Size && !slices.ContainsFunc(cells, func(r removal) bool { return r.scope != cells[0].scope }) {
-			cells = []removal{{v.Name, cells[0].scope}}
-		}
-		all = append(all, cells...)
+func blockName(q *check.Question) string { return "for_" + q.Name }
+
+func (b *block) named(name string) string {
+	return "abstraction " + name + " {\n  " + strings.Join(b.lines, "\n  ") + "\n}"
+}
+
+func newBlock(p *ground.Program, merged map[int]*merge) *block {
+	return &block{namer: namer{p.Model, func(cell int) bool { return p.Cells[cell].Bits() == 0 && merged[cell] == nil }}}
+}
+
+// exactBlock tells how a program was reduced. What no item can say stands in comments.
+func exactBlock(p *ground.Program, s *reduce.Summary) *block {
+	b, dead := newBlock(p, nil), deadLocations(p, s)
+	b.removeEverywhere("No step and no property depends on these.", s.Idle)
+	for _, cell := range s.Determined {
+		delete(dead, cell)
 	}
-	return all
+	b.removeWhereDead(dead)
+	var flagged []int
+	for _, d := range s.Deaths {
+		if !byOwnLocation(p, d) && !slices.Contains(s.Determined, d.Cell) {
+			flagged = append(flagged, d.Cell)
+		}
+	}
+	var counted []phrase
+	for _, agent := range s.Counted {
+		counted = append(counted, phraseOf(p.Model.Agents[agent].Name))
+	}
+	b.remark("Reset where a flag or another agent's location shows that they are dead:", b.phrases(flagged))
+	b.remark("Left out, since other variables determine them:", b.phrases(s.Determined))
+	b.remark("Counted and not told apart, since they are interchangeable:", fold(counted))
+	return b
+}
+
+// refinedBlock tells what refinement has left hidden.
+func refinedBlock(p *ground.Program, a *frontend.Abstraction, merged map[int]*merge) *block {
+	b, dead := newBlock(p, merged), map[int][]int{}
+	var removed []int
+	for _, h := range a.Hides {
+		if h.Scope != nil {
+			dead[h.Cells[0]] = h.Scope
+		} else if h.Into == nil {
+			removed = append(removed, h.Cells[0])
+		}
+	}
+	b.removeEverywhere("The verdict holds whatever values these have.", removed)
+	b.removeWhereDead(dead)
+	b.merges(merged)
+	return b
+}
+
+func (b *block) removeEverywhere(reason string, cells []int) {
+	if len(cells) > 0 {
+		b.lines = append(b.lines, "// "+reason)
+		b.remove(cells, "")
+	}
+}
+
+func (b *block) removeWhereDead(dead map[int][]int) {
+	var scopes []string
+	cells := map[string][]int{}
+	for _, cell := range slices.Sorted(maps.Keys(dead)) {
+		var names []string
+		for _, location := range dead[cell] {
+			names = append(names, b.Cells[cell].Agent.Locations[location].Name)
+		}
+		scope := " at " + strings.Join(names, ", ")
+		if cells[scope] = append(cells[scope], cell); len(cells[scope]) == 1 {
+			scopes = append(scopes, scope)
+		}
+	}
+	if len(scopes) > 0 {
+		b.lines = append(b.lines, "// From there, these are written before they are read again.")
+	}
+	for _, scope := range scopes {
+		b.remove(cells[scope], scope)
+	}
+}
+
+func (b *block) remove(cells []int, scope string) {
+	var order []string
+	paths := map[string][]string{}
+	for _, p := range b.phrases(cells) {
+		heads, path := p.spell()
+		if paths[heads] = append(paths[heads], path); len(paths[heads]) == 1 {
+			order = append(order, heads)
+		}
+	}
+	for _, heads := range order {
+		b.list(heads+"remove", "    ", paths[heads], scope+";")
+	}
+}
+
+// remark lists some things in a comment.
+func (b *block) remark(what string, things []phrase) {
+	var names []string
+	for _, p := range things {
+		names = append(names, p.sketch())
+	}
+	if len(names) > 0 {
+		b.list("// "+what, "//   ", names, ".")
+	}
+}
+
+// list writes names with commas between them, on as many lines as they need.
+func (b *block) list(line, indent string, names []string, end string) {
+	for i, name := range names {
+		if i < len(names)-1 {
+			name += ","
+		} else {
+			name += end
+		}
+		if len(line)+len(name) < lineWidth {
+			line += " " + name
+		} else {
+			b.lines, line = append(b.lines, line), indent+name
+		}
+	}
+	b.lines = append(b.lines, line)
+}
+
+// merges writes one item for all that differ only in their indices.
+func (b *block) merges(merged map[int]*merge) {
+	var kinds []*predicate
+	items := map[*predicate]map[*frontend.Agent][]*merge{}
+	for _, m := range distinct(merged) {
+		if items[m.kind] == nil {
+			kinds, items[m.kind] = append(kinds, m.kind), map[*frontend.Agent][]*merge{}
+		}
+		items[m.kind][m.Agent] = append(items[m.kind][m.Agent], m)
+	}
+	for _, kind := range kinds {
+		b.lines = append(b.lines, "// "+kind.reason())
+		texts := map[string]*merge{}
+		for _, p := range b.byOwner(func(a *frontend.Agent, _ []*frontend.Var) (own []string) {
+			for _, m := range items[kind][a] {
+				own, texts[m.Into.Text] = append(own, m.Into.Text), m
+			}
+			return own
+		}, func(owner, text string) phrase { return texts[text].item(b.Model, owner) }) {
+			heads, item := p.spell()
+			b.lines = append(b.lines, heads+p.nameIn(item))
+		}
+	}
 }

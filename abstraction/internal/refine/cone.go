@@ -15,18 +15,24 @@ import (
 // flows tells, from the terms alone, which cells a value or a step depends on.
 type flows struct {
 	program *ground.Program
-	sources map[int][]int // by cell: the cells that its new values are computed from
-	control []int         // the cells that decide whether some step is possible, or faults
+	sources map[int][]int          // by cell: the cells that its new values are computed from
+	control []int                  // the cells that decide whether some step is possible, or faults
+	writers map[int][]*ground.Step // by cell
+
+	askers map[int][]int // by cell: the steps whose guards read it; nil until it is needed, like the rest
+	shapes map[shape]int
+	guards *inquiry
 }
 
 // newFlows takes the guessed cells for counters, whose values also depend on their guards.
 func newFlows(p *ground.Program, guessed map[int]bool) *flows {
-	f := &flows{program: p, sources: map[int][]int{}}
+	f := &flows{program: p, sources: map[int][]int{}, writers: map[int][]*ground.Step{}}
 	values := map[int][]*term.Term{}
 	conditions := []*term.Term{p.CanIdle}
 	for _, s := range slices.Concat(p.Steps, p.Guards) {
 		conditions = append(conditions, s.Enabled, s.Fault, s.Escape)
 		for _, w := range s.Writes {
+			f.writers[w.Cell] = append(f.writers[w.Cell], s)
 			// Without its guards a counter would run through all of its type.
 			if values[w.Cell] = append(values[w.Cell], w.Value); guessed[w.Cell] {
 				values[w.Cell] = append(values[w.Cell], s.Enabled)
@@ -55,13 +61,12 @@ func (f *flows) widen(c cone, cells []int) bool {
 	return len(c) > size
 }
 
-// read returns the cells that some expressions read.
-func (f *flows) read(exprs []*frontend.Expr) []int {
-	var terms []*term.Term
+// terms returns all that some expressions depend on.
+func (f *flows) terms(exprs []*frontend.Expr) (terms []*term.Term) {
 	for _, e := range exprs {
 		terms = append(terms, f.program.Values[e].Term, f.program.Values[e].Fault)
 	}
-	return f.program.Terms.Support(terms...)
+	return terms
 }
 
 // influence returns the cone of influence of some cells. To hide the rest loses nothing.
@@ -83,13 +88,19 @@ func (f *flows) kin(cells []int, within cone) []int {
 	})
 }
 
-// outside returns the abstraction that removes all but a cone, and of the cone what is dead: each
+// outside returns the abstraction that has some merges, removes all else but a cone, and of the cone what is dead: each
 // local cell that is not pinned, at the locations from which it is written before it is read.
-func (f *flows) outside(c cone, pinned []int, name string) *frontend.Abstraction {
-	live := f.liveness(c, pinned)
-	a := &frontend.Abstraction{Name: name}
+func (f *flows) outside(c cone, pinned []int, merged map[int]*merge) *frontend.Abstraction {
+	followed, a := maps.Clone(c), &frontend.Abstraction{}
+	for _, m := range distinct(merged) {
+		a.Hides = append(a.Hides, m.Hide)
+		for _, cell := range m.Cells {
+			followed[cell] = true
+		}
+	}
+	live := f.liveness(followed, pinned)
 	for cell, info := range f.program.Model.Cells {
-		if info.Var == nil || f.program.Cells[cell].Bits() == 0 {
+		if info.Var == nil || f.program.Cells[cell].Bits() == 0 || merged[cell] != nil {
 			continue
 		}
 		h := &frontend.Hide{Pos: info.Var.Pos, Agent: info.Agent, Cells: []int{cell}}

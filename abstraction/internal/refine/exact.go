@@ -1,0 +1,133 @@
+package refine
+
+// This file answers questions on a program that is reduced at no loss. It is its own may-model and
+// its own must-model, so the concrete searches and the concrete logic serve.
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/symabs/symabs/abstraction/internal/alpha"
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/check"
+	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/reduce"
+	"github.com/symabs/symabs/internal/engine/tuning"
+	"github.com/symabs/symabs/verdict"
+)
+
+// handOver is the work after which a declared abstraction is costly: some tenths of a second's.
+const handOver = 1 << 21
+
+var (
+	errIrreducible = errors.New("the program cannot be reduced so")
+	errHandedOver  = errors.New("the reduced program takes over")
+)
+
+func reducedVariables(ctx context.Context, a *check.Agenda, c machine.Config) error {
+	return exactly(ctx, a, c, reduce.Variables)
+}
+
+// countedAgents assumes no range, since a step that is counted cannot tell how it has left one.
+func countedAgents(ctx context.Context, a *check.Agenda, c machine.Config) error {
+	return exactly(ctx, a, c.Unguessed(a.Model), reduce.Agents)
+}
+
+func exactly(ctx context.Context, a *check.Agenda, c machine.Config, by func(*ground.Program) (*ground.Program, *reduce.Summary)) error {
+	c.Reduce = func(p *ground.Program) (*ground.Program, error) {
+		reduced, summary := by(p)
+		if reduced == nil {
+			return nil, errIrreducible
+		}
+		var found *block
+		a.Credit = func(q *check.Question, f *check.Finding) {
+			if found == nil {
+				found = exactBlock(p, summary)
+			}
+			switch f.Found, f.DecidedOn = found.named(blockName(q)), verdict.May; {
+			case f.Verdict == verdict.Error:
+				f.DecidedOn = verdict.Replay
+			case f.Explain != nil:
+				f.DecidedOn = verdict.Must
+			}
+		}
+		return reduced, nil
+	}
+	return a.Run(ctx, c, a.Concrete)
+}
+
+// Hasten runs the work on a declared abstraction. If that is costly, and the abstraction hides only what
+// can be hidden at no loss, then all else that can is hidden too.
+func Hasten(ctx context.Context, a *check.Agenda, c machine.Config, plan *alpha.Plan, declared course) error {
+	watched, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	paced, left := plan.Configure(c), int64(c.Switches.Threshold(handOver, 1<<8))
+	paced.Pace = func(work int64) {
+		if left -= work; left <= 0 && left+work > 0 && c.Switches.On(tuning.HandOver) && lossless(ctx, a, c, plan) {
+			cancel(errHandedOver)
+		}
+	}
+	err := declared(watched, a, paced)
+	if !errors.Is(err, context.Canceled) || !errors.Is(context.Cause(watched), errHandedOver) {
+		return err
+	}
+	c.Switches.Take(tuning.HandOver)
+	r := &race{agenda: a}
+	if reduce.Crowded(a.Model, c.Switches) {
+		r.addExact(c, 0)
+	}
+	return r.run(ctx, c.Share(1))
+}
+
+// lossless reports whether the reduced program hides all that a plan does.
+func lossless(ctx context.Context, a *check.Agenda, c machine.Config, plan *alpha.Plan) (covered bool) {
+	if slices.ContainsFunc(plan.Items, func(it *alpha.Item) bool { return it.Merge != nil }) {
+		return false
+	}
+	c = check.Configure(c.Share(2).Unwatched(), a.Open)
+	c.Reduce = func(p *ground.Program) (*ground.Program, error) {
+		reduced, summary := reduce.Variables(p)
+		dead := deadLocations(p, summary)
+		for _, h := range irrelevant(p, c.Exprs).Hides { // it may have been kept as the witness of another
+			dead[h.Cells[0]] = append(dead[h.Cells[0]], h.Scope...)
+		}
+		covered = !slices.ContainsFunc(plan.Items, func(it *alpha.Item) bool {
+			alive := func(location int) bool { return !slices.Contains(dead[it.Cells[0]], location) }
+			return reduced.Cells[it.Cells[0]].Bits() > 0 && (it.Scope == nil || slices.ContainsFunc(it.Scope, alive))
+		})
+		return nil, errIrreducible
+	}
+	return errors.Is(machine.Run(ctx, a.Model, c, nil), errIrreducible) && covered
+}
+
+// deadLocations returns, by cell, the locations of its own agent at which it is dead.
+func deadLocations(p *ground.Program, s *reduce.Summary) map[int][]int {
+	dead := map[int][]int{}
+	for _, d := range s.Deaths {
+		if byOwnLocation(p, d) {
+			dead[d.Cell] = d.Values()
+		}
+	}
+	return dead
+}
+
+func byOwnLocation(p *ground.Program, d reduce.Death) bool {
+	return p.Cells[d.Witness].Role == ground.Location && p.Cells[d.Witness].Agent == p.Cells[d.Cell].Agent
+}
+
+// Lossless returns the abstraction that hides what cannot influence some questions.
+func Lossless(ctx context.Context, m *frontend.Model, questions []*check.Question, c machine.Config) (a *frontend.Abstraction, err error) {
+	c = check.Configure(c.Unguessed(m), questions)
+	err = machine.Run(ctx, m, c, func(mc *machine.Machine) { a = irrelevant(mc.Program, c.Exprs) })
+	return a, err
+}
+
+func irrelevant(p *ground.Program, exprs []*frontend.Expr) *frontend.Abstraction {
+	f := newFlows(p, nil)
+	read := p.Terms.Support(f.terms(exprs)...)
+	a := f.outside(f.influence(read), read, nil)
+	a.Name = "irrelevant"
+	return a
+}
