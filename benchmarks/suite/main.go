@@ -9,7 +9,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -63,32 +62,21 @@ func main() {
 
 var expectation = regexp.MustCompile(`(?m)^//> count(?: --timeout \S+)? => (\d+)\s*$`)
 
-// find lists the models in some folders. A file stands for itself.
+// find reads the models in some folders.
 func find(folders []string) (models []*model, err error) {
-	for _, folder := range folders {
-		if folder, err = filepath.Abs(folder); err != nil {
-			return nil, err
-		}
-		err = filepath.WalkDir(folder, func(path string, d fs.DirEntry, err error) error {
-			if err != nil || d.IsDir() || !slices.Contains([]string{".mas", ".xta", ".xml"}, filepath.Ext(path)) {
-				return err
-			}
-			text, err := os.ReadFile(path)
-			m := &model{path: path}
-			if found := expectation.FindSubmatch(text); found != nil {
-				m.expected = string(found[1])
-			}
-			models = append(models, m)
-			return err
-		})
+	paths, err := sweep.Models(folders)
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
 		if err != nil {
 			return nil, err
 		}
+		m := &model{path: path}
+		if found := expectation.FindSubmatch(text); found != nil {
+			m.expected = string(found[1])
+		}
+		models = append(models, m)
 	}
-	if len(models) == 0 {
-		return nil, errors.New("no model: name a folder with .mas, .xta or .xml files")
-	}
-	return models, nil
+	return models, err
 }
 
 // measure runs all tools on one model before the next, so that they meet the same noise.

@@ -52,6 +52,19 @@ func (b *bench) scale() {
 	}
 }
 
+func (b *bench) crowd() {
+	const megabytes, longest = 1500, 10
+	defer func(limit int) { b.MaxMB = limit }(b.MaxMB)
+	b.MaxMB = megabytes
+	c := postal(sweep.Symabs, b.size(1000, 20), "bstuff")
+	for _, c.Abstract = range []string{"auto", "A1,A2"} {
+		r := b.median(c)
+		b.add("crowd", fmt.Sprintf("`bstuff`, %d voters, `--abstract=%s`", c.Size, c.Abstract), cost(r), "",
+			fmt.Sprintf("proved in %d MB and %d s", megabytes, longest),
+			metIf(r.Verdict == "true" && r.Seconds <= longest && r.PeakBytes <= megabytes*1e6))
+	}
+}
+
 func (b *bench) tables() {
 	entries, err := paper.Read(paper.File, b.size(math.MaxInt, 1))
 	if err != nil {

@@ -55,12 +55,8 @@ func (s *Sweep) runSymabs(ctx context.Context, dir string, r *Result, timeout ti
 	var a answer
 	valid := json.Unmarshal([]byte(done.stdout), &a) == nil
 	switch {
-	case done.stopped != "":
-		r.Status = done.stopped
-	case valid && strings.Contains(a.Stopped, "memory"):
-		r.Status = Memout
-	case valid && a.Stopped != "":
-		r.Status = Timeout
+	case a.stop(done) != "":
+		r.Status = a.stop(done)
 	case valid && r.Property == "" && done.exit == 0:
 		r.Status, r.States = Done, a.States
 	case valid && len(a.Properties) == 1 && (done.exit <= 1 || done.exit == 3):
@@ -69,4 +65,33 @@ func (s *Sweep) runSymabs(ctx context.Context, dir string, r *Result, timeout ti
 		r.Status, r.Message = Failed, done.complaint()
 	}
 	return nil
+}
+
+// Check runs `symabs check` with some arguments. The verdict is those of all properties, with spaces between.
+func (s *Sweep) Check(ctx context.Context, args ...string) (r Result, err error) {
+	args = append([]string{s.Binary, "check", "--json", "--timeout", s.Timeout.String(), "--max-memory", fmt.Sprintf("%dMB", s.MaxMB)}, args...)
+	done, err := execute(ctx, "", args, s.Timeout+grace, 2*s.maxBytes())
+	r = Result{Status: Done, Seconds: done.seconds, PeakBytes: done.peak}
+	var a answer
+	switch valid := json.Unmarshal([]byte(done.stdout), &a) == nil; {
+	case a.stop(done) != "":
+		r.Status = a.stop(done)
+	case !valid || len(a.Properties) == 0:
+		r.Status, r.Message = Failed, done.complaint()
+	}
+	for _, p := range a.Properties {
+		r.Verdict = strings.TrimSpace(r.Verdict + " " + p.Verdict)
+	}
+	return r, err
+}
+
+// stop returns the limit that has ended a run, if one has.
+func (a answer) stop(done run) Status {
+	switch {
+	case done.stopped != "" || a.Stopped == "":
+		return done.stopped
+	case strings.Contains(a.Stopped, "memory"):
+		return Memout
+	}
+	return Timeout
 }
