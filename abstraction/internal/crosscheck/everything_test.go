@@ -64,7 +64,7 @@ func drawSwitches(random *rand.Rand) *tuning.Switches {
 	}
 	// Each of these wins most races that it is in.
 	t.Off[tuning.ListStates], t.Off[tuning.SaturateValues] = random.IntN(3) > 0, random.IntN(2) == 0
-	t.Off[tuning.Refine] = random.IntN(2) == 0
+	t.Off[tuning.Refine], t.Off[tuning.RaceConcrete] = random.IntN(2) == 0, random.IntN(2) == 0
 	// An endless loop that is not spotted is unrolled far, which takes as long as thirty networks.
 	t.Off[tuning.SpotEndlessLoop] = t.Off[tuning.SpotEndlessLoop] && random.IntN(8) == 0
 	// Without either, an endless loop runs into the limit on unrolling, and the model is refused.

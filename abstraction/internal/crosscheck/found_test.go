@@ -55,14 +55,10 @@ func TestProtocols(t *testing.T) {
 	sheet := forDrawn(t, quick, randnet.NewProtocol, func(c *trial) {
 		random := rand.New(rand.NewPCG(c.seed, 3))
 		s := drawSwitches(random)
-		switch c.engine.Tuning = s; random.IntN(4) {
-		case 0:
-			s.Off[tuning.RaceConcrete], s.Off[tuning.Refine] = true, false
-		case 1:
-			s.Off[tuning.Refine], s.Off[tuning.CountInstances] = true, true
-		default:
-			s.Off[tuning.Refine], s.Frugal = true, true
-		}
+		way := random.IntN(4)
+		s.Off[tuning.RaceConcrete], s.Off[tuning.RaceReduced] = true, true
+		s.Off[tuning.Refine], s.Off[tuning.CountInstances] = way > 0, way < 2
+		c.engine.Tuning, s.Frugal = s, s.Frugal || way >= 2
 		defer c.countShortcuts()
 		c.auto()
 	})

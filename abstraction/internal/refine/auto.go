@@ -24,7 +24,7 @@ const (
 	// patience is the number of spurious paths after which the whole cone of influence is taken.
 	patience = 12
 	// A verdict is in hand before a doubtful fault is looked into, so that gets only so much work.
-	leastDoubtBudget = 1 << 22
+	leastDoubtBudget = 1 << 21
 	// After this work, a question starts from the abstraction that has answered the one before.
 	costly = 1 << 20
 )
@@ -101,13 +101,13 @@ func (a *automatic) answer(h *hunt) (r *check.Finding) {
 }
 
 // dispel goes on refining for a verdict that assumes a fault away, or else lets the other lanes try.
-// All such verdicts together get as much work as they have taken.
+// All such verdicts together get half as much work as they have taken.
 func (a *automatic) dispel(h *hunt) *check.Finding {
 	dd, r := a.machine.BDD, h.fallback
 	if r == nil {
 		return nil
 	} else if a.deadline == 0 {
-		a.deadline = a.spent + dd.Work() + a.machine.Program.Tuning.Budget(max(leastDoubtBudget, a.spent+dd.Work()))
+		a.deadline = a.spent + dd.Work() + a.machine.Program.Tuning.Budget(max(leastDoubtBudget, (a.spent+dd.Work())/2))
 	}
 	if left := a.deadline - a.spent - dd.Work(); left > 0 {
 		dd.Try(left, func() {
@@ -204,4 +204,3 @@ func (a *automatic) use(abstraction *frontend.Abstraction) {
 	}
 	a.models, a.found = maymust.New(a.machine, plan, domain.Typed), abstraction
 }
-

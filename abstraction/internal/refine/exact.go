@@ -26,18 +26,12 @@ var (
 	errHandedOver  = errors.New("the reduced program takes over")
 )
 
-func reducedVariables(ctx context.Context, a *check.Agenda, c machine.Config) error {
-	return exactly(ctx, a, c, reduce.Variables)
-}
+// A reduction returns a program for another, or nil if it does not apply.
+type reduction func(*ground.Program, reduce.Pace) (*ground.Program, *reduce.Summary)
 
-// countedAgents assumes no range, since a step that is counted cannot tell how it has left one.
-func countedAgents(ctx context.Context, a *check.Agenda, c machine.Config) error {
-	return exactly(ctx, a, c.Unguessed(a.Model), reduce.Agents)
-}
-
-func exactly(ctx context.Context, a *check.Agenda, c machine.Config, by func(*ground.Program) (*ground.Program, *reduce.Summary)) error {
-	c.Reduce = func(p *ground.Program) (*ground.Program, error) {
-		reduced, summary := by(p)
+func exactly(ctx context.Context, a *check.Agenda, c machine.Config, by reduction) error {
+	c.Reduce = func(p *ground.Program, pace reduce.Pace) (*ground.Program, error) {
+		reduced, summary := by(p, pace)
 		if reduced == nil {
 			return nil, errIrreducible
 		}
@@ -76,7 +70,8 @@ func Hasten(ctx context.Context, a *check.Agenda, c machine.Config, plan *alpha.
 	c.Switches.Take(tuning.HandOver)
 	r := &race{agenda: a}
 	if reduce.Crowded(a.Model, c.Switches) {
-		r.addExact(c, 0)
+		r.addReduced(0)
+		r.addCounted(0)
 	}
 	return r.run(ctx, c.Share(1))
 }
@@ -87,8 +82,8 @@ func lossless(ctx context.Context, a *check.Agenda, c machine.Config, plan *alph
 		return false
 	}
 	c = check.Configure(c.Share(2).Unwatched(), a.Open)
-	c.Reduce = func(p *ground.Program) (*ground.Program, error) {
-		reduced, summary := reduce.Variables(p)
+	c.Reduce = func(p *ground.Program, pace reduce.Pace) (*ground.Program, error) {
+		reduced, summary := reduce.Variables(p, pace)
 		dead := deadLocations(p, summary)
 		for _, h := range irrelevant(p, c.Exprs).Hides { // it may have been kept as the witness of another
 			dead[h.Cells[0]] = append(dead[h.Cells[0]], h.Scope...)

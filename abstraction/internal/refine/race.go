@@ -1,18 +1,15 @@
 package refine
 
-// This file races refinement with the search of the reduced program, since to hide what steers a model
-// can make it harder, not easier. That search loses nothing and always answers, so it has most of the time.
+// This file races the ways to an answer, since to hide what steers a model can make it harder, not
+// easier. One lane leads. The others get a share of its work, mostly on a second core.
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"iter"
-	"runtime/debug"
 	"slices"
 
-	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/check"
+	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/reduce"
 	"github.com/symabs/symabs/internal/engine/schedule"
@@ -20,48 +17,99 @@ import (
 )
 
 const (
-	stride    = 1 << 18 // the work between two looks at the answers
-	headStart = 1 << 18 // of refinement, in which it answers for a small model
-	sideShare = 0.3     // of a lane beside one that is more likely to answer
+	// A stride is the work between two looks at the answers. Long ones keep both cores busy.
+	firstStride, longestStride = 1 << 17, 1 << 30
+	strideGrowth               = 1.125
+
+	headStart = 1 << 17 // of refinement, in which it answers for a small model
+
+	refiningShare, otherShare = 0.2, 0.08
+	// Among many like agents the concrete search is less likely to end, and leaves more of the second core.
+	crowdedShare = 0.6
+
+	// greatGain is the share of the bits from which a reduced program is surely the easier. With less,
+	// its other order and wider steps can cost more than its fewer states save.
+	greatGain = 1.0 / 3
 )
 
-var _ schedule.Aside = &lane{}
+// A promise tells how likely a lane is to be the first with the answers.
+type promise uint8
 
-// A course is a way to answer the open questions of an agenda, or some of them.
-type course func(context.Context, *check.Agenda, machine.Config) error
+const (
+	doubtful promise = iota
+	sure             // the concrete search
+	reduced          // by a great gain
+	counted
+)
 
-// Automatic answers every open question through an abstraction that it finds for it.
+// Automatic answers every open question through an abstraction that it finds for it, unless the concrete
+// model gives the answer sooner.
 func Automatic(ctx context.Context, a *check.Agenda, c machine.Config) error {
-	r, auto := &race{agenda: a}, &automatic{}
+	r, wait, share := &race{agenda: a}, c.Switches.Budget(headStart), refiningShare
+	crowded := reduce.Crowded(a.Model, c.Switches)
+	if crowded {
+		share = crowdedShare
+	}
 	if c.Switches.Take(tuning.Refine) {
-		refining := r.add(auto.run)
-		refining.resumed, refining.nearlyDone = auto.dropClosed, auto.doubting
+		r.refinement = &automatic{}
+		r.add(&lane{course: r.refinement.run, side: share, resumed: r.refinement.dropClosed})
 	}
 	if c.Switches.Take(tuning.RaceConcrete) {
-		r.addExact(c, c.Switches.Budget(headStart))
+		r.add(&lane{course: concrete, promise: sure, side: otherShare, final: true, wait: wait})
+	}
+	if c.Switches.Take(tuning.RaceReduced) {
+		r.addReduced(wait)
+	}
+	if crowded {
+		r.addCounted(wait)
 	}
 	return r.run(ctx, c)
 }
 
-// A race is some lanes, the likeliest last, and the agenda that they answer.
+func concrete(ctx context.Context, a *check.Agenda, c machine.Config) error {
+	return a.Run(ctx, c, a.Concrete)
+}
+
+// A race is some lanes, and the agenda that they answer.
 type race struct {
-	agenda *check.Agenda
-	lanes  []*lane
-	err    error // that ends it
+	agenda     *check.Agenda
+	lanes      []*lane
+	refinement *automatic // of the first lane; may be nil
+	err        error      // that ends it
 }
 
-func (r *race) add(c course) *lane {
-	r.lanes = append(r.lanes, &lane{race: r, course: c, resumed: func() {}})
-	return r.lanes[len(r.lanes)-1]
-}
+func (r *race) add(l *lane) { l.race, r.lanes = r, append(r.lanes, l) }
 
-// addExact adds the lanes of the reduced programs, which start after some work of the others.
-func (r *race) addExact(c machine.Config, wait int64) {
-	plain := r.add(reducedVariables)
-	plain.wait, plain.final = wait, true
-	if reduce.Crowded(r.agenda.Model, c.Switches) {
-		r.add(countedAgents).wait = wait
+// addReduced adds a lane for the program with fewer variables, which retires if there is none.
+func (r *race) addReduced(wait int64) {
+	l := &lane{side: 1, wait: wait} // until it can tell its promise
+	l.course = func(ctx context.Context, a *check.Agenda, c machine.Config) error {
+		return exactly(ctx, a, c, func(p *ground.Program, pace reduce.Pace) (*ground.Program, *reduce.Summary) {
+			smaller, summary := reduce.Variables(p, pace)
+			if l.side = otherShare; summary.Empty() && slices.ContainsFunc(r.lanes, func(l *lane) bool { return l.final }) {
+				return nil, nil
+			} else if summary.Gain(p) >= greatGain {
+				l.promise = reduced
+			}
+			return smaller, summary
+		})
 	}
+	r.add(l)
+}
+
+// addCounted adds a lane that counts agents. It assumes no range, since its steps cannot tell who has left one.
+func (r *race) addCounted(wait int64) {
+	l := &lane{side: 1, wait: wait}
+	l.course = func(ctx context.Context, a *check.Agenda, c machine.Config) error {
+		return exactly(ctx, a, c.Unguessed(a.Model), func(p *ground.Program, pace reduce.Pace) (*ground.Program, *reduce.Summary) {
+			smaller, summary := reduce.Agents(p, pace)
+			if l.side = otherShare; smaller != nil && 2*len(smaller.Leaps) >= len(smaller.Steps) {
+				l.promise = counted
+			}
+			return smaller, summary
+		})
+	}
+	r.add(l)
 }
 
 // run gives what the lanes leave to a search that has all the memory.
@@ -69,7 +117,7 @@ func (r *race) run(ctx context.Context, c machine.Config) error {
 	if r.compete(ctx, c); r.err != nil || len(r.agenda.Open) == 0 {
 		return r.err
 	}
-	return reducedVariables(ctx, r.agenda, c)
+	return exactly(ctx, r.agenda, c, reduce.Variables)
 }
 
 func (r *race) compete(ctx context.Context, c machine.Config) {
@@ -77,7 +125,7 @@ func (r *race) compete(ctx context.Context, c machine.Config) {
 	var searches []schedule.Search
 	for i, l := range r.lanes {
 		own := c.Share(int64(len(r.lanes)))
-		if i < len(r.lanes)-1 {
+		if i > 0 {
 			own = own.Unwatched()
 		}
 		l.start(ctx, own)
@@ -85,94 +133,24 @@ func (r *race) compete(ctx context.Context, c machine.Config) {
 		searches = append(searches, l)
 	}
 	defer cancel()
-	turns := schedule.Scheduler{Budget: c.Switches.Budget(stride), Growth: 1, Referee: r.allot}
+	turns := schedule.Scheduler{Budget: c.Switches.Budget(firstStride), Growth: strideGrowth, Referee: r.allot}
 	turns.Race(searches...)
 }
 
-// allot gives a whole stride to the likeliest lane that is running.
+// allot gives a whole stride to the most promising lane that is running, the later of equals.
 func (r *race) allot() {
-	share := 1.0
-	for _, l := range slices.Backward(r.lanes) {
-		if l.share = 0; !l.done && l.wait <= 0 {
-			l.share, share = share, sideShare
-		}
-		if l.nearlyDone != nil && l.nearlyDone() {
-			l.share = 1
-		}
-	}
-}
-
-// A lane makes a schedule.Aside of a course, which knows nothing of turns.
-type lane struct {
-	race    *race
-	course  course
-	final   bool // its errors are the model's, unless it lacks memory
-	agenda  *check.Agenda
-	answers []check.Answer
-
-	resume               func() (struct{}, bool)
-	stop                 func()
-	resumed              func()      // is called from within the work
-	nearlyDone           func() bool // may be nil
-	share                float64
-	wait, stride, credit int64
-
-	done     bool
-	err      error
-	panicked any
-}
-
-func (l *lane) start(ctx context.Context, c machine.Config) {
-	l.stride = c.Switches.Budget(stride)
-	l.agenda = l.race.agenda.Fork(func(answer check.Answer) { l.answers = append(l.answers, answer) })
-	l.resume, l.stop = iter.Pull(func(pause func(struct{}) bool) {
-		defer func() {
-			if cause := recover(); cause != nil {
-				l.panicked = fmt.Sprintf("%v\n%s", cause, debug.Stack())
-			}
-			l.done = true
-		}()
-		c.Pace = func(work int64) {
-			if l.credit -= work; l.credit <= 0 && pause(struct{}{}) {
-				l.resumed()
+	var leader *lane
+	for _, l := range r.lanes {
+		if l.share = 0; !l.done && l.wait == 0 {
+			if l.share = l.side; l.promise >= cmp.Or(leader, l).promise {
+				leader = l
 			}
 		}
-		l.err = l.course(ctx, l.agenda, c)
-	})
-}
-
-// Work goes on with the questions that no lane has answered, unless it is still ahead of its share.
-func (l *lane) Work(int64, func() bool) bool {
-	if l.credit += int64(l.share * float64(l.stride)); l.credit > 0 {
-		l.agenda.Open = l.race.agenda.Open
-		l.resume()
 	}
-	return false
-}
-
-// Share lets the likeliest report first.
-func (l *lane) Share() float64 { return l.share }
-
-// Turn hands on the new answers.
-func (l *lane) Turn(int64) schedule.Report {
-	if l.panicked != nil {
-		panic(l.panicked)
+	if leader != nil {
+		leader.share = 1
 	}
-	r := l.race
-	for _, found := range l.answers {
-		// If a firmer verdict is in hand, another lane is at work on its trace.
-		if r.err == nil && !r.agenda.HoldsFirmer(found.Question, found.Result) {
-			r.err = r.agenda.Deliver(found)
-		}
+	if r.refinement != nil && r.refinement.doubting() { // its verdicts wait only for that
+		r.lanes[0].share = 1
 	}
-	if l.final && l.done && r.err == nil && len(r.agenda.Open) > 0 && !errors.Is(l.err, bdd.ErrMemory) {
-		r.err = l.err
-	}
-	switch l.answers, l.wait = nil, l.wait-l.stride; {
-	case r.err != nil || len(r.agenda.Open) == 0:
-		return schedule.Decided
-	case l.done:
-		return schedule.Retired
-	}
-	return schedule.Open
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/reduce"
 	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/suggest"
 )
@@ -27,7 +28,7 @@ type Config struct {
 	Spare  int // bits to leave free at the top of the order
 
 	// Reduce, which may be nil, returns the program to use in place of the one that was ground.
-	Reduce func(*ground.Program) (*ground.Program, error)
+	Reduce func(*ground.Program, reduce.Pace) (*ground.Program, error)
 
 	// Pace, which may be nil, is told of the work since its last call, every millisecond or so.
 	Pace func(work int64)

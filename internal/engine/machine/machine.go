@@ -177,9 +177,14 @@ func (c Config) plan(ctx context.Context, model *frontend.Model) (plan *legacy, 
 	}
 	if c.Reduce != nil {
 		c.monitor.enter("reduce")
-		if plan.program, err = c.Reduce(plan.program); err != nil {
+		if plan.program, err = c.Reduce(plan.program, func(work int) bool { return c.Poll(work, plan.bytes) == nil }); err != nil {
 			return nil, err
 		}
+	}
+	// No work is counted from here to the first diagram, so it is paid in advance.
+	const perTerm, perPart = 8, 256
+	if err := c.Poll(perTerm*plan.program.Terms.Len()+perPart*(len(plan.program.Steps)+len(plan.program.Cells)), plan.bytes); err != nil {
+		return nil, err
 	}
 	c.monitor.enter("order")
 	plan.order = order.Derive(plan.program, c.first)

@@ -46,9 +46,9 @@ type autopsy struct {
 }
 
 // resetDead makes the steps reset the cells that they leave dead. It returns where they are.
-func resetDead(p *ground.Program) (deaths []Death) {
+func resetDead(p *ground.Program, m *meter) (deaths []Death) {
 	n := len(p.Cells)
-	a := &autopsy{lens: newLens(p), touching: make([][]*ground.Step, n), reading: map[*ground.Step][]int{}, readers: make([]int, n), mortal: make([]bool, n)}
+	a := &autopsy{lens: newLens(p, m), touching: make([][]*ground.Step, n), reading: map[*ground.Step][]int{}, readers: make([]int, n), mortal: make([]bool, n)}
 	for cell, c := range p.Cells {
 		a.mortal[cell] = c.Role == ground.Variable && c.Bits() > 0
 	}
@@ -68,7 +68,7 @@ func resetDead(p *ground.Program) (deaths []Death) {
 		}
 	}
 	for cell, c := range p.Cells {
-		if canWitness(c) {
+		if canWitness(c) && !m.spent() {
 			deaths = append(deaths, a.deathsBy(cell)...)
 		}
 	}
@@ -83,6 +83,7 @@ func resetDead(p *ground.Program) (deaths []Death) {
 func (a *autopsy) deathsBy(witness int) (deaths []Death) {
 	steps, readers := a.touching[witness], map[int]int{}
 	for _, s := range steps {
+		a.meter.work += len(a.reading[s])
 		for _, cell := range a.reading[s] {
 			readers[cell]++
 		}
@@ -99,7 +100,7 @@ func (a *autopsy) deathsBy(witness int) (deaths []Death) {
 	a.focus(witness)
 	flows := a.flows(steps, live)
 	for grown := true; grown; {
-		grown = false
+		grown, a.meter.work = false, a.meter.work+len(flows)
 		for _, f := range flows {
 			after, candidate := live[f.to]
 			for at := range (f.at &^ live[f.from]).members() {
@@ -119,24 +120,30 @@ func (a *autopsy) deathsBy(witness int) (deaths []Death) {
 
 // flows returns those from the candidates, and makes them live where they decide something.
 func (a *autopsy) flows(steps []*ground.Step, live map[int]mask) (flows []flow) {
-	seen := map[*term.Term]mask{}
 	decides := func(t *term.Term, at mask) {
-		a.reads(t, at, seen, func(cell int, at mask) {
+		a.reads(t, at, func(cell int, at mask) {
 			if _, candidate := live[cell]; candidate {
 				live[cell] |= at
 			}
 		})
 	}
-	candidates := slices.Sorted(maps.Keys(live))
+	a.seen.forget()
 	for _, s := range steps {
 		for _, t := range append(choices(s), s.Fault, s.Escape, s.Alarm) {
 			decides(t, a.all)
 		}
 		s.Told(func(when, t *term.Term) { decides(t, a.truth(when).holds) })
+	}
+	candidates := slices.DeleteFunc(slices.Sorted(maps.Keys(live)), func(cell int) bool { return live[cell] == a.all })
+	if len(candidates) == 0 {
+		return nil
+	}
+	for _, s := range steps {
 		enabled := a.truth(s.Enabled).holds
 		for _, w := range s.Writes {
-			a.reads(w.Value, enabled, map[*term.Term]mask{}, func(cell int, at mask) {
-				if _, candidate := live[cell]; candidate {
+			a.seen.forget()
+			a.reads(w.Value, enabled, func(cell int, at mask) {
+				if known, candidate := live[cell]; candidate && at&^known != 0 {
 					flows = append(flows, flow{s, cell, w.Cell, at})
 				}
 			})

@@ -29,6 +29,7 @@ type surveyor struct {
 	writers [][]*ground.Step // by cell
 	tests   map[*ground.Step][]test
 	state   []int
+	meter   *meter
 	eval    term.Evaluator
 }
 
@@ -39,8 +40,8 @@ type test struct {
 }
 
 // dropDetermined returns the cells that it has dropped.
-func dropDetermined(p *ground.Program) (dropped []int) {
-	v := &surveyor{Program: p, writers: make([][]*ground.Step, len(p.Cells)), tests: map[*ground.Step][]test{}, state: p.Start()}
+func dropDetermined(p *ground.Program, m *meter) (dropped []int) {
+	v := &surveyor{Program: p, meter: m, writers: make([][]*ground.Step, len(p.Cells)), tests: map[*ground.Step][]test{}, state: p.Start()}
 	for _, s := range p.Steps {
 		for _, w := range s.Writes {
 			v.writers[w.Cell] = append(v.writers[w.Cell], s)
@@ -48,7 +49,7 @@ func dropDetermined(p *ground.Program) (dropped []int) {
 	}
 	tables, witnesses := map[int]*table{}, map[int]bool{}
 	for cell, c := range slices.Backward(p.Cells) {
-		if c.Role != ground.Variable || c.Bits() == 0 || c.Free || witnesses[cell] {
+		if c.Role != ground.Variable || c.Bits() == 0 || c.Free || witnesses[cell] || m.spent() {
 			continue
 		}
 		for _, witness := range v.witnesses(cell) {
@@ -132,6 +133,7 @@ func (v *surveyor) follow(s *ground.Step, t *table, agrees func(at, value int) b
 // passes reports whether the state meets the tests of a step that read only some cells.
 func (v *surveyor) passes(s *ground.Step, known []int) bool {
 	v.eval.At(v.state)
+	v.meter.work, v.eval.Work = v.meter.work+1+len(v.testsOf(s))+v.eval.Work, 0
 	return !slices.ContainsFunc(v.testsOf(s), func(t test) bool {
 		return !slices.ContainsFunc(t.cells, func(cell int) bool { return !slices.Contains(known, cell) }) && !v.eval.Holds(t.Term)
 	})
@@ -148,7 +150,7 @@ func (v *surveyor) testsOf(s *ground.Step) []test {
 
 // substitute has all terms look the cells up in their tables.
 func (v *surveyor) substitute(tables map[int]*table) {
-	l := newLens(v.Program)
+	l := newLens(v.Program, v.meter)
 	anywhere := v.Terms.Substitution(func(cell *term.Term) *term.Term {
 		if t := tables[cell.Value]; t != nil {
 			return t.term(l)

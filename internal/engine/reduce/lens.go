@@ -26,9 +26,11 @@ type lens struct {
 	*ground.Program
 	witness int
 	all     mask
-	sole    *soles
+	sole    soles
 
-	truths map[*term.Term]truth
+	truths memo[truth]
+	seen   memo[mask] // by reads
+	meter  *meter
 	eval   term.Evaluator
 	state  []int
 }
@@ -70,8 +72,8 @@ func (s *soles) of(t *term.Term) int32 {
 	return s.byTerm[t.ID]
 }
 
-func newLens(p *ground.Program) *lens {
-	return &lens{Program: p, sole: &soles{}, truths: map[*term.Term]truth{}, state: p.Start()}
+func newLens(p *ground.Program, m *meter) *lens {
+	return &lens{Program: p, meter: m, state: p.Start()}
 }
 
 // canWitness reports whether a cell is a part of the state that has few values.
@@ -82,7 +84,7 @@ func canWitness(c ground.Cell) bool {
 // focus makes a cell the witness.
 func (l *lens) focus(cell int) {
 	l.witness, l.all = cell, ^mask(0)>>(maskValues-1-l.Cells[cell].Hi+l.Cells[cell].Lo)
-	l.truths = map[*term.Term]truth{}
+	l.truths.forget()
 }
 
 // settles reports whether a term reads nothing but the witness.
@@ -99,7 +101,7 @@ func (l *lens) value(t *term.Term, at int) int {
 }
 
 func (l *lens) truth(c *term.Term) truth {
-	known, ok := l.truths[c]
+	known, ok := l.truths.get(c)
 	if ok {
 		return known
 	}
@@ -123,7 +125,8 @@ func (l *lens) truth(c *term.Term) truth {
 	default:
 		return truth{l.all, l.all}
 	}
-	l.truths[c] = known
+	l.meter.work++
+	l.truths.set(c, known)
 	return known
 }
 
@@ -157,26 +160,28 @@ func (l *lens) outcomes(t *term.Term, at, budget int) (some mask) {
 }
 
 // reads calls visit with each other cell on which a term may depend at some values of the witness,
-// and with those values. It may do so more than once for a cell.
-func (l *lens) reads(t *term.Term, at mask, seen map[*term.Term]mask, visit func(cell int, at mask)) {
+// and with those values. It may do so more than once for a cell, and skips what it has seen.
+func (l *lens) reads(t *term.Term, at mask, visit func(cell int, at mask)) {
 	if t.Op == term.And || t.Op == term.Or {
 		known := l.truth(t)
 		at &= known.holds & known.fails
 	}
-	if at &^= seen[t]; at == 0 || l.settles(t) {
+	seen, _ := l.seen.get(t)
+	if at &^= seen; at == 0 || l.settles(t) {
 		return
 	}
-	switch seen[t] |= at; t.Op {
+	l.meter.work++
+	switch l.seen.set(t, seen|at); t.Op {
 	case term.Cell:
 		visit(t.Value, at)
 	case term.Ite:
 		choice := l.truth(t.Args[0])
 		for i, possible := range []mask{l.all, choice.holds, choice.fails} {
-			l.reads(t.Args[i], at&possible, seen, visit)
+			l.reads(t.Args[i], at&possible, visit)
 		}
 	default:
 		for _, a := range t.Args {
-			l.reads(a, at, seen, visit)
+			l.reads(a, at, visit)
 		}
 	}
 }

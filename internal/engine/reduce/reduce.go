@@ -24,40 +24,58 @@ func (s *Summary) Empty() bool {
 	return len(s.Idle)+len(s.Determined)+len(s.Deaths)+len(s.Counted) == 0
 }
 
+// Gain returns the share of a program's bits that are gone. Those of a cell that is dead count in part.
+func (s *Summary) Gain(p *ground.Program) float64 {
+	gone := make([]float64, len(p.Cells))
+	for _, d := range s.Deaths {
+		witness := p.Cells[d.Witness]
+		gone[d.Cell] = max(gone[d.Cell], float64(len(d.Values()))/float64(witness.Hi-witness.Lo+1)/2)
+	}
+	for _, cell := range slices.Concat(s.Idle, s.Determined) {
+		gone[cell] = 1
+	}
+	var saved, all float64
+	for cell, c := range p.Cells {
+		saved, all = saved+gone[cell]*float64(c.Bits()), all+float64(c.Bits())
+	}
+	return saved / max(all, 1)
+}
+
 // Variables reduces the variables of a program that has no merges.
-func Variables(p *ground.Program) (*ground.Program, *Summary) {
+func Variables(p *ground.Program, pace Pace) (*ground.Program, *Summary) {
 	s := &Summary{}
 	if !possible(p) {
 		return p, s
 	}
 	r := p.Reduced()
 	s.Idle = slice(r)
-	if s.shrink(r); s.Empty() {
+	if s.shrink(r, pace); s.Empty() {
 		return p, s
 	}
 	return r, s
 }
 
 // Agents reduces a program that has no merges by counting some of its agents, or returns nil.
-func Agents(p *ground.Program) (counted *ground.Program, s *Summary) {
+func Agents(p *ground.Program, pace Pace) (counted *ground.Program, s *Summary) {
 	if !possible(p) {
 		return nil, nil
 	}
 	r := p.Reduced()
 	s = &Summary{Idle: slice(r)}
 	if counted, s.Counted = count(r); counted == nil { // a reset may bring the local states down, but hinders leaps
-		s.shrink(r)
+		s.shrink(r, pace)
 		counted, s.Counted = count(r)
 	}
 	return counted, s
 }
 
 // shrink resets what is dead. That may leave more determined, and what is determined reads less.
-func (s *Summary) shrink(p *ground.Program) {
+func (s *Summary) shrink(p *ground.Program, pace Pace) {
 	const mostRounds = 3
+	m := &meter{pace: pace}
 	settle := func() {
 		for range mostRounds {
-			cells := dropDetermined(p)
+			cells := dropDetermined(p, m)
 			if len(cells) == 0 {
 				return
 			}
@@ -65,7 +83,7 @@ func (s *Summary) shrink(p *ground.Program) {
 		}
 	}
 	settle()
-	if s.Deaths = resetDead(p); len(s.Deaths) > 0 {
+	if s.Deaths = resetDead(p, m); len(s.Deaths) > 0 {
 		settle()
 	}
 }

@@ -63,6 +63,7 @@ const (
 	SkipDomains                      // a declared abstraction with costly domains is first tried without them
 	HandOver                         // one that is costly, and loses nothing, gives way to the reduced program
 	RaceConcrete                     // the concrete search runs beside refinement
+	RaceReduced                      // and so does that of the reduced program
 	PostponeTrace                    // a costly trace waits for the other verdicts
 	WriteUncounted                   // a model too costly to count is written without a search
 
@@ -85,7 +86,7 @@ var names = [Shortcuts]string{
 	WidenDomain: "widen domain", Refine: "refine", RemoveDead: "remove dead",
 	SliceProgram: "slice program", ResetDead: "reset dead", DropDetermined: "drop determined", CountInstances: "count instances",
 	RepeatSteps: "repeat steps", MergeAsked: "merge asked", SkipDomains: "skip domains", HandOver: "hand over",
-	RaceConcrete: "race concrete", PostponeTrace: "postpone trace",
+	RaceConcrete: "race concrete", RaceReduced: "race reduced", PostponeTrace: "postpone trace",
 	WriteUncounted: "write uncounted",
 }
 
