@@ -110,7 +110,7 @@ func (b *block) remove(cells []int, scope string) {
 		}
 	}
 	for _, heads := range order {
-		b.list(heads+"remove", "    ", paths[heads], scope+";")
+		b.write(heads+"remove "+strings.Join(paths[heads], ", ")+scope+";", "    ")
 	}
 }
 
@@ -121,22 +121,19 @@ func (b *block) remark(what string, things []phrase) {
 		names = append(names, p.sketch())
 	}
 	if len(names) > 0 {
-		b.list("// "+what, "//   ", names, ".")
+		b.write("// "+what+" "+strings.Join(names, ", ")+".", "//   ")
 	}
 }
 
-// list writes names with commas between them, on as many lines as they need.
-func (b *block) list(line, indent string, names []string, end string) {
-	for i, name := range names {
-		if i < len(names)-1 {
-			name += ","
+// write adds a text, on as many lines as it needs.
+func (b *block) write(text, indent string) {
+	words := strings.Fields(text)
+	line := words[0]
+	for _, word := range words[1:] {
+		if len(line)+len(word) < lineWidth {
+			line += " " + word
 		} else {
-			name += end
-		}
-		if len(line)+len(name) < lineWidth {
-			line += " " + name
-		} else {
-			b.lines, line = append(b.lines, line), indent+name
+			b.lines, line = append(b.lines, line), indent+word
 		}
 	}
 	b.lines = append(b.lines, line)
@@ -162,7 +159,7 @@ func (b *block) merges(merged map[int]*merge) {
 			return own
 		}, func(owner, text string) phrase { return texts[text].item(b.Model, owner) }) {
 			heads, item := p.spell()
-			b.lines = append(b.lines, heads+p.nameIn(item))
+			b.write(heads+p.nameIn(item), "    ")
 		}
 	}
 }

@@ -70,8 +70,8 @@ func Hasten(ctx context.Context, a *check.Agenda, c machine.Config, plan *alpha.
 	c.Switches.Take(tuning.HandOver)
 	r := &race{agenda: a}
 	if reduce.Crowded(a.Model, c.Switches) {
-		r.addReduced(0)
 		r.addCounted(0)
+		r.addReduced(0)
 	}
 	return r.run(ctx, c.Share(1))
 }

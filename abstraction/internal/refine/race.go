@@ -6,8 +6,10 @@ package refine
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
+	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/machine"
@@ -21,7 +23,7 @@ const (
 	firstStride, longestStride = 1 << 17, 1 << 30
 	strideGrowth               = 1.125
 
-	headStart = 1 << 17 // of refinement, in which it answers for a small model
+	headStart = 1 << 18 // of refinement, in which it answers for a small model
 
 	refiningShare, otherShare = 0.2, 0.08
 	// Among many like agents the concrete search is less likely to end, and leaves more of the second core.
@@ -54,14 +56,14 @@ func Automatic(ctx context.Context, a *check.Agenda, c machine.Config) error {
 		r.refinement = &automatic{}
 		r.add(&lane{course: r.refinement.run, side: share, resumed: r.refinement.dropClosed})
 	}
-	if c.Switches.Take(tuning.RaceConcrete) {
-		r.add(&lane{course: concrete, promise: sure, side: otherShare, final: true, wait: wait})
+	if crowded {
+		r.addCounted(wait)
 	}
 	if c.Switches.Take(tuning.RaceReduced) {
 		r.addReduced(wait)
 	}
-	if crowded {
-		r.addCounted(wait)
+	if c.Switches.Take(tuning.RaceConcrete) {
+		r.add(&lane{course: concrete, promise: sure, side: otherShare, final: true, wait: wait})
 	}
 	return r.run(ctx, c)
 }
@@ -153,4 +155,24 @@ func (r *race) allot() {
 	if r.refinement != nil && r.refinement.doubting() { // its verdicts wait only for that
 		r.lanes[0].share = 1
 	}
+}
+
+// collect hands on the new answers, and reports whether the race is over. Of those that come in one
+// stride, the earlier lane's count.
+func (r *race) collect() bool {
+	for _, l := range r.lanes {
+		if l.panicked != nil {
+			panic(l.panicked)
+		}
+		for _, found := range l.answers {
+			// If a firmer verdict is in hand, another lane is at work on its trace.
+			if r.err == nil && !r.agenda.HoldsFirmer(found.Question, found.Result) {
+				r.err = r.agenda.Deliver(found)
+			}
+		}
+		if l.answers = nil; l.final && l.done && r.err == nil && len(r.agenda.Open) > 0 && !errors.Is(l.err, bdd.ErrMemory) {
+			r.err = l.err
+		}
+	}
+	return r.err != nil || len(r.agenda.Open) == 0
 }

@@ -39,8 +39,8 @@ type test struct {
 	cells []int
 }
 
-// dropDetermined returns the cells that it has dropped.
-func dropDetermined(p *ground.Program, m *meter) (dropped []int) {
+// dropDetermined returns the cells that it has dropped, with any witness or only with locations.
+func dropDetermined(p *ground.Program, m *meter, byLocation bool) (dropped []int) {
 	v := &surveyor{Program: p, meter: m, writers: make([][]*ground.Step, len(p.Cells)), tests: map[*ground.Step][]test{}, state: p.Start()}
 	for _, s := range p.Steps {
 		for _, w := range s.Writes {
@@ -53,6 +53,9 @@ func dropDetermined(p *ground.Program, m *meter) (dropped []int) {
 			continue
 		}
 		for _, witness := range v.witnesses(cell) {
+			if byLocation && witness != cell && p.Cells[witness].Role != ground.Location {
+				continue
+			}
 			if t := v.survey(cell, witness); t != nil && tables[witness] == nil {
 				tables[cell], witnesses[witness], dropped = t, true, append(dropped, cell)
 				break

@@ -69,23 +69,23 @@ func Agents(p *ground.Program, pace Pace) (counted *ground.Program, s *Summary) 
 	return counted, s
 }
 
-// shrink resets what is dead. That may leave more determined, and what is determined reads less.
+// shrink resets what is dead. What a location determines goes first, which leaves fewer reads. The rest
+// comes after: a witness lives as long as any cell that it stands for, and so would be reset later.
 func (s *Summary) shrink(p *ground.Program, pace Pace) {
 	const mostRounds = 3
 	m := &meter{pace: pace}
-	settle := func() {
+	settle := func(byLocation bool) {
 		for range mostRounds {
-			cells := dropDetermined(p, m)
+			cells := dropDetermined(p, m, byLocation)
 			if len(cells) == 0 {
 				return
 			}
 			s.Determined = slices.Concat(s.Determined, cells, slice(p))
 		}
 	}
-	settle()
-	if s.Deaths = resetDead(p, m); len(s.Deaths) > 0 {
-		settle()
-	}
+	settle(true)
+	s.Deaths = resetDead(p, m)
+	settle(false)
 }
 
 // possible reports whether a program can be reduced. One with a loop that was cut short cannot, since
