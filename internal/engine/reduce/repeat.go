@@ -16,11 +16,7 @@ import (
 func repeated(p *ground.Program, s *ground.Step, input int) *ground.Step {
 	b, strides := p.Terms, map[int]int{}
 	for _, w := range s.Writes {
-		value := w.Value
-		if value.Op == term.Narrow {
-			value = value.Args[0]
-		}
-		stride := b.Sub(value, p.Term(w.Cell))
+		stride := b.Sub(plain(b, w.Value), p.Term(w.Cell))
 		if stride.Op != term.Const {
 			return nil
 		}
@@ -30,7 +26,11 @@ func repeated(p *ground.Program, s *ground.Step, input int) *ground.Step {
 		return !slices.ContainsFunc(b.Support(t), func(cell int) bool { return strides[cell] != 0 })
 	}
 	bends := func(c *term.Term) bool { return !still(c) && !convex(c, still) }
-	if len(strides) == 0 || slices.ContainsFunc(b.Conjuncts(s.Enabled), bends) || !p.Tuning.Take(tuning.RepeatSteps) {
+	tests := b.Conjuncts(s.Enabled)
+	for i, c := range tests {
+		tests[i] = plain(b, c)
+	}
+	if len(strides) == 0 || slices.ContainsFunc(tests, bends) || !p.Tuning.Take(tuning.RepeatSteps) {
 		return nil
 	}
 
@@ -47,9 +47,32 @@ func repeated(p *ground.Program, s *ground.Step, input int) *ground.Step {
 		many.Enabled = b.And(many.Enabled, b.Not(b.Outside(value, c.Lo, c.Hi)))
 		many.Writes = append(many.Writes, ground.Write{Cell: w.Cell, Value: b.Narrow(value, c.Lo, c.Hi)})
 	}
-	many.Enabled = b.And(many.Enabled, last(s.Enabled))
+	many.Enabled = b.And(many.Enabled, last(b.And(tests...)))
 	many.Revise(b)
 	return many
+}
+
+// plain returns a sum, or a test of one, without the bounds that the guard of its step has put on its parts.
+func plain(b *term.Builder, t *term.Term) *term.Term {
+	switch t.Op {
+	case term.Narrow:
+		return plain(b, t.Args[0])
+	case term.Not:
+		if a := t.Args[0]; a.Op == term.Zero || a.Op == term.AtMost {
+			return b.Not(plain(b, a))
+		}
+	case term.Zero:
+		return b.Eq(plain(b, t.Args[0]), b.False)
+	case term.AtMost:
+		return b.Le(plain(b, t.Args[0]), b.False)
+	case term.Sum:
+		sum := b.Const(t.Value)
+		for i, a := range t.Args {
+			sum = b.Add(sum, b.Mul(plain(b, a), b.Const(t.Weights[i])))
+		}
+		return sum
+	}
+	return t
 }
 
 // convex reports whether a condition bounds a sum of cells and of terms that stay still.

@@ -17,11 +17,11 @@ type habit []string
 
 var habits = []habit{
 	{"g == 0 | g = 1", "g > 0 | g--", " | g = (g + 1) % 3", "g != 2 | "},
-	{"n < 4 | n++", "n > 0 | n--", "n != 2 | ", "n <= 2 | n += 2", "n < 4 && n != 1 | n++", " | n++", "n == 2 | "},
+	{"n < 4 | n++", "n > 0 | n--", "n != 2 && n < 4 | n++", "n <= 2 | n += 2", "n < 4 && n != 1 | n++", " | n++", "n == 2 | "},
 	{"!full | buf = $, full = true", "full && buf == 1 | full = false", "full | g = buf, full = false", "full && buf != 0 | ", " | full = true", "g == 2 | buf = g"},
 	{"!has[#] | box[#] = $, has[#] = true", "has[#] && box[#] != 0 | has[#] = false", "has[#] | g = box[#], has[#] = false", "box[#] == 2 | ", " | has[#] = !has[#]"},
 	{" | g = 1, twin = 3", " | g = 2, twin = 1", "twin == 3 | g = 0, twin = 0", "twin == 1 | ", " | g = $, twin = 0", " | twin = (g + 1) % 3 * 3 % 5, g = (g + 1) % 3"},
-	{"a < 6 && a - b < 2 | a++", "b < a | b++", "a == b | ", "a <= b | a = $, b = g", "a > b | a = b"},
+	{"a < 6 && a - b < 2 | a++", "a < 6 && a != b + 1 | a++", "b < a | b++", "a == b | ", "a <= b | a = $, b = g", "a > b | a = b"},
 	{" | f1 = $ > 0, f2 = $ < 2", "f1 && f2 | f1 = false, f2 = g > 0", "!(f1 && f2) | ", "f1 && f2 | f1 = false"},
 	{"forall (i : id_t) !has[i] | has[#] = true", "(sum (i : id_t) has[i]) < 2 | has[#] = true", " | has[#] = false",
 		"exists (i : id_t) i != # && has[i] | ", "(sum (i : id_t) box[i]) < 3 | box[#] = $", " | clear()"},
