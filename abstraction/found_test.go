@@ -124,3 +124,31 @@ func TestOnlyALosslessAbstractionIsHandedOver(t *testing.T) {
 		t.Errorf("blind: %s, with the block %q", r.Verdict, r.Found)
 	}
 }
+
+func TestReceiversThatChooseAreNotCounted(t *testing.T) {
+	m := parse(t, `const int N = 16; broadcast chan poll; int[0,N] ready, yes;
+		process V(const int[1,N] id) { state out, s; init out; trans
+		  out -> s { guard ready < N; assign ready++; }, s -> s { sync poll?; assign yes++; }, s -> s { sync poll?; }; }
+		process Chair() { state a, b; init a; trans a -> b { guard ready == N; sync poll!; assign yes = 0; }; }
+		system V, Chair; property unanimous: AG (yes == 0 || yes == N);`)
+	if r := first(t, m, by(tuning.CountInstances)); r.Verdict != verdict.False {
+		t.Errorf("%s, with %s", r.Verdict, r.Found)
+	}
+}
+
+func TestFoundBlocksProveTheirProperties(t *testing.T) {
+	for name, model := range map[string]string{
+		"an input flows into a predicate, whose name is taken": `int[0,70] big; bool test_big;
+			process P() { state a, b, bad; init a; trans a -> b { select z : int[0,70]; assign big = z; }, a -> bad { guard big > 60; }; }
+			system P; property p: AG !P.bad;`,
+		"the declared must-model drops an edge": `
+			process P() { int[0,1] x; state a, b; init a; trans a -> b { select s : int[0,1]; assign x = s; }, b -> a { }; }
+			system P; property p: AG EF P.a;`,
+	} {
+		r := first(t, parse(t, model), by(tuning.Refine))
+		m := parse(t, model+r.Found)
+		if pasted := first(t, m, abstraction.Options{Use: m.Abstractions}); r.Verdict != verdict.True || r.Found == "" || pasted.Verdict != verdict.True {
+			t.Errorf("%s: %s, and %s with %s pasted", name, r.Verdict, pasted.Verdict, r.Found)
+		}
+	}
+}

@@ -4,6 +4,7 @@ package refine
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,6 +15,8 @@ import (
 )
 
 const lineWidth = 100
+
+var identifier = regexp.MustCompile(`^[\pL_][\pL\d_$#]*$`)
 
 // A block is the lines between the braces.
 type block struct {
@@ -85,7 +88,12 @@ func (b *block) removeWhereDead(dead map[int][]int) {
 	for _, cell := range slices.Sorted(maps.Keys(dead)) {
 		var names []string
 		for _, location := range dead[cell] {
-			names = append(names, b.Cells[cell].Agent.Locations[location].Name)
+			if name := b.Cells[cell].Agent.Locations[location].Name; identifier.MatchString(name) { // an XML id may be none
+				names = append(names, name)
+			}
+		}
+		if names == nil {
+			continue
 		}
 		scope := " at " + strings.Join(names, ", ")
 		if cells[scope] = append(cells[scope], cell); len(cells[scope]) == 1 {
@@ -142,6 +150,7 @@ func (b *block) write(text, indent string) {
 // merges writes one item for all that differ only in their indices.
 func (b *block) merges(merged map[int]*merge) {
 	var kinds []*predicate
+	taken := b.names()
 	items := map[*predicate]map[*frontend.Agent][]*merge{}
 	for _, m := range distinct(merged) {
 		if items[m.kind] == nil {
@@ -157,9 +166,30 @@ func (b *block) merges(merged map[int]*merge) {
 				own, texts[m.Into.Text] = append(own, m.Into.Text), m
 			}
 			return own
-		}, func(owner, text string) phrase { return texts[text].item(b.Model, owner) }) {
+		}, func(owner, text string) phrase { return texts[text].item(b.Model, owner, taken) }) {
 			heads, item := p.spell()
 			b.write(heads+p.nameIn(item), "    ")
 		}
 	}
+}
+
+// names returns those of the model that a merged variable might clash with.
+func (b *block) names() (names []string) {
+	for _, c := range b.Cells {
+		if c.Var != nil {
+			names = append(names, c.Var.Name)
+			continue
+		}
+		for _, l := range c.Agent.Locations {
+			names = append(names, l.Name)
+		}
+	}
+	for _, a := range b.Abstractions {
+		for _, h := range a.Hides {
+			if h.Into != nil {
+				names = append(names, h.Into.Name)
+			}
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(names)))
 }

@@ -81,7 +81,9 @@ func (f *flows) influence(cells []int) cone {
 func (f *flows) kin(cells []int, within cone) []int {
 	declared := map[frontend.Pos]bool{}
 	for _, cell := range cells {
-		declared[f.program.Model.Cells[cell].Var.Pos] = true
+		if f.program.Cells[cell].Role == ground.Variable {
+			declared[f.program.Model.Cells[cell].Var.Pos] = true
+		}
 	}
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(within)), func(cell int) bool {
 		return f.program.Cells[cell].Role != ground.Variable || !declared[f.program.Model.Cells[cell].Var.Pos]

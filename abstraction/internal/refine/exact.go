@@ -4,9 +4,11 @@ package refine
 // its own must-model, so the concrete searches and the concrete logic serve.
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/symabs/symabs/abstraction/internal/alpha"
 	"github.com/symabs/symabs/frontend"
@@ -52,19 +54,30 @@ func exactly(ctx context.Context, a *check.Agenda, c machine.Config, by reductio
 	return a.Run(ctx, c, a.Concrete)
 }
 
-// Hasten runs the work on a declared abstraction. If that is costly, and the abstraction hides only what
-// can be hidden at no loss, then all else that can is hidden too.
+// Hasten runs the work on a declared abstraction. If that is costly or inconclusive, and the abstraction
+// hides only what can be hidden at no loss, then the reduced program takes over.
 func Hasten(ctx context.Context, a *check.Agenda, c machine.Config, plan *alpha.Plan, declared course) error {
 	watched, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
+	mayHandOver := sync.OnceValue(func() bool { return c.Switches.On(tuning.HandOver) && lossless(ctx, a, c, plan) })
 	paced, left := plan.Configure(c), int64(c.Switches.Threshold(handOver, 1<<8))
 	paced.Pace = func(work int64) {
-		if left -= work; left <= 0 && left+work > 0 && c.Switches.On(tuning.HandOver) && lossless(ctx, a, c, plan) {
+		if left -= work; left <= 0 && mayHandOver() {
 			cancel(errHandedOver)
 		}
 	}
-	err := declared(watched, a, paced)
-	if !errors.Is(err, context.Canceled) || !errors.Is(context.Cause(watched), errHandedOver) {
+	var refused error
+	err := declared(watched, a.Fork(func(answer check.Answer) {
+		if refused == nil && (answer.Result.Verdict != verdict.Inconclusive || !mayHandOver()) {
+			if refused = a.Deliver(answer); refused != nil {
+				cancel(refused)
+			}
+		}
+	}), paced)
+	if errors.Is(err, context.Canceled) && errors.Is(context.Cause(watched), errHandedOver) {
+		err = nil
+	}
+	if err = cmp.Or(refused, err); err != nil || len(a.Open) == 0 {
 		return err
 	}
 	c.Switches.Take(tuning.HandOver)

@@ -228,7 +228,7 @@ func distinct(merged map[int]*merge) (all []*merge) {
 }
 
 // item returns the text of a merge for an owner. Its indices can be folded if all cells have the same.
-func (x *merge) item(m *frontend.Model, owner string) phrase {
+func (x *merge) item(m *frontend.Model, owner string, taken []string) phrase {
 	first := phraseOf(owner + localName(m, x.Cells[0]))
 	path := func(cell int) string {
 		if p := phraseOf(owner + localName(m, cell)); slices.Equal(p.spans, first.spans) {
@@ -240,10 +240,13 @@ func (x *merge) item(m *frontend.Model, owner string) phrase {
 	for _, cell := range x.Cells {
 		paths = append(paths, path(cell))
 	}
-	name := strings.Join(word.FindAllString(phraseOf(localName(m, x.Cells[0])).text, -1), "_") + suffix
-	declared := "bool test_" + name
+	kind, name := "bool", "test_"
 	if t := x.Into.Type; x.predicate.isSum() {
-		declared = fmt.Sprintf("int[%d,%d] balance_%s", t.Lo, t.Hi, name)
+		kind, name = fmt.Sprintf("int[%d,%d]", t.Lo, t.Hi), "balance_"
+	}
+	name += strings.Join(word.FindAllString(phraseOf(localName(m, x.Cells[0])).text, -1), "_")
+	for slices.ContainsFunc(taken, func(other string) bool { return strings.HasPrefix(other, name) }) {
+		name += "_"
 	}
 	value := x.predicate.text(func(cell int) string {
 		if _, local, _ := strings.Cut(path(cell), "."); owner != "" {
@@ -251,5 +254,5 @@ func (x *merge) item(m *frontend.Model, owner string) phrase {
 		}
 		return path(cell)
 	})
-	return phrase{fmt.Sprintf("merge %s into %s = %s;", strings.Join(paths, ", "), declared, value), first.spans}
+	return phrase{fmt.Sprintf("merge %s into %s %s = %s;", strings.Join(paths, ", "), kind, name+suffix, value), first.spans}
 }

@@ -73,7 +73,11 @@ func (m *Machine) between(from, to []int) (_ *ground.Step, source []int) {
 			changed = append(changed, cell)
 		}
 	}
-	for _, s := range append(m.Program.Leaving(from, nil), m.Program.Leaps...) {
+	steps := m.Program.Leaving(from, nil)
+	if origin := m.Program.Origin; origin != nil && origin.Uncounted == nil { // what else a step writes can keep a loop from closing
+		slices.SortStableFunc(steps, func(s, t *ground.Step) int { return len(s.Original.Writes) - len(t.Original.Writes) })
+	}
+	for _, s := range append(steps, m.Program.Leaps...) {
 		unwritten := func(cell int) bool {
 			return !slices.ContainsFunc(s.Writes, func(w ground.Write) bool { return w.Cell == cell })
 		}

@@ -94,6 +94,9 @@ func (v *teller) sort(operands []operand) (own, sums []operand) {
 			own = append(own, operand{v.tell(a.Term), a.weight})
 			continue
 		}
+		if who != v.self && v.chooses(a.Term, who) { // members in one local state may choose differently
+			v.strays[who] = true
+		}
 		if a.Term = v.neutral(a.Term); holders[a] == nil {
 			kinds, holders[a] = append(kinds, a), map[int]bool{}
 		}

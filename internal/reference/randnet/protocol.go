@@ -71,7 +71,7 @@ func (g *generator) declareProtocol() {
 	g.line("system Member%s Server;", pick(g, ",", ",", ",", ",", ",", " <"))
 
 	s := scope{tests: []string{"Server.l0", "Server.l1", "(forall (i : id_t) Member(i).l0)", "(exists (i : id_t) Member(i).l1)", "(exists (i : id_t) Member(i).l2)"}}
-	for _, name := range shuffled(g, []string{"g", "n", "twin", "(a - b)", "(sum (i : id_t) Member(i).l1)", "(sum (i : id_t) Member(i).x)", "(sum (i : id_t) has[i])"})[:g.between(1, 3)] {
+	for _, name := range shuffled(g, []string{"g", "n", "twin", "(a - b)", "(f1 + f2)", "(sum (i : id_t) Member(i).l1)", "(sum (i : id_t) Member(i).x)", "(sum (i : id_t) has[i])"})[:g.between(1, 3)] {
 		s = s.with(variable{name: name, typ: intType(0, 2), readOnly: true})
 	}
 	if g.chance(25) {
@@ -118,6 +118,11 @@ func (g *generator) declareParty(head, member string, own habit, channels []stri
 			}
 		}
 		edges = append(edges, fmt.Sprintf("    l%d -> l%d { %s }", i%3, pick(g, (i+1)%3, (i+1)%3, g.between(0, 2)), strings.Join(labels, " ")))
+	}
+	if member == "id" && g.chance(12) { // a poll
+		for range 2 {
+			edges = append(edges, fmt.Sprintf("    l0 -> l0 { sync all?; assign %s; }", pick(g, "a++", "f1 = true", "f2 = true", "x = x", "x = x", "x = 1")))
+		}
 	}
 	g.line("  trans\n%s;\n}", strings.Join(edges, ",\n"))
 }
