@@ -12,6 +12,9 @@ import (
 	"github.com/symabs/symabs/internal/reference/explicit"
 )
 
+// In a poll each member hears a broadcast by either of two edges.
+const polls feature = "polls"
+
 // A habit is some edges' guards and updates, each as "guard | update". In them # is the number of a member.
 type habit []string
 
@@ -38,6 +41,9 @@ func NewProtocol(seed uint64) (Network, error) {
 	random := rand.New(rand.NewPCG(seed, 2))
 	for {
 		g := &generator{random: random, names: map[string]int{}}
+		if g.chance(15) {
+			g.features = []feature{polls}
+		}
 		g.declareProtocol()
 		m, err := Load(g.text.String())
 		if err != nil {
@@ -57,7 +63,7 @@ func (g *generator) declareProtocol() {
 	g.line("%s a, b;", pick(g, "int[0,6]", "int[0,6]", "int"))
 	g.line("bool full, has[id_t], f1, f2;")
 	g.line("%schan c, to[id_t];", pick(g, "", "", "", "urgent "))
-	g.line("broadcast chan all;")
+	g.line("broadcast chan all, poll;")
 	g.line("void clear() { for (i : id_t) has[i] = false; }")
 	var shared habit
 	for _, h := range shuffled(g, habits)[:g.between(1, 2)] {
@@ -71,8 +77,11 @@ func (g *generator) declareProtocol() {
 	g.line("system Member%s Server;", pick(g, ",", ",", ",", ",", ",", " <"))
 
 	s := scope{tests: []string{"Server.l0", "Server.l1", "(forall (i : id_t) Member(i).l0)", "(exists (i : id_t) Member(i).l1)", "(exists (i : id_t) Member(i).l2)"}}
-	for _, name := range shuffled(g, []string{"g", "n", "twin", "(a - b)", "(f1 + f2)", "(sum (i : id_t) Member(i).l1)", "(sum (i : id_t) Member(i).x)", "(sum (i : id_t) has[i])"})[:g.between(1, 3)] {
+	for _, name := range shuffled(g, []string{"g", "n", "twin", "(a - b)", "(sum (i : id_t) Member(i).l1)", "(sum (i : id_t) Member(i).x)", "(sum (i : id_t) has[i])"})[:g.between(1, 3)] {
 		s = s.with(variable{name: name, typ: intType(0, 2), readOnly: true})
+	}
+	if g.has(polls) {
+		s = s.with(variable{name: "(a + f1 + f2)", typ: intType(0, 2), readOnly: true})
 	}
 	if g.chance(25) {
 		s.tests = append(s.tests, pick(g, "Member(0).l1", "Member(1).l2", "has[1]"))
@@ -119,10 +128,11 @@ func (g *generator) declareParty(head, member string, own habit, channels []stri
 		}
 		edges = append(edges, fmt.Sprintf("    l%d -> l%d { %s }", i%3, pick(g, (i+1)%3, (i+1)%3, g.between(0, 2)), strings.Join(labels, " ")))
 	}
-	if member == "id" && g.chance(12) { // a poll
-		for range 2 {
-			edges = append(edges, fmt.Sprintf("    l0 -> l0 { sync all?; assign %s; }", pick(g, "a++", "f1 = true", "f2 = true", "x = x", "x = x", "x = 1")))
-		}
+	if g.has(polls) && member == "v" {
+		edges = append(edges, "    l0 -> l0 { sync poll!; assign a = 0, f1 = false, f2 = false; }")
+	}
+	for i := 0; g.has(polls) && member == "id" && i < 2; i++ {
+		edges = append(edges, fmt.Sprintf("    l0 -> l0 { sync poll?; assign %s; }", pick(g, "a++", "f1 = true", "f2 = true", "x = x", "x = 1")))
 	}
 	g.line("  trans\n%s;\n}", strings.Join(edges, ",\n"))
 }
