@@ -14,8 +14,9 @@ type Model struct {
 	// DefaultPriority is the channel priority of internal steps.
 	DefaultPriority int
 
-	Initially    []*Expr // all hold in an initial state
-	Fairness     []*Expr // each holds infinitely often on a fair path
+	Initially    []*Expr  // all hold in an initial state
+	Fairness     []*Expr  // each holds infinitely often on a fair path
+	WeaklyFair   []*Agent // in the order of Agents; on a fair path none stays able to move and never does
 	Properties   []*Property
 	Abstractions []*Abstraction
 
@@ -56,6 +57,7 @@ type Agent struct {
 	Vars      []*Var // its state variables and channels
 	Locations []*Location
 	Edges     []*Edge
+	Observes  []int // the cells that it sees, ascending: its location, its variables and what `observe` adds
 }
 
 // A Location is a node of an agent graph.

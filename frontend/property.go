@@ -26,7 +26,7 @@ type Extremum struct {
 // A Connective is the operator of a Formula.
 type Connective uint8
 
-// The connectives of CTL*. And and Or take two or more operands.
+// The connectives of CTL*, and then those about a Group of agents. And and Or take two or more operands.
 const (
 	Atom Connective = iota
 	Not
@@ -41,6 +41,22 @@ const (
 	Until
 	Release
 	WeakUntil
+
+	// These have one operand. That of the first three is a state formula.
+	EachKnows            // EK, and K with a group of one
+	DistributedKnowledge // DK
+	CommonKnowledge      // CK
+	CanEnforce           // <<Group>> before a Next, Finally, Globally, Until, Release or WeakUntil of state formulas
+)
+
+// Information tells what the members of a coalition go by.
+type Information uint8
+
+// The kinds of information.
+const (
+	Uniform    Information = iota // what each observes; a strategy wins from the state at hand
+	Subjective                    // likewise, but it wins from every state that looks the same to some member
+	Perfect                       // the whole state
 )
 
 // A Formula is a CTL* formula. An Atom is a largest part with no temporal operator.
@@ -56,4 +72,7 @@ type Formula struct {
 	// Idle marks an All or Exists that comes from A<>, E[] or -->. Its paths may also stay for
 	// ever in a state that can idle.
 	Idle bool
+
+	Group       []*Agent    // not empty, in the order of Model.Agents; nil for a connective of CTL*
+	Information Information // of a CanEnforce
 }

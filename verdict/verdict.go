@@ -47,6 +47,11 @@ type Result struct {
 	// Trace is a counterexample, a witness or the way to Fault; nil if no path explains the verdict.
 	Trace *Trace
 	Fault *Fault // set when the verdict is Error
+	// Twins show what agents cannot tell apart where Trace ends. The first ends in a state that looks
+	// like that of Trace, and each other in one that looks like that of the twin before.
+	Twins []Twin
+	// Strategy wins from where Trace ends or, with no Trace, from an initial state. It may be nil.
+	Strategy *Strategy
 
 	// MissingTrace says why Trace is nil although a path explains the verdict.
 	MissingTrace string
