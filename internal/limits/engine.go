@@ -26,3 +26,14 @@ const (
 	// DomainRows bounds the rows of one local domain that are listed. Its size is always exact.
 	DomainRows = 100_000
 )
+
+// StrategyWork bounds the search for one coalition's uniform strategies, in steps on diagrams: some
+// seconds' worth. The problem is NP-hard, so past that the verdict is inconclusive.
+const StrategyWork = 1 << 26
+
+// StrategyRules bounds the rules of a strategy that are listed, and Twins the runs that show why
+// something is not common knowledge. Nobody reads more.
+const (
+	StrategyRules = 200
+	Twins         = 64
+)

@@ -37,7 +37,7 @@ func (c *trial) agentSteps(use []*frontend.Abstraction) {
 	}
 	m, dd := models.Machine, models.Machine.BDD
 	err = dd.Run(func() {
-		system := models.May().Graph.Within(models.May().Reachable(), models.Possible)
+		system := models.May().Graph.Within(models.May().Reachable(), models.Possibly())
 		for _, s := range c.States[:min(len(c.States), mostStates)] {
 			transitions, _ := c.Machine.Successors(s)
 			for _, a := range c.Model.Agents {

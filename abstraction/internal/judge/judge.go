@@ -18,6 +18,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/search"
 	"github.com/symabs/symabs/internal/engine/temporal"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/engine/tuning"
@@ -154,17 +155,21 @@ func (j *Judge) decide(q *check.Question) (o Outcome) {
 // possible returns a checker on the may-model, whose conditions hold wherever they may.
 func (j *Judge) possible() *temporal.Checker {
 	may := j.models.May()
-	return temporal.NewChecker(may.Graph.Within(may.Reachable(), j.models.Possible), j.program.Model.Fairness)
+	return temporal.NewChecker(may.Graph.Within(may.Reachable(), j.models.Possibly()), j.program.Model)
+}
+
+// certain returns the model whose steps are sure.
+func (j *Judge) certain() *search.Explorer {
+	if j.mode.Must {
+		return j.models.Must()
+	}
+	return j.models.Still()
 }
 
 // checkers returns those of what is sure and, if the may-model is used, of what is possible. Each is
 // the other's dual.
 func (j *Judge) checkers() (sure, possible *temporal.Checker) {
-	must := j.models.Still
-	if j.mode.Must {
-		must = j.models.Must
-	}
-	g, states := must().Graph, bdd.False
+	g, states := j.certain().Graph, bdd.False
 	if j.mode.May {
 		possible = j.possible()
 		states = possible.System.States()
@@ -172,9 +177,9 @@ func (j *Judge) checkers() (sure, possible *temporal.Checker) {
 	} else {
 		states = j.models.MustStates()
 	}
-	sure = temporal.NewChecker(g.Within(states, j.models.Sure), j.program.Model.Fairness)
+	sure = temporal.NewChecker(g.Within(states, j.models.Surely(j.certain().Reachable)), j.program.Model)
 	if sure.Dual = func(*temporal.Formula) bdd.Node { return states }; possible != nil {
-		sure.Dual, possible.Dual = possible.Holds, sure.Holds
+		temporal.Pair(sure, possible)
 	}
 	return sure, possible
 }
@@ -185,7 +190,7 @@ func (j *Judge) general(q *check.Question) Outcome {
 	j.machine.Phase("check")
 	start := sure.System.Initial()
 	if refuted := j.dd.And(start, sure.Holds(q.Formula.Not)); refuted != bdd.False {
-		o := j.decided(verdict.False, sure, q.Formula.Not, refuted)
+		o := j.decided(q, sure, q.Formula.Not, refuted)
 		if q.Formula.Idles() && j.dd.Diff(start, sure.Holds(temporal.Normalise(q.Property.Formula, false))) == bdd.False {
 			o.Notes = append(o.Notes, check.IdlingNote)
 		}
@@ -193,10 +198,10 @@ func (j *Judge) general(q *check.Question) Outcome {
 	}
 	unproved := j.dd.Diff(start, sure.Holds(q.Formula))
 	if unproved == bdd.False {
-		return j.decided(verdict.True, sure, q.Formula, start)
+		return j.decided(q, sure, q.Formula, start)
 	}
 
-	o := inconclusive("neither model decides it, and no single path would", j.models.Hidden(j.atomTerms(q)...))
+	o := inconclusive("neither model decides it, and no single path would", j.models.Hidden(append(j.atomTerms(q), j.program.Watched()...)...))
 	if !j.mode.May || !j.mode.Must {
 		o.Reason = j.oneSided()
 		return o
@@ -204,7 +209,7 @@ func (j *Judge) general(q *check.Question) Outcome {
 	for _, side := range []*temporal.Formula{q.Formula, q.Formula.Not} {
 		if from := j.dd.And(unproved, possible.Holds(side)); from != bdd.False && (side.Existential() || side.Propositional()) {
 			j.machine.Phase("trace")
-			run := possible.Explain(side, from)
+			run := &possible.Explain(side, from).Run
 			if o = j.afford(func() Outcome { return j.replayed(q, side, run, sure) }); o.Verdict != verdict.Inconclusive {
 				break
 			}
@@ -226,14 +231,16 @@ func inconclusive(reason string, culprits []int) (o Outcome) {
 }
 
 // decided reports that one side of a question is sure in some initial states.
-func (j *Judge) decided(v verdict.Verdict, sure *temporal.Checker, side *temporal.Formula, from bdd.Node) (o Outcome) {
-	o.Verdict, o.DecidedOn = v, verdict.May
-	shows := sure.Shows(side, from)
-	if j.mode.Must && shows || !j.mode.May {
+func (j *Judge) decided(q *check.Question, sure *temporal.Checker, side *temporal.Formula, from bdd.Node) (o Outcome) {
+	o.Verdict, o.DecidedOn, o.Warnings = verdict.True, verdict.May, check.Provisos(sure, q, side)
+	if side != q.Formula {
+		o.Verdict = verdict.False
+	}
+	if j.mode.Must && sure.Shows(side, from) || !j.mode.May {
 		o.DecidedOn = verdict.Must
 	}
-	if shows || v == verdict.False && side.Propositional() {
-		o.Explain = func(r *verdict.Result) { r.Trace = j.follow(sure.Explain(side, from)) }
+	if sure.Explains(side, from) || o.Verdict == verdict.False && side.Propositional() {
+		o.Explain = check.Narrator{Machine: j.machine, Trace: j.follow, PathTo: j.certain().PathTo, Hides: j.models.Hides}.Explanation(sure, side, from)
 	}
 	return o
 }

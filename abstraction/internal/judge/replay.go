@@ -6,6 +6,7 @@ import (
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/check"
+	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/temporal"
 	"github.com/symabs/symabs/internal/engine/transition"
 	"github.com/symabs/symabs/verdict"
@@ -31,6 +32,10 @@ func (j *Judge) abstractState(p transition.Point) bdd.Node {
 func (r *replay) advance(set bdd.Node, i int) bdd.Node {
 	return r.dd.Scope(func() bdd.Node {
 		g, target := r.machine.Concrete(), r.models.Concretise(r.abstractState(r.run.Points[r.run.After(i)]))
+		if mover, ok := r.run.Movers[i]; ok {
+			g.Of(mover).Cover(set)
+			return g.Of(mover).Steps().Image(set, target)
+		}
 		g.Cover(set)
 		staying := r.dd.And(set, target)
 		repeating := r.machine.Deadlocks(staying)
@@ -107,7 +112,7 @@ func (j *Judge) replayed(q *check.Question, side *temporal.Formula, run *transit
 	r := j.replay(run, side.Idles())
 	states := j.dd.Or(r.visited, j.machine.Initial)
 	j.machine.Concrete().Cover(states)
-	c := temporal.NewChecker(j.machine.Concrete().Within(states, j.machine.Where), j.program.Model.Fairness)
+	c := temporal.NewChecker(j.machine.Concrete().Within(states, machine.Exactly{Machine: j.machine}), j.program.Model)
 	c.Dual = func(f *temporal.Formula) bdd.Node { return j.dd.Diff(states, j.models.Concretise(sure.Holds(f.Not))) }
 	from := j.dd.And(j.machine.Initial, c.Holds(side))
 	switch {
@@ -116,11 +121,14 @@ func (j *Judge) replayed(q *check.Question, side *temporal.Formula, run *transit
 	case side != q.Formula && from != bdd.False:
 		o.Verdict = verdict.False
 	default:
-		return r.failure(j.atomTerms(q))
+		return r.failure(append(j.atomTerms(q), j.program.Watched()...))
 	}
 	o.DecidedOn = verdict.Replay
 	if o.Verdict == verdict.False || c.Shows(side, from) {
-		o.Explain = check.Witness(j.machine, c, side, from)
+		pathTo := func(goal bdd.Node) *transition.Run {
+			return j.machine.Space.Path(c.System.Steps(), j.machine.Initial, goal, states)
+		}
+		o.Explain = check.Narrator{Machine: j.machine, Trace: j.machine.Trace, PathTo: pathTo}.Explanation(c, side, from)
 	}
 	return o
 }
@@ -131,18 +139,21 @@ func (j *Judge) follow(run *transition.Run) *verdict.Trace {
 	const longest = 100_000
 	r := &replay{Judge: j, run: run, idle: true}
 	points := []transition.Point{j.machine.Space.Pick(j.dd.And(j.machine.Initial, j.models.Concretise(j.abstractState(run.Points[0]))))}
-	heads := map[bdd.Node]int{}
+	heads, movers := map[bdd.Node]int{}, map[int]int{}
 	for i := 0; run.After(i) >= 0; i = run.After(i) {
 		last := points[len(points)-1]
 		here := j.machine.Space.Only(last)
 		if i == run.Loop {
 			if first, again := heads[here]; again {
-				return j.machine.Trace(&transition.Run{Points: points[:len(points)-1], Loop: first})
+				return j.machine.Trace(&transition.Run{Points: points[:len(points)-1], Loop: first, Movers: movers})
 			}
 			heads[here] = len(points) - 1
 		}
 		if len(points) > longest+len(run.Points) {
 			return j.spurious(run)
+		}
+		if mover, ok := run.Movers[i]; ok {
+			movers[len(points)-1] = mover
 		}
 		r.idle = false
 		next := r.advance(here, i)

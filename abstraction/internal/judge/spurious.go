@@ -11,7 +11,9 @@ import (
 
 // spurious labels a run of the may-model.
 func (j *Judge) spurious(run *transition.Run) *verdict.Trace {
-	t := j.machine.TraceBy(run, j.abstractStep)
+	t := j.machine.TraceBy(run, func(run *transition.Run, i int) verdict.Step {
+		return j.abstractStep(run.Points[i], run.Points[run.After(i)])
+	})
 	t.Spurious = true
 	return t
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/engine/tuning"
@@ -67,6 +68,17 @@ func (f *flows) terms(exprs []*frontend.Expr) (terms []*term.Term) {
 		terms = append(terms, f.program.Values[e].Term, f.program.Values[e].Fault)
 	}
 	return terms
+}
+
+// watched returns the cells that the agents of a question observe, or choose by.
+func (f *flows) watched(q *check.Question) []int {
+	var guards []*term.Term
+	for _, o := range f.program.Choices {
+		if slices.Contains(q.Cast.Players, o.Agent) {
+			guards = append(guards, o.Open)
+		}
+	}
+	return append(f.program.Terms.Support(guards...), q.Cast.Seen...)
 }
 
 // influence returns the cone of influence of some cells. To hide the rest loses nothing.

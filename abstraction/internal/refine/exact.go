@@ -43,6 +43,8 @@ func exactly(ctx context.Context, a *check.Agenda, c machine.Config, by reductio
 				found = exactBlock(p, summary)
 			}
 			switch f.Found, f.DecidedOn = found.named(blockName(q)), verdict.May; {
+			case f.Verdict == verdict.Inconclusive:
+				f.Found, f.DecidedOn = "", ""
 			case f.Verdict == verdict.Error:
 				f.DecidedOn = verdict.Replay
 			case f.Explain != nil:
@@ -134,7 +136,7 @@ func Lossless(ctx context.Context, m *frontend.Model, questions []*check.Questio
 
 func irrelevant(p *ground.Program, exprs []*frontend.Expr) *frontend.Abstraction {
 	f := newFlows(p, nil)
-	read := p.Terms.Support(f.terms(exprs)...)
+	read := p.Terms.Support(append(f.terms(exprs), p.Watched()...)...)
 	a := f.outside(f.influence(read), read, nil)
 	a.Name = "irrelevant"
 	return a

@@ -31,6 +31,7 @@ func (h *hunt) prepare(f *flows) {
 	h.reveal(earlier)
 	atoms := f.terms(h.question.Atoms)
 	h.read = f.program.Terms.Support(atoms...)
+	h.pin(f.watched(h.question))
 	h.pin(slices.Concat(h.mergeAsked(f.inquire(atoms...), h.read), f.program.LoopBounds()))
 }
 

@@ -20,7 +20,9 @@ func (a *Agenda) Concrete(m *machine.Machine) {
 	near := newVicinity(e.Graph)
 	a.AnswerEach(m, func(q *Question) Finding {
 		f := settle(e, near, q, fault)
-		f.DecidedOn, f.States = verdict.Concrete, e.Count()
+		if f.Verdict != verdict.Inconclusive {
+			f.DecidedOn, f.States = verdict.Concrete, e.Count()
+		}
 		return f
 	})
 }
@@ -85,7 +87,10 @@ func settle(e *search.Explorer, near *vicinity, q *Question, fault *Finding) Fin
 	var c *temporal.Checker // only if it is needed, since it takes the diagram of all states
 	checker := func() *temporal.Checker {
 		if c == nil {
-			c = temporal.NewChecker(e.Graph.Within(e.Reachable(), m.Where), m.Program.Model.Fairness)
+			c = temporal.NewChecker(e.Graph.Within(e.Reachable(), machine.Exactly{Machine: m}), m.Program.Model)
+			if q.Cast.Players != nil {
+				temporal.Pair(c, temporal.NewChecker(c.System, m.Program.Model))
+			}
 		}
 		return c
 	}
@@ -104,14 +109,14 @@ func settle(e *search.Explorer, near *vicinity, q *Question, fault *Finding) Fin
 	default:
 		var decided bool
 		if r, decided = near.decide(q); !decided {
-			r = decide(m, checker(), q)
+			r = decide(Narrator{m, m.Trace, e.PathTo, nil}, checker(), q)
 		}
 	}
 	if fault != nil {
 		if side == nil || r.Verdict != witnessed {
 			return *fault
 		}
-		r.Warnings = []verdict.Warning{FaultWarning(fault.Fault)}
+		r.Warnings = append(r.Warnings, FaultWarning(fault.Fault))
 	}
 	r.Warnings = append(r.Warnings, Vacuity(m, checker, occurs, q, r.Verdict)...)
 	return r
@@ -125,23 +130,22 @@ func Opposite(v verdict.Verdict) verdict.Verdict {
 	return verdict.True
 }
 
-// Witness returns the explanation of a formula that holds in some states of the concrete model.
-func Witness(m *machine.Machine, c *temporal.Checker, f *temporal.Formula, from bdd.Node) func(*verdict.Result) {
-	return func(r *verdict.Result) { r.Trace = m.Trace(c.Explain(f, from)) }
-}
-
-func decide(m *machine.Machine, c *temporal.Checker, q *Question) Finding {
+func decide(n Narrator, c *temporal.Checker, q *Question) Finding {
+	m := n.Machine
 	// Where an atom faults, neither it nor its negation holds. A witness must do without it.
 	r, side, from := Finding{Result: verdict.Result{Verdict: verdict.False}}, q.Formula.Not, m.BDD.And(m.Initial, c.Holds(q.Formula.Not))
 	if reaching, _ := q.Reaching(); reaching == q.Formula {
 		from = m.BDD.Diff(m.Initial, c.Holds(q.Formula))
 	}
-	if from == bdd.False {
+	if from == bdd.False && q.Cast.Players != nil && m.BDD.Diff(m.Initial, c.Holds(q.Formula)) != bdd.False {
+		return Finding{Result: verdict.Result{Verdict: verdict.Inconclusive, Reason: NoStrategyYet}}
+	} else if from == bdd.False {
 		r.Verdict, side, from = verdict.True, q.Formula, m.Initial
 	}
-	if (side.Existential() || side.Propositional()) && (r.Verdict == verdict.False || c.Shows(side, from)) {
-		r.Explain = Witness(m, c, side, from)
+	if (side.Existential() || side.Propositional()) && (r.Verdict == verdict.False || c.Explains(side, from)) {
+		r.Explain = n.Explanation(c, side, from)
 	}
+	r.Warnings = Provisos(c, q, side)
 	if r.Verdict == verdict.False && q.Formula.Idles() {
 		if eager := temporal.Normalise(q.Property.Formula, false); m.BDD.And(m.Initial, c.Holds(eager.Not)) == bdd.False {
 			r.Notes = append(r.Notes, IdlingNote)

@@ -67,7 +67,7 @@ func (v *vicinity) decide(q *Question) (f Finding, decided bool) {
 	v.graph.Pending() // to build the relations is no part of the try
 	m.BDD.Try(v.budget, func() {
 		for i := 0; v.ball(i) != bdd.False; i++ {
-			f = decide(m, temporal.NewChecker(v.graph.Within(v.ball(i), m.Where), m.Program.Model.Fairness), q)
+			f = decide(Narrator{Machine: m, Trace: m.Trace}, temporal.NewChecker(v.graph.Within(v.ball(i), machine.Exactly{Machine: m}), m.Program.Model), q)
 			if decided = f.Notes == nil && (f.Verdict == verdict.True && !q.Formula.Universal() || f.Verdict == verdict.False && !q.Formula.Not.Universal()); decided {
 				return
 			}

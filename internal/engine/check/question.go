@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/temporal"
 	"github.com/symabs/symabs/internal/engine/term"
@@ -19,6 +20,7 @@ type Question struct {
 	*frontend.Property
 	Formula *temporal.Formula // nil for an extremum
 	Atoms   []*frontend.Expr  // all expressions that the answer depends on, fairness included
+	Cast    ground.Cast
 }
 
 // Reaching returns the side of the question that says that some state can be reached, if one does,
@@ -69,6 +71,12 @@ func Ask(m *frontend.Model, p *frontend.Property) (*Question, *frontend.Error) {
 			"one path quantifier has more than the limit of %d temporal operators under it", limits.Tableau)}
 	}
 	q.Atoms = append(q.Formula.Atoms(), m.Fairness...)
+	var observers []int
+	observers, q.Cast.Players, q.Cast.Uniform = q.Formula.Agents()
+	for _, agent := range union(observers) {
+		q.Cast.Seen = append(q.Cast.Seen, m.Agents[agent].Observes...)
+	}
+	q.Cast.Seen = union(q.Cast.Seen)
 	return q, nil
 }
 
@@ -81,9 +89,14 @@ func Configure(c machine.Config, questions []*Question) machine.Config {
 				c.Exprs, seen[e] = append(c.Exprs, e), true
 			}
 		}
+		c.Cast = ground.Cast{Seen: union(c.Cast.Seen, q.Cast.Seen), Players: union(c.Cast.Players, q.Cast.Players), Uniform: union(c.Cast.Uniform, q.Cast.Uniform)}
 		if q.Formula != nil {
 			c.Spare = max(c.Spare, q.Formula.TableauBits(c.Switches))
 		}
 	}
 	return c
+}
+
+func union(sets ...[]int) []int {
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(sets...))))
 }

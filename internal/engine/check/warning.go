@@ -13,6 +13,22 @@ import (
 const IdlingNote = "this is false only because a state that is neither urgent nor committed may idle for ever; " +
 	"with AF in place of A<> a step must be taken if there is one, and it holds"
 
+// NoStrategyYet is the reason for a verdict that the limit on the search for strategies has left open.
+const NoStrategyYet = "the coalition could win if it saw everything; the search for a uniform strategy has neither found one nor ruled all out within its limit"
+
+// Provisos warns of what the strategies rest on by which one side of a question holds.
+func Provisos(c *temporal.Checker, q *Question, side *temporal.Formula) (warnings []verdict.Warning) {
+	p := c.Provisos(side)
+	if p.Stall {
+		warnings = append(warnings, verdict.Warning{Pos: q.Pos, Message: "the strategy for " + q.Name +
+			" can stall: members choose steps that cannot be taken, such as a handshake with no partner, and the state repeats for ever"})
+	}
+	if p.Unfair {
+		warnings = append(warnings, verdict.Warning{Pos: q.Pos, Message: "the strategy for " + q.Name + " has no fair outcome, so it enforces anything"})
+	}
+	return warnings
+}
+
 // FaultWarning warns of a fault beside a verdict that stands.
 func FaultWarning(f *verdict.Fault) verdict.Warning {
 	return verdict.Warning{Pos: f.Pos, Message: "a fault is reachable: " + f.Message}

@@ -14,6 +14,7 @@ import (
 type Options struct {
 	Exprs  []*frontend.Expr // expressions that change nothing
 	Merges []*frontend.Hide
+	Cast   Cast
 
 	Switches *tuning.Switches
 	Assumed  *Assumptions
@@ -102,7 +103,7 @@ type input struct {
 
 func newGrounder(m *frontend.Model, o Options, ranges []interval) *grounder {
 	g := &grounder{
-		Program: &Program{Model: m, Terms: term.NewBuilder(o.Switches), Tuning: o.Switches}, Options: o, committed: -1,
+		Program: &Program{Model: m, Terms: term.NewBuilder(o.Switches), Tuning: o.Switches, Seen: o.Cast.Seen}, Options: o, committed: -1,
 		watchers: map[int][]int{}, inputs: map[input]int{}, choosers: map[*term.Term][]int{}, written: map[int]interval{},
 	}
 	g.urgent = g.Terms.False
@@ -168,7 +169,7 @@ func (x *executor) at(a *frontend.Agent, location int) *term.Term {
 }
 
 func (g *grounder) groundRest() {
-	if g.ranked {
+	if g.refuseBlindGuards(); g.ranked {
 		g.prioritise()
 	}
 	for _, d := range g.drafts {

@@ -34,7 +34,7 @@ func (g *grounder) offers(a *frontend.Agent, index int) []offer {
 	o := offer{agent: a, index: index, values: make([]int, len(e.Select)), channel: -1}
 	for _, v := range e.Select {
 		cell := -1
-		if g.overData(e, v) {
+		if !g.chooses(a, e) && g.overData(e, v) {
 			cell = g.input(input{selected: v}, a.Index, v.Type.Lo, v.Type.Hi)
 		}
 		o.inputs = append(o.inputs, cell)
@@ -47,6 +47,9 @@ func (g *grounder) offers(a *frontend.Agent, index int) []offer {
 		case i == len(e.Select):
 			o := o
 			o.values = slices.Clone(o.values)
+			if g.chooses(a, e) {
+				g.option(o)
+			}
 			uses := g.channels(o)
 			for _, o.channel = range slices.Sorted(maps.Keys(uses)) {
 				o.when = uses[o.channel]

@@ -40,6 +40,10 @@ func (p *Program) Reduced() *Program {
 	for e, v := range p.Values {
 		r.Values[e] = new(*v)
 	}
+	r.Choices = nil
+	for _, o := range p.Choices {
+		r.Choices = append(r.Choices, new(*o))
+	}
 	return &r
 }
 

@@ -35,6 +35,7 @@ type Cell struct {
 	Init   int
 	Free   bool // starts at any value that Program.Initial allows
 	Agent  int  // the owner; -1 for none
+	Reset  bool // a reduction sets it back where it is dead
 }
 
 // A Step is one way for the system to move.
@@ -95,6 +96,9 @@ type Program struct {
 	CanIdle  *term.Term
 	Merges   map[*frontend.Hide]Write  // the cell and the value of each of Options.Merges
 	Values   map[*frontend.Expr]*Value // for each of Options.Exprs
+
+	Seen    []int     // as in the Cast
+	Choices []*Option // of its players
 
 	// Endless holds the loops that may not end in some state, and Cut those that are assumed to end soon.
 	Endless, Cut []frontend.Pos
@@ -217,10 +221,10 @@ func (p *Program) Literal(e *frontend.Expr, holds bool) *term.Term {
 	return b.And(t, b.Not(v.Fault))
 }
 
-// StepsOf returns the steps in which an agent takes an edge. A broadcast that it may hear is
-// enabled here only where it does.
-func (p *Program) StepsOf(agent int) (steps []*Step) {
-	for _, s := range p.Steps {
+// StepsOf returns those of some steps in which an agent takes an edge. A broadcast that it may hear
+// is enabled here only where it does.
+func (p *Program) StepsOf(agent int, among []*Step) (steps []*Step) {
+	for _, s := range among {
 		moves := p.Terms.False
 		for _, m := range s.Moves {
 			if m.Agent == agent {

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -20,6 +21,25 @@ func (g *Graph) cyclicSteps() bdd.Steps {
 	}
 	if !g.program.Tuning.On(tuning.PruneAcyclic) {
 		return steps
+	}
+	reversible := cmp.Or(g.whole, g).reversibleSteps()
+	var relations []bdd.Relation
+	for _, l := range g.links {
+		if slices.ContainsFunc(l.part.Steps, func(s *ground.Step) bool { return reversible[s] }) {
+			relations = append(relations, g.relation(l, l.lifted))
+		}
+	}
+	if len(relations) < len(g.links) && g.program.Tuning.Take(tuning.PruneAcyclic) {
+		steps = g.dd.Steps(relations...)
+	}
+	g.cyclic = &steps
+	return steps
+}
+
+// reversibleSteps returns the steps that may lie on a cycle.
+func (g *Graph) reversibleSteps() map[*ground.Step]bool {
+	if g.allSteps(); g.reversible != nil {
+		return g.reversible
 	}
 	defer g.dd.Release(g.dd.Mark())
 	changes := map[int]map[*link]bdd.Node{} // by cell: the pairs of its values, before and after
@@ -44,17 +64,13 @@ func (g *Graph) cyclicSteps() bdd.Steps {
 			work = append(work[:1], slices.Compact(work[1:])...)
 		}
 	}
-	var relations []bdd.Relation
-	for _, l := range g.links {
-		if alive[l] {
-			relations = append(relations, g.relation(l, l.lifted))
+	g.reversible = map[*ground.Step]bool{}
+	for l := range alive {
+		for _, s := range l.part.Steps {
+			g.reversible[s] = true
 		}
 	}
-	if len(relations) < len(g.links) && g.program.Tuning.Take(tuning.PruneAcyclic) {
-		steps = g.dd.Steps(relations...)
-	}
-	g.cyclic = &steps
-	return steps
+	return g.reversible
 }
 
 // change returns what a link may do to one cell: anything, if that is costly to find out.

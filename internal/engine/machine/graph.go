@@ -47,15 +47,18 @@ type Graph struct {
 	bits    *blast.Encoding
 	program *ground.Program
 
-	parts     []*Part
-	built     bool
-	steps     bdd.Steps
-	links     []*link
-	pending   []*link
-	retryAt   int64    // the work at which pending links are next tried whole
-	uncovered bdd.Node // the states from which pending links must be built before the steps are used
-	cyclic    *bdd.Steps
-	ofAgent   map[int]*Graph
+	parts      []*Part
+	built      bool
+	steps      bdd.Steps
+	links      []*link
+	pending    []*link
+	retryAt    int64    // the work at which pending links are next tried whole
+	uncovered  bdd.Node // the states from which pending links must be built before the steps are used
+	cyclic     *bdd.Steps
+	reversible map[*ground.Step]bool // the steps of those
+
+	whole     *Graph // of which it has some steps; may be nil
+	subgraphs map[string]*Graph
 	leapless  *Graph
 }
 

@@ -48,11 +48,11 @@ func (m *Machine) Take(s *ground.Step, state []int) (label verdict.Step, next []
 	return s.Label(&eval), s.Apply(&eval, state)
 }
 
-// Label finds the step between two concrete states.
-func (m *Machine) Label(from, to []int) verdict.Step {
-	s, source := m.between(from, to)
+// label finds the step that leaves a point of a concrete run.
+func (m *Machine) label(run *transition.Run, i int) verdict.Step {
+	s, source := m.stepOf(run, i)
 	if s == nil {
-		return m.repetition(from)
+		return m.repetition(source)
 	}
 	var eval term.Evaluator
 	eval.At(source)
@@ -64,9 +64,10 @@ func (m *Machine) repetition(state []int) verdict.Step {
 	return verdict.Step{Channel: -1, Idle: !m.Stuck(state)}
 }
 
-// between returns a step from one state to another, and the first with that step's inputs. There is
-// none if the state only repeats.
-func (m *Machine) between(from, to []int) (_ *ground.Step, source []int) {
+// stepOf returns the step that leaves a point of a run, and that state with the step's inputs. There is
+// no step if the state only repeats.
+func (m *Machine) stepOf(run *transition.Run, i int) (_ *ground.Step, source []int) {
+	from, to := m.Bits.Decode(run.Points[i]), m.Bits.Decode(run.Points[run.After(i)])
 	var changed []int
 	for _, cell := range m.State {
 		if from[cell] != to[cell] {
@@ -74,6 +75,9 @@ func (m *Machine) between(from, to []int) (_ *ground.Step, source []int) {
 		}
 	}
 	steps := m.Program.Leaving(from, nil)
+	if mover, ok := run.Movers[i]; ok {
+		steps = m.Program.StepsOf(mover, steps)
+	}
 	if origin := m.Program.Origin; origin != nil && origin.Uncounted == nil { // what else a step writes can keep a loop from closing
 		slices.SortStableFunc(steps, func(s, t *ground.Step) int { return len(s.Original.Writes) - len(t.Original.Writes) })
 	}
@@ -91,7 +95,7 @@ func (m *Machine) between(from, to []int) (_ *ground.Step, source []int) {
 	if len(changed) > 0 {
 		panic("machine: the diagrams show a step that the terms do not")
 	}
-	return nil, nil
+	return nil, from
 }
 
 // Trace labels a run of concrete states.
@@ -99,18 +103,18 @@ func (m *Machine) Trace(run *transition.Run) *verdict.Trace {
 	if m.Program.Origin != nil {
 		return m.retrace(run)
 	}
-	return m.TraceBy(run, func(from, to transition.Point) verdict.Step { return m.Label(m.Bits.Decode(from), m.Bits.Decode(to)) })
+	return m.TraceBy(run, m.label)
 }
 
 // TraceBy is Trace with another way to find a step.
-func (m *Machine) TraceBy(run *transition.Run, label func(from, to transition.Point) verdict.Step) *verdict.Trace {
+func (m *Machine) TraceBy(run *transition.Run, label func(run *transition.Run, i int) verdict.Step) *verdict.Trace {
 	m.Space.LimitPath(len(run.Points))
 	t := &verdict.Trace{Loop: run.Loop}
 	for i, p := range run.Points {
 		m.BDD.Charge(1 + m.Bits.Width/32)
 		t.States = append(t.States, m.Bits.Decode(p)[:len(m.Program.Model.Cells)])
-		if next := run.After(i); next >= 0 {
-			t.Steps = append(t.Steps, label(p, run.Points[next]))
+		if run.After(i) >= 0 {
+			t.Steps = append(t.Steps, label(run, i))
 		}
 	}
 	return t

@@ -9,6 +9,7 @@ import (
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
@@ -93,6 +94,14 @@ func (p *Part) Movers() []int {
 		agents = append(agents, m.Agent)
 	}
 	return slices.Compact(agents)
+}
+
+func (p *Part) enabled(b *term.Builder) *term.Term {
+	enabled := b.False
+	for _, s := range p.Steps {
+		enabled = b.Or(enabled, s.Enabled)
+	}
+	return enabled
 }
 
 // Writes returns the cells that the part writes, ascending.

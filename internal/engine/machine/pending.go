@@ -57,7 +57,10 @@ func (g *Graph) extend(l *link, pairs bdd.Node) {
 	if !g.IsConcrete() { // a must-step may rest on old and new pairs together
 		pairs = g.dd.Diff(lifted, l.lifted)
 	}
-	g.steps, g.cyclic = g.steps.With(g.relation(l, pairs)), nil
+	g.steps, g.cyclic, g.reversible = g.steps.With(g.relation(l, pairs)), nil, nil
+	for _, sub := range g.subgraphs {
+		sub.cyclic = nil
+	}
 	g.Machine.Replace(&l.concrete, all)
 	g.Machine.Replace(&l.lifted, lifted)
 }

@@ -41,7 +41,7 @@ func (m *Machine) retrace(run *transition.Run) *verdict.Trace {
 			}
 			heads[key] = len(r.trace.States)
 		}
-		r.follow(m.Bits.Decode(run.Points[i]), m.Bits.Decode(run.Points[run.After(i)]))
+		r.follow(m.stepOf(run, i))
 	}
 	r.trace.States = append(r.trace.States, r.here())
 	return &r.trace
@@ -49,10 +49,9 @@ func (m *Machine) retrace(run *transition.Run) *verdict.Trace {
 
 func (r *retracer) here() verdict.State { return slices.Clone(r.state[:len(r.Program.Model.Cells)]) }
 
-func (r *retracer) follow(from, to []int) {
-	s, source := r.between(from, to)
+func (r *retracer) follow(s *ground.Step, source []int) {
 	if s == nil {
-		r.add(r.repetition(from))
+		r.add(r.repetition(source))
 		return
 	}
 	for cell, c := range r.origin.Cells {

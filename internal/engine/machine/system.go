@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/symabs/symabs/bdd"
@@ -10,64 +11,52 @@ import (
 	"github.com/symabs/symabs/internal/engine/transition"
 )
 
-// steps are some relations of a graph, as transition.Steps.
-type steps struct {
-	g         *Graph
-	relations bdd.Steps
+// A Reading tells what counts as true of the states of a graph.
+type Reading interface {
+	// Where returns the states of a set in which a condition holds for some inputs, and Unless those
+	// in which it holds for none.
+	Where(c *term.Term, set bdd.Node) bdd.Node
+	Unless(c *term.Term, set bdd.Node) bdd.Node
+	// Looks returns states that agree with one of a set on some cells, among them all such of another set.
+	Looks(set bdd.Node, cells []int, among bdd.Node) bdd.Node
+	Hides(cell int) bool
+	// Reached returns the states of a set that are reachable, and Starts those initial ones that stand
+	// only for initial ones.
+	Reached(set bdd.Node) bdd.Node
+	Starts(initial bdd.Node) bdd.Node
 }
 
-func (s steps) Image(set, within bdd.Node) bdd.Node { return s.g.dd.Image(set, s.relations, within) }
+// Exactly is the Reading of reachable concrete states.
+type Exactly struct{ *Machine }
 
-func (s steps) PreImage(set, within bdd.Node) bdd.Node {
-	return s.g.dd.Image(set, s.relations.Reversed(), within)
+// Unless is the rest of Where.
+func (r Exactly) Unless(c *term.Term, set bdd.Node) bdd.Node { return r.BDD.Diff(set, r.Where(c, set)) }
+
+// Looks frees the other cells.
+func (r Exactly) Looks(set bdd.Node, cells []int, _ bdd.Node) bdd.Node {
+	return r.Bits.Project(set, cells)
 }
 
-func (s steps) Ancestors(set, within bdd.Node) bdd.Node {
-	return s.g.dd.Closure(set, s.relations.Reversed(), within)
-}
+// Hides is false.
+func (Exactly) Hides(int) bool { return false }
 
-func (s steps) Approach(backward bool) transition.Approach {
-	return (&approach{g: s.g, backward: backward, levels: map[*link][]int{}}).extend
-}
+// Reached returns the set.
+func (Exactly) Reached(set bdd.Node) bdd.Node { return set }
 
-// Steps returns the steps, which are complete from every state that was covered.
-func (g *Graph) Steps() transition.Steps { return steps{g, g.allSteps()} }
-
-func (g *Graph) allSteps() bdd.Steps {
-	if g.build(); g.uncovered != bdd.False {
-		g.Cover(g.uncovered)
-		g.CoverLater(bdd.False)
-	}
-	return g.steps
-}
-
-// Descendants returns a set with all that it leads to by steps that end within another.
-func (g *Graph) Descendants(set, within bdd.Node) bdd.Node {
-	return g.dd.Closure(set, g.allSteps(), within)
-}
-
-// of returns the graph of the steps in which an agent takes an edge.
-func (g *Graph) of(agent int) *Graph {
-	if g.ofAgent == nil {
-		g.ofAgent = map[int]*Graph{}
-	}
-	if g.ofAgent[agent] == nil {
-		g.ofAgent[agent] = g.Machine.graphOf(g.View, g.Machine.Partition(g.program.StepsOf(agent)))
-	}
-	return g.ofAgent[agent]
-}
+// Starts returns the set.
+func (Exactly) Starts(initial bdd.Node) bdd.Node { return initial }
 
 // A system is a part of a graph, with a meaning for conditions.
 type system struct {
-	g      *Graph
-	states bdd.Node
-	where  func(c *term.Term, set bdd.Node) bdd.Node
-	known  map[*term.Term]bdd.Node
+	g       *Graph
+	states  bdd.Node
+	reading Reading
+	known   map[*term.Term]bdd.Node
+	stuck   map[*Graph]bdd.Node
 }
 
-// Within returns the graph on some states, which must be covered and stay pinned, as a system in
-// which a condition counts as true where a function says so.
-func (g *Graph) Within(states bdd.Node, where func(c *term.Term, set bdd.Node) bdd.Node) transition.System {
+// Within returns the graph on some states, which must be covered and stay pinned, as a system.
+func (g *Graph) Within(states bdd.Node, r Reading) transition.System {
 	if len(g.parts) > len(g.Machine.Parts) { // a leap would skip states that a formula speaks of
 		if g.leapless == nil {
 			g.leapless = g.Machine.graphOf(g.View, g.Machine.Parts)
@@ -75,7 +64,7 @@ func (g *Graph) Within(states bdd.Node, where func(c *term.Term, set bdd.Node) b
 		g = g.leapless
 		g.Cover(states)
 	}
-	return &system{g, states, where, map[*term.Term]bdd.Node{}}
+	return &system{g, states, r, map[*term.Term]bdd.Node{}, map[*Graph]bdd.Node{}}
 }
 
 func (s *system) Space() transition.Space  { return s.g.Space }
@@ -83,19 +72,40 @@ func (s *system) Initial() bdd.Node        { return s.g.Initial }
 func (s *system) States() bdd.Node         { return s.states }
 func (s *system) Steps() transition.Steps  { return s.g.Steps() }
 func (s *system) Cyclic() transition.Steps { return steps{s.g, s.g.cyclicSteps()} }
+func (s *system) Reached() bdd.Node        { return s.reading.Reached(s.states) }
+func (s *system) Starts() bdd.Node         { return s.reading.Starts(s.g.Initial) }
 
-func (s *system) StepsOf(agent int) transition.Steps {
-	g := s.g.of(agent)
+// on returns the same states with the steps of a subgraph.
+func (s *system) on(g *Graph) *system {
 	g.Cover(s.states)
-	return g.Steps()
+	return &system{g, s.states, s.reading, s.known, s.stuck}
 }
 
+func (s *system) StepsOf(agent int) transition.Steps { return s.on(s.g.Of(agent)).Steps() }
+func (s *system) Unable(agent int) bdd.Node          { return s.stuckIn(s.g.Of(agent)) }
+
 func (s *system) Repeats(idle bool) bdd.Node {
+	if s.g.whole != nil {
+		return s.stuckIn(s.g)
+	}
 	stuck := s.condition(s.g.program.Terms.Deadlock())
 	if idle {
 		return s.g.dd.Or(stuck, s.condition(s.g.program.CanIdle))
 	}
 	return stuck
+}
+
+// stuckIn returns the states in which no step of a subgraph is enabled.
+func (s *system) stuckIn(g *Graph) bdd.Node {
+	if _, ok := s.stuck[g]; !ok {
+		set, mark := s.states, g.dd.Mark()
+		for _, p := range g.parts {
+			set = s.reading.Unless(p.enabled(g.program.Terms), set)
+			g.dd.Release(mark, set)
+		}
+		s.stuck[g] = set
+	}
+	return s.stuck[g]
 }
 
 func (s *system) Atom(e *frontend.Expr, holds bool) bdd.Node {
@@ -104,22 +114,42 @@ func (s *system) Atom(e *frontend.Expr, holds bool) bdd.Node {
 
 func (s *system) condition(c *term.Term) bdd.Node {
 	if _, ok := s.known[c]; !ok {
-		s.known[c] = s.where(c, s.states)
+		s.known[c] = s.reading.Where(c, s.states)
 	}
 	return s.known[c]
 }
 
-// Strides returns the steps one by one, with a leap in place of the step that it repeats.
-func (g *Graph) Strides() (strides []transition.Steps) {
-	g.build()
-	leaps := map[*ground.Step]bool{}
-	for _, s := range g.program.Leaps {
-		leaps[s.Original] = true
+func (s *system) Looks(set bdd.Node, agents []int) bdd.Node {
+	var cells []int
+	for _, a := range agents {
+		cells = append(cells, s.g.program.Model.Agents[a].Observes...)
 	}
-	for _, l := range g.links {
-		if slices.ContainsFunc(l.part.Steps, func(s *ground.Step) bool { return !leaps[s] }) {
-			strides = append(strides, steps{g, g.dd.Steps(g.relation(l, l.lifted))})
+	slices.Sort(cells)
+	return s.reading.Looks(set, slices.Compact(cells), s.states)
+}
+
+func (s *system) Blind(agent int) bool {
+	return slices.ContainsFunc(s.g.program.Model.Agents[agent].Observes, s.reading.Hides)
+}
+
+// Options reads guards against the coalition: it cannot count on what the system can count against.
+func (s *system) Options(agent int) (options []*transition.Option, idle bdd.Node) {
+	dd, idle := s.g.dd, s.states
+	for i, o := range s.g.program.Choices {
+		if o.Agent != agent {
+			continue
 		}
+		g := s.g.subgraph(fmt.Sprint("option ", i), func(steps []*ground.Step) []*ground.Step {
+			return slices.DeleteFunc(steps, func(step *ground.Step) bool { return !o.Starts(step) })
+		})
+		options = append(options, &transition.Option{Agent: agent, Edge: o.Edge, Select: o.Select, Open: dd.Diff(s.states, s.reading.Unless(o.Open, s.states)), System: s.on(g)})
+		idle = dd.Diff(idle, s.reading.Where(o.Open, idle))
 	}
-	return strides
+	return options, idle
+}
+
+func (s *system) Without(agents []int) transition.System {
+	return s.on(s.g.subgraph(fmt.Sprint("without ", agents), func(steps []*ground.Step) []*ground.Step {
+		return slices.DeleteFunc(steps, func(step *ground.Step) bool { return slices.Contains(agents, step.Moves[0].Agent) })
+	}))
 }

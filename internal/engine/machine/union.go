@@ -64,11 +64,7 @@ func (m *Machine) Deadlocks(set bdd.Node) bdd.Node {
 	if m.enabled == nil {
 		m.enabled = &union{}
 		for _, p := range m.Parts {
-			enabled := m.Program.Terms.False
-			for _, s := range p.Steps {
-				enabled = m.Program.Terms.Or(enabled, s.Enabled)
-			}
-			m.enabled.add(m.Program.Terms, enabled)
+			m.enabled.add(m.Program.Terms, p.enabled(m.Program.Terms))
 		}
 	}
 	return m.BDD.Diff(set, m.anyOf(m.enabled, set))

@@ -91,7 +91,7 @@ func countable(p *ground.Program) bool {
 			return false
 		}
 	}
-	return p.Starting.Fault == no && p.Starting.Escape == no &&
+	return !p.Personal() && p.Starting.Fault == no && p.Starting.Escape == no &&
 		!slices.ContainsFunc(slices.Concat(p.Steps, p.Guards), func(s *ground.Step) bool { return s.Escape != no })
 }
 

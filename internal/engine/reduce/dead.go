@@ -176,6 +176,7 @@ func (a *autopsy) reset(deaths []Death) {
 		if i == 0 || d.Witness != deaths[i-1].Witness {
 			a.focus(d.Witness)
 		}
+		a.Cells[d.Cell].Reset = true
 		note := func(s *ground.Step) {
 			if c := a.leavesDead(s, d); c != b.False {
 				if dead[s] == nil {

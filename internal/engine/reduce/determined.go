@@ -49,7 +49,7 @@ func dropDetermined(p *ground.Program, m *meter, byLocation bool) (dropped []int
 	}
 	tables, witnesses := map[int]*table{}, map[int]bool{}
 	for cell, c := range slices.Backward(p.Cells) {
-		if c.Role != ground.Variable || c.Bits() == 0 || c.Free || witnesses[cell] || m.spent() {
+		if c.Role != ground.Variable || c.Bits() == 0 || c.Free || witnesses[cell] || slices.Contains(p.Seen, cell) || m.spent() {
 			continue
 		}
 		for _, witness := range v.witnesses(cell) {
@@ -171,6 +171,9 @@ func (v *surveyor) substitute(tables map[int]*table) {
 	}
 	for _, e := range byPosition(v.Values) {
 		v.Values[e].Term, v.Values[e].Hazards = anywhere(v.Values[e].Term), v.Values[e].Mapped(anywhere)
+	}
+	for _, o := range v.Choices {
+		o.Open = anywhere(o.Open)
 	}
 	v.CanIdle, v.Initial, v.Starting = anywhere(v.CanIdle), anywhere(v.Initial), v.Starting.Mapped(anywhere)
 }

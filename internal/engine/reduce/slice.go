@@ -24,7 +24,7 @@ func choices(s *ground.Step) []*term.Term {
 
 // observed returns the terms that may be asked in any state.
 func observed(p *ground.Program) []*term.Term {
-	terms := []*term.Term{p.CanIdle}
+	terms := append(p.Watched(), p.CanIdle)
 	for _, v := range p.Values {
 		terms = append(append(terms, v.Term), hazardTerms(&v.Hazards)...)
 	}

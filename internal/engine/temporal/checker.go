@@ -17,38 +17,57 @@ type Checker struct {
 	space    transition.Space
 	states   bdd.Node
 	fairness []*frontend.Expr
+	weak     []int // the agents that a fair path lets move
+
+	ledger  *ledger
+	hopeful bool // its sets hold all that is possible, not only what is sure
 
 	proofs map[*Formula]proof
 	claims map[pathClaim]proof
 	fair   map[bool]proof // by whether paths may idle
 }
 
-// NewChecker returns a Checker whose paths meet each constraint again and again.
-func NewChecker(s transition.System, fairness []*frontend.Expr) *Checker {
+// NewChecker returns a Checker whose paths keep to the fairness of a model.
+func NewChecker(s transition.System, m *frontend.Model) *Checker {
+	return newChecker(s, m.Fairness, indices(m.WeaklyFair))
+}
+
+func newChecker(s transition.System, fairness []*frontend.Expr, weak []int) *Checker {
 	c := &Checker{
-		System: s, dd: s.Space().BDD, space: s.Space(), states: s.States(), fairness: fairness,
+		System: s, dd: s.Space().BDD, space: s.Space(), states: s.States(), fairness: fairness, weak: weak, ledger: &ledger{},
 		proofs: map[*Formula]proof{}, claims: map[pathClaim]proof{}, fair: map[bool]proof{},
 	}
 	c.Dual = c.Holds
 	return c
 }
 
+// Pair makes a checker of what is sure and one of what is possible each other's duals. They may have one
+// system, and then differ only where the search for a strategy was cut short.
+func Pair(sure, possible *Checker) {
+	sure.Dual, possible.Dual = possible.Holds, sure.Holds
+	possible.ledger, possible.hopeful = sure.ledger, true
+}
+
 // A proof is the set of states in which something holds, with a way to show why in any of them.
 type proof struct {
 	set     bdd.Node
-	explain func(*witness) // extends a run that ends in the set; nil if there is nothing to show
+	explain func(*Witness) // extends a run that ends in the set; nil if there is nothing to show
 }
 
-func (p proof) extend(r *witness) {
+func (p proof) extend(r *Witness) {
 	if p.explain != nil {
 		p.explain(r)
 	}
 }
 
-// A witness is a run that is being found.
-type witness struct {
+// A Witness is a run, with what else bears a formula out where it ends.
+type Witness struct {
 	transition.Run
-	shows bool // it bears out some E formula
+	Twins []Twin
+	Plan  *Plan // may be nil
+
+	shows bool // it bears out some E formula, or what is not known
+	able  bool // it has a plan, or would have
 	dry   bool // it takes no step
 }
 
@@ -57,15 +76,19 @@ func (c *Checker) Holds(f *Formula) bdd.Node { return c.prove(f).set }
 
 // Explain returns a run that shows why f holds, as far as one path can, from the state of a set
 // that is nearest to the first initial one. f must hold in all of the set.
-func (c *Checker) Explain(f *Formula, from bdd.Node) *transition.Run {
-	return &c.witness(f, from, false).Run
-}
+func (c *Checker) Explain(f *Formula, from bdd.Node) *Witness { return c.witness(f, from, false) }
 
 // Shows reports whether Explain would give a witness of some E formula, without looking for it.
 func (c *Checker) Shows(f *Formula, from bdd.Node) bool { return c.witness(f, from, true).shows }
 
-func (c *Checker) witness(f *Formula, from bdd.Node, dry bool) *witness {
-	r := &witness{Run: transition.Run{Points: []transition.Point{c.space.Pick(from)}, Loop: -1}, dry: dry}
+// Explains reports whether Explain would give that, or a plan.
+func (c *Checker) Explains(f *Formula, from bdd.Node) bool {
+	r := c.witness(f, from, true)
+	return r.shows || r.able
+}
+
+func (c *Checker) witness(f *Formula, from bdd.Node, dry bool) *Witness {
+	r := &Witness{Run: transition.Run{Points: []transition.Point{c.space.Pick(from)}, Loop: -1}, dry: dry}
 	c.prove(f).extend(r)
 	return r
 }
@@ -89,13 +112,19 @@ func (c *Checker) prove(f *Formula) proof {
 		p = c.either(c.proveEach(f.args)...)
 	case opExists:
 		path := c.exists(f.args[0], paths{idle: f.idle})
-		p = proof{path.set, func(r *witness) {
+		p = proof{path.set, func(r *Witness) {
 			if r.shows = true; !r.dry {
 				path.extend(r)
 			}
 		}}
-	case opAll:
+	case opAll, opKnows:
 		p.set = c.dd.Diff(c.states, c.Dual(f.Not))
+	case opPossible:
+		p = c.possible(f)
+	case opCan:
+		p = c.can(f)
+	case opCannot:
+		p.set = c.cannot(f)
 	}
 	c.proofs[f] = p
 	return p
@@ -114,10 +143,10 @@ func (c *Checker) both(parts ...proof) proof {
 	for _, p := range parts {
 		set = c.dd.And(set, p.set)
 	}
-	return proof{set, func(r *witness) {
+	return proof{set, func(r *Witness) {
 		length := len(r.Points)
 		for _, p := range parts {
-			if len(r.Points) == length && r.Loop < 0 {
+			if len(r.Points) == length && r.Loop < 0 && r.Twins == nil && r.Plan == nil {
 				p.extend(r)
 			}
 		}
@@ -129,7 +158,7 @@ func (c *Checker) either(parts ...proof) proof {
 	for _, p := range parts {
 		set = c.dd.Or(set, p.set)
 	}
-	return proof{set, func(r *witness) {
+	return proof{set, func(r *Witness) {
 		for _, p := range parts {
 			if c.space.Has(p.set, r.Last()) {
 				p.extend(r)

@@ -76,7 +76,7 @@ func (c *Checker) peel(f *Formula, over paths) proof {
 
 func (c *Checker) next(then proof, over paths) proof {
 	s := c.withLoops(c.System.Steps(), over.idle)
-	return proof{s.PreImage(then.set, c.states), func(r *witness) {
+	return proof{s.PreImage(then.set, c.states), func(r *Witness) {
 		r.Points = append(r.Points, c.space.Nearest(s.Image(c.space.Only(r.Last()), then.set), r.Last()))
 		then.extend(r)
 	}}
@@ -85,7 +85,7 @@ func (c *Checker) next(then proof, over paths) proof {
 func (c *Checker) until(within bdd.Node, then proof) proof {
 	s := course{c.System.Steps(), c.space} // the loops lead nowhere new
 	set := s.Ancestors(then.set, within)
-	return proof{set, func(r *witness) {
+	return proof{set, func(r *Witness) {
 		s.lead(r, then.set, set)
 		then.extend(r)
 	}}
@@ -97,16 +97,26 @@ func (c *Checker) forever(within bdd.Node, over paths) proof {
 	return all.lasso(cycles, within, c.constraints(over), bdd.False)
 }
 
-func (c *Checker) constraints(over paths) []bdd.Node {
-	sets := slices.Clone(over.often)
+// often returns the sets that a fair path visits again and again.
+func (c *Checker) often() (sets []bdd.Node) {
 	for _, e := range c.fairness {
 		sets = append(sets, c.System.Atom(e, true))
 	}
 	return sets
 }
 
-// fairPath proves that there is a fair path. Without fairness there always is one, even where this
-// system does not know how it goes on.
+func (c *Checker) constraints(over paths) (all []constraint) {
+	for _, set := range slices.Concat(over.often, c.often()) {
+		all = append(all, constraint{states: set})
+	}
+	for _, agent := range c.weak {
+		all = append(all, constraint{c.System.Unable(agent), c.System.StepsOf(agent), agent})
+	}
+	return all
+}
+
+// fairPath proves that there is a fair path. With weak fairness or none there always is one, even
+// where this system does not know how it goes on.
 func (c *Checker) fairPath(idle bool) proof {
 	if len(c.fairness) == 0 {
 		return proof{set: c.states}

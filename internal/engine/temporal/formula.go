@@ -26,6 +26,10 @@ const (
 	opOr
 	opExists
 	opAll
+	opKnows
+	opPossible // for all that some agents know
+	opCan
+	opCannot
 	opNext
 	opUntil
 	opRelease
@@ -40,11 +44,15 @@ type Formula struct {
 	args  []*Formula
 	idle  bool // of a quantifier
 	state bool // every temporal operator in it is under a quantifier
+
+	views     [][]int // of knowledge: each is agents that pool what they see
+	common    bool
+	coalition *coalition
 }
 
 var duals = [...]operator{
 	opTrue: opFalse, opHolds: opFails, opAnd: opOr, opOr: opAnd, opExists: opAll, opAll: opExists,
-	opNext: opNext, opUntil: opRelease, opRelease: opUntil,
+	opKnows: opPossible, opCan: opCannot, opNext: opNext, opUntil: opRelease, opRelease: opUntil,
 }
 
 func newFormula(op operator, args ...*Formula) *Formula {
@@ -52,7 +60,7 @@ func newFormula(op operator, args ...*Formula) *Formula {
 	for _, a := range args {
 		f.Not.args = append(f.Not.args, a.Not)
 	}
-	f.state = op == opExists || op == opAll || op < opNext && !slices.ContainsFunc(args, func(a *Formula) bool { return !a.state })
+	f.state = op < opNext && (op >= opExists || !slices.ContainsFunc(args, func(a *Formula) bool { return !a.state }))
 	f.Not.Not, f.Not.state = f, f.state
 	return f
 }
@@ -71,7 +79,9 @@ func Normalise(f *frontend.Formula, mayIdle bool) *Formula {
 		}
 		return known[f]
 	}
-	return normal(f)
+	root := normal(f)
+	root.markNested()
+	return root
 }
 
 func convert(f *frontend.Formula, args []*Formula, mayIdle bool) *Formula {
@@ -92,6 +102,10 @@ func convert(f *frontend.Formula, args []*Formula, mayIdle bool) *Formula {
 		n := newFormula(map[frontend.Connective]operator{frontend.All: opAll, frontend.Exists: opExists}[f.Op], args...)
 		n.idle, n.Not.idle = f.Idle && mayIdle, f.Idle && mayIdle
 		return n
+	case frontend.EachKnows, frontend.DistributedKnowledge, frontend.CommonKnowledge:
+		return newKnowledge(f, args[0])
+	case frontend.CanEnforce:
+		return newAbility(f, args[0])
 	case frontend.Next:
 		return newFormula(opNext, args...)
 	case frontend.Finally:
@@ -156,18 +170,18 @@ func (f *Formula) Goal() (atom *frontend.Expr, holds, ok bool) {
 	return goal.atom, goal.op == opHolds, goal.atom != nil
 }
 
-// Existential reports whether a path may be the reason that f holds.
+// Existential reports whether a path, a twin or a strategy may be the reason that f holds.
 func (f *Formula) Existential() (existential bool) {
 	walk([]*Formula{f}, func(g *Formula) bool {
-		existential = existential || g.op == opExists
+		existential = existential || g.op == opExists || g.op == opPossible || g.op == opCan
 		return g.op == opAnd || g.op == opOr
 	})
 	return existential
 }
 
-// Universal reports whether f has an A anywhere.
+// Universal reports whether f has an A anywhere, or else speaks of agents.
 func (f *Formula) Universal() (universal bool) {
-	f.each(func(g *Formula) { universal = universal || g.op == opAll })
+	f.each(func(g *Formula) { universal = universal || g.op == opAll || g.views != nil || g.coalition != nil })
 	return universal
 }
 
@@ -235,9 +249,9 @@ func (f *Formula) TableauBits(t *tuning.Switches) (most int) {
 	}
 	f.each(func(g *Formula) {
 		switch g.op {
-		case opExists:
+		case opExists, opCannot:
 			need(g.args[0])
-		case opAll:
+		case opAll, opCan:
 			need(g.Not.args[0])
 		}
 	})

@@ -40,4 +40,13 @@ func (p product) Ancestors(set, within bdd.Node) bdd.Node {
 	return set
 }
 
+// Descendants goes a step at a time.
+func (p product) Descendants(set, within bdd.Node) bdd.Node {
+	dd := p.tableau.dd
+	for mark, last := dd.Mark(), bdd.False; set != last; dd.Release(mark, set, last) {
+		last, set = set, dd.Or(set, p.Image(set, within))
+	}
+	return set
+}
+
 func (product) Approach(bool) transition.Approach { return nil }

@@ -79,7 +79,7 @@ func (c *Checker) tableau(fs []*Formula, over paths) proof {
 	t := &tableau{checker: c, dd: c.dd, bits: obligations(fs), kept: c.states, still: c.states, same: bdd.True}
 	t.met = [2]map[*Formula]bdd.Node{{}, {}}
 	constraints, done := c.constraints(over), c.states
-	if len(constraints) > 0 {
+	if len(constraints) > len(c.weak) {
 		done = bdd.False
 	}
 	var before, after []int
@@ -90,7 +90,7 @@ func (c *Checker) tableau(fs []*Formula, over paths) proof {
 		case opNext:
 			promised = f.args[0]
 		case opUntil: // it cannot be put off for ever
-			constraints = append(constraints, c.dd.Ite(promise, t.meets(f.args[1], thisState), bdd.True))
+			constraints = append(constraints, constraint{states: c.dd.Ite(promise, t.meets(f.args[1], thisState), bdd.True)})
 		}
 		t.kept = c.dd.And(t.kept, c.dd.Ite(promise, t.meets(promised, nextState), bdd.True))
 		t.still = c.dd.And(t.still, c.dd.Ite(promise, t.meets(promised, thisState), bdd.True))
@@ -102,12 +102,17 @@ func (c *Checker) tableau(fs []*Formula, over paths) proof {
 	space := c.space
 	space.Levels = slices.Concat(before, space.Levels)
 	times := func(steps transition.Steps) course { return course{product{t, c.withLoops(steps, over.idle)}, space} }
+	for i, weak := range constraints {
+		if weak.steps != nil {
+			constraints[i].steps = product{t, course{weak.steps, c.space}}
+		}
+	}
 	accepted := times(c.System.Steps()).lasso(times(c.System.Cyclic()), c.states, constraints, done)
 	starts := accepted.set
 	for _, f := range fs {
 		starts = c.dd.And(starts, t.meets(f, thisState))
 	}
-	return proof{c.dd.Exists(starts, t.before), func(r *witness) {
+	return proof{c.dd.Exists(starts, t.before), func(r *Witness) {
 		r.Points[len(r.Points)-1] = c.space.Nearest(c.dd.And(starts, c.space.Only(r.Last())), r.Last())
 		accepted.extend(r)
 	}}

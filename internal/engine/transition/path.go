@@ -19,6 +19,8 @@ const (
 type Run struct {
 	Points []Point
 	Loop   int // the point that the last one steps back to, or -1
+	// Movers holds, by the number of a step, an agent that must take part in it for the run to be fair.
+	Movers map[int]int
 }
 
 // Last returns the last point.

@@ -30,6 +30,40 @@ type System interface {
 
 	// Atom returns the states in which an expression is true, or false.
 	Atom(e *frontend.Expr, holds bool) bdd.Node
+
+	// Unable returns the states in which an agent takes part in no step.
+	Unable(agent int) bdd.Node
+	Views
+	Choices
+}
+
+// Views tell what agents can see of a system.
+type Views interface {
+	// Looks returns the states that some agents together cannot tell from one of a set. It may have others
+	// beside the system's.
+	Looks(set bdd.Node, agents []int) bdd.Node
+	// Blind reports whether the system hides something that an agent observes.
+	Blind(agent int) bool
+	// Reached returns the states that can be counted on to be reachable, and Starts those that can be
+	// counted on to be initial when a path comes to them.
+	Reached() bdd.Node
+	Starts() bdd.Node
+}
+
+// Choices split a system by who starts each step.
+type Choices interface {
+	// Options returns those of a member of a coalition, and the states in which it can count on having none.
+	Options(agent int) (options []*Option, idle bdd.Node)
+	// Without returns the system of the steps that none of some agents starts.
+	Without(agents []int) System
+}
+
+// An Option is an internal or sending edge of an agent, with values for its selects.
+type Option struct {
+	Agent, Edge int
+	Select      []int
+	Open        bdd.Node // the states in which the agent can count on having it
+	System      System   // of the steps that it starts
 }
 
 // Steps lead from states to states.
@@ -40,6 +74,8 @@ type Steps interface {
 	PreImage(set, within bdd.Node) bdd.Node
 	// Ancestors returns a set with the states from which a path within another leads to it.
 	Ancestors(set, within bdd.Node) bdd.Node
+	// Descendants returns a set with the states that a path within another leads to from it.
+	Descendants(set, within bdd.Node) bdd.Node
 	// Approach returns a quick way along the steps, or against them; nil if there is none.
 	Approach(backward bool) Approach
 }

@@ -46,6 +46,8 @@ const (
 	PeelOperator                     // a CTL operator is a fixpoint, with no tableau
 	RecurAsFairness                  // G F p is a constraint on cycles, with no tableau
 	SaturateTableau                  // steps on which a tableau stands still are saturated
+	SurviveAcyclic                   // where no path goes round, to reach a goal is not to get stuck before it
+	PruneOptions                     // an option that loses in a state which every strategy comes to is not tried
 	TraceGreedily                    // a costly shortest path gives way to any path
 	SliceWrites                      // no value is computed for a cell that is removed
 	SkipVisibleItem                  // α is not applied to what an edge leaves visible
@@ -81,7 +83,8 @@ var names = [Shortcuts]string{
 	SaturateValues: "saturate values", ShareGuard: "share guard", TryOrders: "try orders", ReviseOrder: "revise order",
 	ListStates: "list states", ForkOnValue: "fork on value",
 	ProveOnOutline: "prove on outline", LookNearby: "look nearby", PruneAcyclic: "prune acyclic", PeelOperator: "peel operator", RecurAsFairness: "recur as fairness",
-	SaturateTableau: "saturate tableau", TraceGreedily: "trace greedily", SliceWrites: "slice writes",
+	SaturateTableau: "saturate tableau", SurviveAcyclic: "survive acyclic", PruneOptions: "prune options",
+	TraceGreedily: "trace greedily", SliceWrites: "slice writes",
 	SkipVisibleItem: "skip visible item", LoosenDomain: "loosen domain", SkipConcretising: "skip concretising",
 	WidenDomain: "widen domain", Refine: "refine", RemoveDead: "remove dead",
 	SliceProgram: "slice program", ResetDead: "reset dead", DropDetermined: "drop determined", CountInstances: "count instances",
