@@ -2,8 +2,10 @@ package main
 
 import (
 	"errors"
+	"os"
 
 	"github.com/spf13/pflag"
+	"golang.org/x/term"
 
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
@@ -13,6 +15,9 @@ import (
 	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
 )
+
+// pipeColumns is the width of output that goes to no terminal. It is fixed, so that runs can be compared.
+const pipeColumns = 120
 
 func checkCommand() *command {
 	return &command{
@@ -110,7 +115,7 @@ func (a *app) check(j *job) ([]verdict.Result, error) {
 }
 
 func (a *app) resultPrinter(j *job) func(verdict.Result) {
-	text := &report.Results{To: a.Out, Model: j.model, Abstractions: abstractionNames(j.hiding.Use)}
+	text := &report.Results{To: a.Out, Model: j.model, Abstractions: abstractionNames(j.hiding.Use), Columns: a.columns()}
 	return func(r verdict.Result) {
 		if a.json {
 			a.document.Properties = append(a.document.Properties, report.NewProperty(j.model, r))
@@ -122,11 +127,27 @@ func (a *app) resultPrinter(j *job) func(verdict.Result) {
 	}
 }
 
+// columns returns how wide a line of results may be.
+func (a *app) columns() int {
+	if a.Out.IsTerminal() {
+		if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && width > 0 {
+			return width
+		}
+	}
+	return pipeColumns
+}
+
 func (a *app) saveTraces(out *output, j *job, defines map[string]int, results []verdict.Result) error {
 	file := tracefile.File{Defines: defines}
 	for _, r := range results {
-		if t := tracefile.Name(j.model, report.TraceOf(r)); t != nil {
-			file.Traces = append(file.Traces, tracefile.Entry{Property: r.Property.Name, Verdict: string(r.Verdict), Trace: *t})
+		save := func(t *verdict.Trace) {
+			file.Traces = append(file.Traces, tracefile.Entry{Property: r.Property.Name, Verdict: string(r.Verdict), Trace: *tracefile.Name(j.model, t)})
+		}
+		if t := report.TraceOf(r); t != nil {
+			save(t)
+		}
+		for _, twin := range report.TwinsOf(r) {
+			save(twin.Trace)
 		}
 	}
 	if len(file.Traces) == 0 {

@@ -91,8 +91,12 @@ func (a *app) simulate(f *simulateFlags, files []string) error {
 	if err != nil {
 		return err
 	}
-	for _, entry := range traces {
-		if entry.Property != "" {
+	for i, entry := range traces {
+		switch {
+		case entry.Property == "":
+		case i > 0 && entry.Property == traces[i-1].Property:
+			a.Out.Line(console.Bold.Of(entry.Property), console.Plain.Of(", a twin of the run above"))
+		default:
 			a.Out.Line(console.Bold.Of(entry.Property), console.Plain.Of(", which was "+entry.Verdict))
 		}
 		if !s.Replay(&entry.Trace) {
@@ -142,7 +146,7 @@ func (f *simulateFlags) readTraces() ([]tracefile.Entry, error) {
 	names := namesOf(file.Traces, func(e tracefile.Entry) string { return e.Property })
 	i := slices.Index(names, f.property)
 	if i < 0 {
-		return nil, fmt.Errorf("%s: %w", f.replay, unknown("trace of", f.property, slices.DeleteFunc(names, func(name string) bool { return name == "" })))
+		return nil, fmt.Errorf("%s: %w", f.replay, unknown("trace of", f.property, slices.DeleteFunc(slices.Compact(names), func(name string) bool { return name == "" })))
 	}
 	return file.Traces[i : i+1], nil
 }

@@ -25,10 +25,7 @@ func Here(m *frontend.Model, r verdict.Result) string {
 	if atom == nil {
 		return ""
 	}
-	e := &explainer{
-		model: m, machine: explicit.New(m), state: t.States[len(t.States)-1],
-		read: make([]bool, len(m.Cells)), visited: map[*frontend.Func]bool{},
-	}
+	e := newExplainer(m, last(t))
 	e.explain(atom)
 	text := List(e.facts())
 	if len(e.comparisons) == 1 && text != "" {
@@ -37,9 +34,10 @@ func Here(m *frontend.Model, r verdict.Result) string {
 	return text
 }
 
-// goal returns the atom at which a finite path that explains f ends, or nil.
+// goal returns the atom at which a finite path that explains f ends, or nil. What agents know or can
+// enforce rests on other states than the last, so no atom below that counts.
 func goal(f *frontend.Formula) *frontend.Expr {
-	for f != nil && f.Op != frontend.And && f.Op != frontend.Or {
+	for f != nil && f.Op != frontend.And && f.Op != frontend.Or && f.Group == nil {
 		if f.Op == frontend.Atom {
 			return f.Expr
 		}
@@ -59,6 +57,10 @@ type explainer struct {
 	deadlock    string
 	comparisons []string // between computed values
 	visited     map[*frontend.Func]bool
+}
+
+func newExplainer(m *frontend.Model, state verdict.State) *explainer {
+	return &explainer{model: m, machine: explicit.New(m), state: state, read: make([]bool, len(m.Cells)), visited: map[*frontend.Func]bool{}}
 }
 
 func (e *explainer) value(x *frontend.Expr) (int, bool) {
@@ -185,18 +187,12 @@ func (e *explainer) facts() []string {
 	for _, i := range e.cells {
 		cell := e.model.Cells[i]
 		switch v := cell.Var; {
-		case v == nil:
-			facts = append(facts, cell.Name+" is at "+Value(cell, e.state[i]))
 		case told[v]:
-		case slices.Contains(e.read[v.Base:v.Base+v.Type.Size], false):
-			facts = append(facts, cell.Name+" is "+Value(cell, e.state[i]))
+		case v == nil || slices.Contains(e.read[v.Base:v.Base+v.Type.Size], false):
+			facts = append(facts, fact(cell, e.state[i]))
 		default:
 			told[v] = true
-			name := v.Name
-			if cell.Agent != nil {
-				name = cell.Agent.Name + "." + name
-			}
-			facts = append(facts, name+" is "+aggregate(v.Type, e.state[v.Base:], maxElements))
+			facts = append(facts, variableName(cell)+" is "+aggregate(v.Type, e.state[v.Base:], maxElements))
 		}
 	}
 	return facts

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,10 +21,14 @@ type Info struct {
 
 // An Agent is an agent graph in outline.
 type Agent struct {
-	Name      string   `json:"name"`
-	Template  string   `json:"template"`
-	Locations []string `json:"locations"`
-	Edges     int      `json:"edges"`
+	Name       string   `json:"name"`
+	Template   string   `json:"template"`
+	Locations  []string `json:"locations"`
+	Edges      int      `json:"edges"`
+	Observes   []string `json:"observes,omitempty"` // cells, beyond its own
+	WeaklyFair bool     `json:"weakly_fair,omitempty"`
+
+	observed []string // Observes, by whole variables where it can be
 }
 
 // A Variable is a cell of the state with the range that it is encoded in.
@@ -51,6 +56,11 @@ func NewInfo(m *frontend.Model) *Info {
 		for _, location := range agent.Locations {
 			outline.Locations = append(outline.Locations, location.Name)
 		}
+		seen := viewOf(m, agent)
+		for _, cell := range seen {
+			outline.Observes = append(outline.Observes, m.Cells[cell].Name)
+		}
+		outline.observed, outline.WeaklyFair = seen.names(m), slices.Contains(m.WeaklyFair, agent)
 		info.Agents = append(info.Agents, outline)
 	}
 	for _, property := range m.Properties {
@@ -84,6 +94,8 @@ func (info *Info) Print(to *console.Stream) {
 		rows = append(rows, []string{a.Name, a.Template, strconv.Itoa(a.Edges), strings.Join(capped(a.Locations, maxElements), ", ")})
 	}
 	to.Table("", rows)
+	info.printObserved(to)
+	info.printFair(to)
 
 	rows = [][]string{{"order", "variable", "declared", "bits", "inferred"}}
 	for i, v := range info.Variables {
@@ -104,6 +116,42 @@ func (info *Info) Print(to *console.Stream) {
 		to.Line()
 		to.Line(console.Bold.Of("abstractions  "), console.Plain.Of(strings.Join(info.Abstractions, ", ")))
 	}
+}
+
+func (info *Info) printObserved(to *console.Stream) {
+	var observers []row
+	for _, a := range info.Agents {
+		if len(a.observed) > 0 {
+			observers = append(observers, row{cells: []string{a.Name, strings.Join(capped(a.observed, maxElements), ", ")}})
+		}
+	}
+	if len(observers) == 0 {
+		return
+	}
+	rows := [][]string{{"agent", "observes, besides its own location and variables"}}
+	for _, r := range fold(observers) {
+		rows = append(rows, []string{r.cells[0], r.cells[1] + "  " + r.each})
+	}
+	to.Line()
+	to.Table("", rows)
+}
+
+func (info *Info) printFair(to *console.Stream) {
+	var fair []row
+	for _, a := range info.Agents {
+		if a.WeaklyFair {
+			fair = append(fair, row{cells: []string{a.Name}})
+		}
+	}
+	if len(fair) == 0 {
+		return
+	}
+	var names []string
+	for _, r := range fold(fair) {
+		names = append(names, strings.TrimSpace(r.cells[0]+" "+r.each))
+	}
+	to.Line()
+	to.Line(console.Bold.Of("weakly fair  "), console.Plain.Of(strings.Join(names, ", ")))
 }
 
 func (v Variable) row(place int) []string {

@@ -42,6 +42,27 @@ type Property struct {
 	Fault        *Fault           `json:"fault,omitempty"`
 	Trace        *tracefile.Trace `json:"trace,omitempty"`
 	MissingTrace string           `json:"missing_trace,omitempty"`
+	Twins        []Twin           `json:"twins,omitempty"`
+	Strategy     *Strategy        `json:"strategy,omitempty"`
+}
+
+// A Twin is a verdict.Twin as JSON.
+type Twin struct {
+	Agents []string         `json:"agents"`
+	Trace  *tracefile.Trace `json:"trace"`
+}
+
+// A Strategy is a verdict.Strategy as JSON.
+type Strategy struct {
+	Rules      []Rule `json:"rules"`
+	Incomplete bool   `json:"incomplete,omitempty"`
+}
+
+// A Rule is a move with the values under which it is chosen.
+type Rule struct {
+	tracefile.Move
+	Sync string           `json:"sync,omitempty"`
+	When tracefile.Values `json:"when,omitempty"`
 }
 
 // A Fault is a fault as JSON. In a Property, the trace is the property's.
@@ -77,7 +98,25 @@ func NewProperty(m *frontend.Model, r verdict.Result) Property {
 	if r.Fault != nil {
 		p.Fault = &Fault{Message: messageAt(r.Fault.Pos, r.Fault.Message)}
 	}
+	for _, twin := range TwinsOf(r) {
+		p.Twins = append(p.Twins, Twin{agentNames(m, twin.Agents), tracefile.Name(m, twin.Trace)})
+	}
+	if r.Strategy != nil {
+		p.Strategy = newStrategy(m, r.Strategy)
+	}
 	return p
+}
+
+func newStrategy(m *frontend.Model, s *verdict.Strategy) *Strategy {
+	named := &Strategy{Rules: []Rule{}, Incomplete: s.More}
+	for _, r := range s.Rules {
+		rule := Rule{Move: tracefile.NameMove(m, r.Move), Sync: oneLine(m.Agents[r.Move.Agent].Edges[r.Move.Edge].Text.Sync)}
+		for _, c := range r.When {
+			rule.When = append(rule.When, tracefile.NameValue(m.Cells[c.Cell], c.Value))
+		}
+		named.Rules = append(named.Rules, rule)
+	}
+	return named
 }
 
 // Print writes the document.
@@ -92,6 +131,9 @@ func (d *Document) Print(to *console.Stream) error {
 	var traces []*tracefile.Trace
 	for _, p := range d.Properties {
 		traces = append(traces, p.Trace)
+		for _, twin := range p.Twins {
+			traces = append(traces, twin.Trace)
+		}
 	}
 	if d.Fault != nil {
 		traces = append(traces, d.Fault.Trace)

@@ -17,11 +17,12 @@ type Results struct {
 	To           *console.Stream
 	Model        *frontend.Model
 	Abstractions []string // the names of those in use
+	Columns      int      // the room for two runs side by side
 
 	faults map[frontend.Error]string // the property under which each fault's trace was shown
 }
 
-// Print prints a verdict, what it rests on, and its trace.
+// Print prints a verdict, what it rests on, and what explains it.
 func (p *Results) Print(r verdict.Result) {
 	width := 0
 	for _, property := range p.Model.Properties {
@@ -37,6 +38,8 @@ func (p *Results) Print(r verdict.Result) {
 		p.remark("unless", f.Error())
 	}
 	p.trace(r)
+	p.likeness(r)
+	p.strategy(r)
 	if r.MissingTrace != "" {
 		p.remark("note", "the trace is missing: "+r.MissingTrace)
 	}
@@ -160,7 +163,9 @@ func (p *Results) trace(r verdict.Result) {
 		}
 		p.faults[key] = r.Property.Name
 	}
-	if t := TraceOf(r); t != nil {
+	if twins := TwinsOf(r); len(twins) > 0 {
+		p.runs(r.Trace, twins[0].Trace)
+	} else if t := TraceOf(r); t != nil {
 		Trace(p.To, p.Model, t)
 	}
 	if r.Fault != nil {

@@ -41,6 +41,22 @@ func Value(cell frontend.Cell, n int) string {
 	return strconv.Itoa(n)
 }
 
+// fact gives "P is at idle" or "x is 3".
+func fact(cell frontend.Cell, n int) string {
+	if cell.Var == nil {
+		return cell.Name + " is at " + Value(cell, n)
+	}
+	return cell.Name + " is " + Value(cell, n)
+}
+
+// variableName returns the full name of the variable that a cell is part of.
+func variableName(cell frontend.Cell) string {
+	if cell.Agent == nil {
+		return cell.Var.Name
+	}
+	return cell.Agent.Name + "." + cell.Var.Name
+}
+
 // aggregate spells the first values as an initialiser of type t, with at most most parts a level.
 func aggregate(t *frontend.Type, values []int, most int) string {
 	var parts []string

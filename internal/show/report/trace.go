@@ -20,7 +20,7 @@ const (
 
 // Steps prints the steps of one model, a line each.
 type Steps struct {
-	To    *console.Stream
+	To    Lines
 	Model *frontend.Model
 
 	numberWidth, agentWidth int
@@ -36,7 +36,7 @@ func NewSteps(to *console.Stream, m *frontend.Model, last int) *Steps {
 }
 
 // Trace prints a whole trace, but for the middle of a very long one.
-func Trace(to *console.Stream, m *frontend.Model, t *verdict.Trace) {
+func Trace(to Lines, m *frontend.Model, t *verdict.Trace) {
 	p := &Steps{To: to, Model: m, numberWidth: len(strconv.Itoa(len(t.Steps)))}
 	for _, step := range t.Steps {
 		if len(step.Moves) > 0 {

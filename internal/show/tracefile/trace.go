@@ -53,12 +53,17 @@ func Name(m *frontend.Model, t *verdict.Trace) *Trace {
 func NameState(m *frontend.Model, state verdict.State) Values {
 	values := make(Values, len(state))
 	for i, cell := range m.Cells {
-		values[i] = Value{Name: cell.Name, Number: state[i]}
-		if cell.Var == nil {
-			values[i] = Value{Name: cell.Name, Location: cell.Agent.Locations[state[i]].Name}
-		}
+		values[i] = NameValue(cell, state[i])
 	}
 	return values
+}
+
+// NameValue returns what one cell holds, as NameState does.
+func NameValue(cell frontend.Cell, n int) Value {
+	if cell.Var == nil {
+		return Value{Name: cell.Name, Location: cell.Agent.Locations[n].Name}
+	}
+	return Value{Name: cell.Name, Number: n}
 }
 
 // NameStep returns a step by names.
@@ -68,16 +73,21 @@ func NameStep(m *frontend.Model, step verdict.Step) Step {
 		named.Channel = m.Channels[step.Channel].Name
 	}
 	for _, move := range step.Moves {
-		agent := m.Agents[move.Agent]
-		edge := agent.Edges[move.Edge]
-		var chosen Values
-		for i, value := range move.Select {
-			chosen = append(chosen, Value{Name: edge.Select[i].Name, Number: value})
-		}
-		named.Moves = append(named.Moves, Move{
-			Agent: agent.Name, From: agent.Locations[edge.From].Name, To: agent.Locations[edge.To].Name,
-			Select: chosen, Line: edge.Pos.Line,
-		})
+		named.Moves = append(named.Moves, NameMove(m, move))
 	}
 	return named
+}
+
+// NameMove returns a move by names.
+func NameMove(m *frontend.Model, move verdict.Move) Move {
+	agent := m.Agents[move.Agent]
+	edge := agent.Edges[move.Edge]
+	var chosen Values
+	for i, value := range move.Select {
+		chosen = append(chosen, Value{Name: edge.Select[i].Name, Number: value})
+	}
+	return Move{
+		Agent: agent.Name, From: agent.Locations[edge.From].Name, To: agent.Locations[edge.To].Name,
+		Select: chosen, Line: edge.Pos.Line,
+	}
 }
