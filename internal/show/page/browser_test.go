@@ -50,7 +50,9 @@ func TestInBrowser(t *testing.T) {
 	defer stop()
 	ctx, closeTab := chromedp.NewContext(ctx)
 	defer closeTab()
-	for name, test := range map[string]func(tab){"stepping": stepping, "lasso": lasso, "large": large, "text": text, "empty": empty} {
+	for name, test := range map[string]func(tab){
+		"stepping": stepping, "lasso": lasso, "twins": twins, "strategy": strategy, "large": large, "text": text, "empty": empty,
+	} {
 		t.Run(name, func(t *testing.T) { test(tab{t, ctx}) })
 	}
 }
@@ -105,7 +107,7 @@ func stepping(t tab) {
 	t.shows("#results .current button", "dispatch")
 	t.shows(".lit", "idle", "coll_dec")
 	t.press(kb.ArrowRight)
-	t.shows("#step p", "Voter(1) idle → waitsdecl[1]!dec = 1", "Authority coll_dec → coll_decdecl[1]?v = 1")
+	t.shows(".step p", "Voter(1) idle → waitsdecl[1]!dec = 1", "Authority coll_dec → coll_decdecl[1]?v = 1")
 	t.shows(".change", "Voter(1).mem_dec: 0 → 1", "Authority.dec_recv[1]: 0 → 1")
 	t.shows(".lit", "idle", "waits", "coll_dec")
 	t.shows(".badge text", "(1)", "(2) (3)")
@@ -116,14 +118,14 @@ func stepping(t tab) {
 	t.shoot()
 	t.press(kb.Home)
 	t.shows(".lit", "idle", "coll_dec")
-	t.shows("#state .changed")
+	t.shows(".state .changed")
 	t.press("p")
 	t.shows(".property h2 .verdict", "true")
 	t.shows("#controls, .lit")
 	t.press("n")
 	t.holds(`document.getElementById("filter").focus(), document.activeElement.id === "filter"`)
 	t.press("pack_sent[2")
-	t.shows("#state span", "Authority.pack_sent[2]", "0")
+	t.shows(".state span", "Authority.pack_sent[2]", "0")
 }
 
 func lasso(t tab) {
@@ -144,7 +146,55 @@ func lasso(t tab) {
 	t.press(kb.ArrowRight)
 	t.shows("#position", "step 2 of 3")
 	t.shows(".change", "odd: false → true")
-	t.shows("#chart .rows text", "on", "tick", "tick")
+	t.shows(".chart .rows text", "on", "tick", "tick")
+	t.shoot()
+}
+
+func envelopes() *frontend.Model {
+	return parse("envelopes.mas", `chan post;
+		process Voter() {
+			int[0,3] vote; state idle, unsure, voted, done; init idle;
+			trans idle -> voted { select c : int[1,3]; assign vote = c; }, idle -> unsure { },
+			      unsure -> voted { assign vote = 2; }, voted -> done { sync post!; };
+		}
+		process Clerk() { state waits, has; init waits; trans waits -> has { sync post?; }; }
+		system Voter, Clerk;
+		property reads: AG (Clerk.has imply K(Clerk, Voter.vote == 1));
+		property can: <<Voter>> F Voter.vote == 2;`)
+}
+
+func twins(t tab) {
+	m := envelopes()
+	slow := walk(m, 3, func(choices int) int { return choices - 1 })
+	t.open(Report{Model: m, Results: []verdict.Result{
+		{Property: m.Properties[0], Verdict: verdict.False, Trace: walk(m, 2, first), Twins: []verdict.Twin{{Agents: []int{1}, Trace: slow}}},
+		{Property: m.Properties[1], Verdict: verdict.True, Trace: slow},
+	}})
+	t.shows(".alike, .listing td", "Clerk cannot tell the two last states apart.", "Voter.vote", "1", "2")
+	t.press(kb.ArrowRight)
+	t.shows(".step p", "Voter idle → votedc = 1", "Voter idle → unsure")
+	t.shows("#twin .state .differs span", "Voter", "unsure", "Voter.vote", "0")
+	t.press(kb.End)
+	t.shows("#position", "step 3 of 3")
+	t.shows(".step h3", "The run: step 2, where it ends", "Its twin: step 3, where it ends")
+	t.shows(".state .differs span", "Voter.vote", "1", "Voter.vote", "2")
+	t.holds(`(() => {
+		const [run, twin] = [...document.querySelectorAll(".state")].map(e => e.getBoundingClientRect());
+		return run.top === twin.top && run.right < twin.left && document.documentElement.scrollWidth <= innerWidth;
+	})()`)
+	t.shoot()
+	t.press("n")
+	t.shows(".step h3, .differs", "Initial state")
+}
+
+func strategy(t tab) {
+	m := envelopes()
+	s := &verdict.Strategy{More: true, Rules: []verdict.Rule{
+		{Move: verdict.Move{Select: []int{2}}, When: []verdict.Condition{{Cell: m.Agents[1].Cell}}}, {Move: verdict.Move{Edge: 1}},
+	}}
+	t.open(Report{Model: m, Results: []verdict.Result{{Property: m.Properties[1], Verdict: verdict.True, Strategy: s}}})
+	t.shows(".listing td", "Voter", "Clerk.waits", "idle -> voted (c=2)", "Voter", "otherwise", "idle -> unsure")
+	t.shows(".caution", "The strategy has further rules, which could not be listed.")
 	t.shoot()
 }
 
@@ -163,9 +213,9 @@ func large(t tab) {
 	t.do(chromedp.KeyEvent(kb.ArrowLeft, chromedp.KeyModifiers(chromedp.ModifierShift)))
 	t.shows("#position", "step 990 of 1000")
 	mover := m.Agents[run.Steps[989].Moves[0].Agent].Name
-	t.shows("#step p:first-of-type strong", mover)
+	t.shows(".step p:first-of-type strong", mover)
 	t.holds(fmt.Sprintf(`(() => {
-		const box = document.getElementById("chart").getBoundingClientRect();
+		const box = document.querySelector(".chart").getBoundingClientRect();
 		const head = [...document.querySelectorAll(".heads text")].find(e => e.textContent === %q).getBoundingClientRect();
 		const row = document.querySelector(".rows .cursor").getBoundingClientRect();
 		return box.left <= head.left && head.right <= box.right && box.top <= row.top && row.bottom <= box.bottom;
@@ -186,11 +236,13 @@ func text(t tab) {
 	t.open(Report{Title: nasty, Model: m, Stopped: nasty, Abstractions: []string{nasty}, Results: []verdict.Result{{
 		Property: &frontend.Property{Name: nasty, Text: nasty}, Verdict: verdict.False, DecidedOn: verdict.Must, Trace: walk(m, 1, first),
 		Reason: nasty, Found: nasty, Notes: []string{nasty}, Restore: []string{nasty}, Warnings: []verdict.Warning{{Message: nasty}},
-		Fault: &verdict.Fault{Pos: m.Agents[0].Pos, Message: nasty},
+		Fault:    &verdict.Fault{Pos: m.Agents[0].Pos, Message: nasty},
+		Strategy: &verdict.Strategy{Rules: []verdict.Rule{{}}},
 	}}})
 	t.press(kb.ArrowRight)
 	t.holds(`window.hit === undefined && document.scripts.length === 3`)
-	t.shows("h1, #results button, pre, .lit, #state span:last-child", nasty, nasty, nasty, nasty, nasty)
+	t.shows("h1, #results button, pre, .lit, .state span:last-child", nasty, nasty, nasty, nasty, nasty)
+	t.shows(".listing td:last-child", nasty+" -> "+nasty)
 	t.shoot()
 }
 

@@ -16,6 +16,13 @@ function reveal(box, left, top, right, bottom) {
   box.scrollTo(shift(left, right, box.scrollLeft, box.clientWidth), shift(top, bottom, box.scrollTop, box.clientHeight));
 }
 
+function bringIntoView(box, element) {
+  if (!element) return;
+  const inner = element.getBoundingClientRect(), outer = box.getBoundingClientRect(), MARGIN = 36;
+  const x = box.scrollLeft - outer.left, y = box.scrollTop - outer.top;
+  reveal(box, x + inner.left - MARGIN, y + inner.top - MARGIN, x + inner.right + MARGIN, y + inner.bottom + MARGIN);
+}
+
 // drawChart fills a box with the sequence chart of a trace: a column for each agent that moves and
 // a row for each step. It calls pick with the number of a step that is clicked, and returns a
 // function that marks one.

@@ -20,6 +20,8 @@ var (
 	styles string
 	//go:embed chart.js
 	chartScript string
+	//go:embed pane.js
+	paneScript string
 	//go:embed viewer.js
 	viewerScript string
 )
@@ -51,13 +53,13 @@ type document struct {
 // Render returns the page.
 func Render(r Report) ([]byte, error) {
 	svg := func(text string) template.HTML { return template.HTML(text) } // draw escapes the model's text
-	t, err := template.New("page").Funcs(template.FuncMap{"count": countText, "svg": svg}).Parse(skeleton)
+	t, err := template.New("page").Funcs(template.FuncMap{"count": countText, "svg": svg, "sentence": sentence}).Parse(skeleton)
 	if err != nil {
 		return nil, err
 	}
 	d := document{
 		Report: r, Tally: tallies(r.Results), Network: networkOf(r.Model),
-		Styles: template.CSS(styles), Script: template.JS(chartScript + viewerScript),
+		Styles: template.CSS(styles), Script: template.JS(chartScript + paneScript + viewerScript),
 	}
 	for _, result := range r.Results {
 		d.Properties = append(d.Properties, propertyOf(result, r))

@@ -20,10 +20,13 @@ type property struct {
 	Elapsed  string
 	Answers  []string // of a sup or inf query
 	Cautions []string
+	Likeness *report.Likeness
+	Playbook *report.Playbook
 }
 
 func propertyOf(result verdict.Result, r Report) property {
 	p := property{Result: result, Basis: basis(result, r.Abstractions) + report.Proviso(result), Elapsed: elapsed(result.Time)}
+	p.Likeness, p.Playbook = report.NewLikeness(r.Model, result), report.NewPlaybook(r.Model, result)
 	if result.DecidedOn == verdict.May || result.DecidedOn == verdict.Must {
 		p.Saving = saving(result.States, r.Concrete)
 	}
@@ -73,6 +76,9 @@ func saving(abstract, concrete *big.Int) string {
 
 // countText spells a count, with its power of ten written out.
 func countText(n *big.Int) string { return strings.Replace(report.Count(n), "e", " × 10^", 1) }
+
+// sentence makes one of a remark that starts with a word of ours, never with a name.
+func sentence(remark string) string { return strings.ToUpper(remark[:1]) + remark[1:] + "." }
 
 func elapsed(d time.Duration) string {
 	if d < time.Second {

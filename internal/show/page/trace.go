@@ -30,11 +30,12 @@ type cell struct {
 
 // A trace has its first state whole and then only changes, which keeps long ones small.
 type trace struct {
-	Kind     string `json:"kind"`
+	Kind     string `json:"kind,omitempty"`
 	Start    []int  `json:"start"`
 	Steps    []step `json:"steps"`
 	Loop     int    `json:"loop"`
 	Spurious bool   `json:"spurious"`
+	Twin     *trace `json:"twin,omitempty"`
 }
 
 type step struct {
@@ -81,7 +82,16 @@ func traceOf(m *frontend.Model, r verdict.Result) *trace {
 	case r.Verdict == verdict.True:
 		kind = "Witness"
 	}
-	t := &trace{Kind: kind, Start: run.States[0], Steps: make([]step, len(run.Steps)), Loop: run.Loop, Spurious: run.Spurious}
+	t := runOf(m, run)
+	t.Kind = kind
+	if twins := report.TwinsOf(r); len(twins) > 0 {
+		t.Twin = runOf(m, twins[0].Trace)
+	}
+	return t
+}
+
+func runOf(m *frontend.Model, run *verdict.Trace) *trace {
+	t := &trace{Start: run.States[0], Steps: make([]step, len(run.Steps)), Loop: run.Loop, Spurious: run.Spurious}
 	for i, s := range run.Steps {
 		next := i + 1
 		if next == len(run.States) {

@@ -1,58 +1,53 @@
-// The viewer shows one property at a time, and one state of its trace.
+// The viewer shows one property at a time, and one state of its trace and of that trace's twin.
 
-const byId = id => document.getElementById(id);
-const {agents, cells} = JSON.parse(byId("network").textContent);
 const traces = JSON.parse(byId("traces").textContent) ?? [];
 const resultRows = [...document.querySelectorAll("#results tbody tr")];
 const details = [...document.querySelectorAll(".property")];
 const panels = [...document.querySelectorAll("#graphs figure")];
-const agentOfCell = new Map(agents.map(a => [a.cell, a]));
-const MAX_CELLS = 400; // listed at once; the filter finds the others
 
-let chosen = 0, trace = null, state = [], markChart = null;
-let position = 0; // the number of steps taken
-
-function valueText(cell, value) {
-  return agentOfCell.get(cell)?.locations[value] ?? String(cells[cell].bool ? value !== 0 : value);
-}
+let chosen = 0, trace = null, panes = [];
+let position = 0, length = 0; // the steps taken, and those of the longer run
 
 function choose(index) {
   if (index < 0 || index >= traces.length) return;
   chosen = index;
   trace = traces[index];
+  const twin = trace?.twin;
   resultRows.forEach((row, i) => row.classList.toggle("current", i === index));
   details.forEach((section, i) => section.hidden = i !== index);
   bringIntoView(byId("results"), resultRows[index]);
   byId("controls").hidden = byId("run").hidden = !trace;
-  byId("spurious").hidden = !trace?.spurious;
+  byId("twin").hidden = !twin;
+  document.querySelector("main").classList.toggle("twins", Boolean(twin));
+  byId("spurious").hidden = !trace?.spurious && !twin?.spurious;
   byId("graphs").classList.toggle("tracing", Boolean(trace));
   clearGraphs();
   if (!trace) return;
   byId("kind").textContent = trace.kind;
-  byId("slider").max = trace.steps.length;
-  state = [...trace.start];
-  position = 0;
-  markChart = drawChart(byId("chart"), agents, trace, go);
+  panes = [new Pane(byId("run"), trace, twin ? "The run" : "", go)];
+  if (twin) panes.push(new Pane(byId("twin"), twin, "Its twin", go));
+  byId("slider").max = length = Math.max(...panes.map(pane => pane.trace.steps.length));
   go(0);
 }
 
 function go(target) {
-  target = Math.max(0, Math.min(target, trace.steps.length));
-  for (; position < target; position++) for (const [cell, , value] of trace.steps[position].changes) state[cell] = value;
-  for (; position > target; position--) for (const [cell, value] of trace.steps[position - 1].changes) state[cell] = value;
+  position = Math.max(0, Math.min(target, length));
+  for (const pane of panes) pane.go(position);
   byId("slider").value = position;
-  byId("position").textContent = `step ${position} of ${trace.steps.length}`;
+  byId("position").textContent = `step ${position} of ${length}`;
   byId("loop").hidden = trace.loop < 0;
   byId("loop").textContent = loopText();
-  showStep();
-  showState();
-  lightGraphs();
-  markChart(position);
+  showStates();
+  lightGraphs(panes[0]);
+}
+
+function showStates() {
+  panes.forEach((pane, i) => pane.showState(byId("filter").value, panes.at(i - 1).state));
 }
 
 // forward goes round again from the end of a lasso.
 function forward(steps) {
-  go(trace.loop >= 0 && position === trace.steps.length ? trace.loop + 1 : position + steps);
+  go(trace.loop >= 0 && position === length ? trace.loop + 1 : position + steps);
 }
 
 function loopText() {
@@ -61,45 +56,12 @@ function loopText() {
   return position >= first ? `in the loop: ${loop}` : loop;
 }
 
-function showStep() {
-  const step = trace.steps[position - 1], box = byId("step");
-  box.replaceChildren(html("h3", {}, step ? `Step ${position}` : "Initial state"));
-  if (!step) return;
-  if (step.moves.length === 0) {
-    box.append(html("p", {}, step.idle ? "Nobody moves: the state idles." : "No step is possible: the deadlocked state repeats."));
-  }
-  step.moves.forEach((move, i) => {
-    const agent = agents[move.agent];
-    box.append(html("p", {},
-      html("strong", {}, agent.name), " ",
-      html("code", {}, `${agent.locations[move.from]} → ${agent.locations[move.to]}`),
-      html("code", {class: "channel"}, step.channel ? step.channel + (i === 0 ? "!" : "?") : ""),
-      html("code", {class: "quiet"}, move.select ?? "")));
-  });
-  for (const [cell, before, after] of step.changes.filter(([cell]) => !agentOfCell.has(cell))) {
-    box.append(html("code", {class: "change"}, `${cells[cell].name}: ${valueText(cell, before)} → ${valueText(cell, after)}`));
-  }
-}
-
-function showState() {
-  const changed = new Set(trace.steps[position - 1]?.changes.map(([cell]) => cell));
-  const wanted = byId("filter").value.trim().toLowerCase();
-  const matches = [...cells.keys()].filter(cell => cells[cell].name.toLowerCase().includes(wanted));
-  const shown = matches.filter((cell, i) => i < MAX_CELLS || changed.has(cell));
-  byId("state").replaceChildren(...shown.map(cell => html("div", {class: changed.has(cell) ? "changed" : ""},
-    html("span", {}, cells[cell].name), html("span", {}, valueText(cell, state[cell])))));
-  if (shown.length < matches.length) {
-    byId("state").append(html("div", {class: "quiet"}, `${matches.length - shown.length} more: use the filter`));
-  }
-  bringIntoView(byId("state"), document.querySelector("#state .changed"));
-}
-
 function clearGraphs() {
   for (const part of document.querySelectorAll(".lit, .taken")) part.classList.remove("lit", "taken");
   for (const badge of document.querySelectorAll(".badge")) badge.remove();
 }
 
-function lightGraphs() {
+function lightGraphs({state, step}) {
   clearGraphs();
   panels.forEach((panel, i) => {
     const members = agents.filter(a => a.panel === i);
@@ -109,7 +71,7 @@ function lightGraphs() {
       if (node && members.length > 1) addBadge(node, members.filter(a => state[a.cell] === location));
     }
   });
-  for (const move of [...trace.steps[position - 1]?.moves ?? []].reverse()) { // the sender last, to stay in view
+  for (const move of [...step?.moves ?? []].reverse()) { // the sender last, to stay in view
     const panel = panels[agents[move.agent].panel], edge = panel.querySelector(`[data-edge="${move.edge}"]`);
     edge?.classList.add("taken");
     bringIntoView(panel.lastElementChild, edge);
@@ -126,13 +88,6 @@ function addBadge(node, present) {
     svg("title", {}, names.join(", ")),
     svg("rect", {x, y: box.y - 9, width, height: 16, rx: 8}),
     svg("text", {x: x + width / 2, y: box.y + 2.5}, text)));
-}
-
-function bringIntoView(box, element) {
-  if (!element) return;
-  const inner = element.getBoundingClientRect(), outer = box.getBoundingClientRect(), MARGIN = 36;
-  const x = box.scrollLeft - outer.left, y = box.scrollTop - outer.top;
-  reveal(box, x + inner.left - MARGIN, y + inner.top - MARGIN, x + inner.right + MARGIN, y + inner.bottom + MARGIN);
 }
 
 document.addEventListener("keydown", event => {
@@ -158,7 +113,7 @@ byId("back").onclick = () => go(position - 1);
 byId("next").onclick = () => forward(1);
 byId("last").onclick = () => go(Infinity);
 byId("slider").oninput = event => go(Number(event.target.value));
-byId("filter").oninput = showState;
+byId("filter").oninput = showStates;
 
 // A graph shrinks to fit its box, but not until it is too small to read.
 for (const graph of document.querySelectorAll("#graphs svg")) {
