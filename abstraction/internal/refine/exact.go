@@ -89,21 +89,22 @@ func Hasten(ctx context.Context, a *check.Agenda, c machine.Config, plan *alpha.
 	return r.run(ctx, c.Share(1))
 }
 
-// lossless reports whether the reduced program hides all that a plan does.
+// lossless reports whether a plan hides only what is idle or dead.
 func lossless(ctx context.Context, a *check.Agenda, c machine.Config, plan *alpha.Plan) (covered bool) {
 	if slices.ContainsFunc(plan.Items, func(it *alpha.Item) bool { return it.Merge != nil }) {
 		return false
 	}
 	c = check.Configure(c.Share(2).Unwatched(), a.Open)
 	c.Reduce = func(p *ground.Program, pace reduce.Pace) (*ground.Program, error) {
-		reduced, summary := reduce.Variables(p, pace)
+		_, summary := reduce.Variables(p, pace)
 		dead := deadLocations(p, summary)
 		for _, h := range irrelevant(p, c.Exprs).Hides { // it may have been kept as the witness of another
 			dead[h.Cells[0]] = append(dead[h.Cells[0]], h.Scope...)
 		}
 		covered = !slices.ContainsFunc(plan.Items, func(it *alpha.Item) bool {
 			alive := func(location int) bool { return !slices.Contains(dead[it.Cells[0]], location) }
-			return reduced.Cells[it.Cells[0]].Bits() > 0 && (it.Scope == nil || slices.ContainsFunc(it.Scope, alive))
+			_, idle := slices.BinarySearch(summary.Idle, it.Cells[0])
+			return !idle && p.Cells[it.Cells[0]].Bits() > 0 && (it.Scope == nil || slices.ContainsFunc(it.Scope, alive))
 		})
 		return nil, errIrreducible
 	}
