@@ -40,7 +40,7 @@ var rows = []struct {
 	name    string
 	measure func(*bench)
 }{
-	{"peers", (*bench).peers}, {"rudd", (*bench).rudd}, {"scale", (*bench).scale}, {"crowd", (*bench).crowd},
+	{"peers", (*bench).peers}, {"rudd", (*bench).rudd}, {"scale", (*bench).scale}, {"crowd", (*bench).crowd}, {"puzzles", (*bench).puzzles},
 	{"tables", (*bench).tables}, {"shuffle", (*bench).shuffled}, {"rings", (*bench).rings},
 }
 

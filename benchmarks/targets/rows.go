@@ -1,10 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"os"
+	"path/filepath"
 
+	"github.com/symabs/symabs/benchmarks/internal/catalog"
 	"github.com/symabs/symabs/benchmarks/internal/paper"
 	"github.com/symabs/symabs/benchmarks/internal/sweep"
 )
@@ -62,6 +66,23 @@ func (b *bench) crowd() {
 		b.add("crowd", fmt.Sprintf("`bstuff`, %d voters, `--abstract=%s`", c.Size, c.Abstract), cost(r), "",
 			fmt.Sprintf("proved in %d MB and %d s", megabytes, longest),
 			metIf(r.Verdict == "true" && r.Seconds <= longest && r.PeakBytes <= megabytes*1e6))
+	}
+}
+
+func (b *bench) puzzles() {
+	for _, p := range catalog.Puzzles {
+		size, path := b.size(p.Sizes[1], p.Sizes[0]), filepath.Join(b.Out, p.Name+".mas")
+		text, err := p.Text(size, 0)
+		if err = cmp.Or(err, os.WriteFile(path, []byte(text), 0o644)); err != nil {
+			b.problems = append(b.problems, err)
+			return
+		}
+		r, err := b.Check(b.ctx, path)
+		if err != nil || r.Status == sweep.Failed || r.Status == sweep.Done && r.Verdict != p.Verdicts {
+			b.problems = append(b.problems, cmp.Or(err, fmt.Errorf("%s says %s, not %s %s", p.Name, r.Verdict, p.Verdicts, r.Message)))
+		}
+		b.add("puzzles", fmt.Sprintf("%s, size %d, all properties", p.Name, size), cost(r), "", fmt.Sprintf("%g s", p.Seconds),
+			metIf(r.Verdict == p.Verdicts && r.Seconds <= p.Seconds))
 	}
 }
 

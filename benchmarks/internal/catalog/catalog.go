@@ -36,6 +36,20 @@ var All = []Family{
 	{"permutations", "complete", []int{4, 6, 8, 9, 10, 11, 12, 14}, 10, false},
 }
 
+// A Puzzle is a model about knowledge and strategies, which the peers cannot be asked.
+type Puzzle struct {
+	Family
+	Seconds  float64 // the target for all its properties, at its largest size
+	Verdicts string  // of those, from four agents on
+}
+
+// Puzzles lists them.
+var Puzzles = []Puzzle{
+	{Family{Name: "dining", Sizes: []int{4, 100}}, 20, "true true true true false true false"},
+	{Family{Name: "coercion", Sizes: []int{4, 20}}, 40, "true true false true true true false true false false true false"},
+	{Family{Name: "muddy", Sizes: []int{4, 40}}, 20, "true true true false true true true true"},
+}
+
 // Names returns the names of all families.
 func Names() []string {
 	var names []string
@@ -60,13 +74,16 @@ func Find(names ...string) ([]Family, error) {
 
 // Text returns the model at size n. Unless it is 0, candidates sets the constant NC.
 func (f Family) Text(n, candidates int) (string, error) {
-	files, size := families.Files, "N"
-	if f.Name == "postal" {
-		files, size = examples.Files, "NV"
+	data, err := families.Files.ReadFile(f.Name + ".mas")
+	if err != nil {
+		data, err = examples.Files.ReadFile(f.Name + ".mas")
 	}
-	data, err := files.ReadFile(f.Name + ".mas")
 	if err != nil {
 		return "", err
+	}
+	size := "N"
+	if strings.Contains(string(data), "const int NV =") {
+		size = "NV"
 	}
 	text, err := f.define(string(data), size, n)
 	if err != nil || candidates == 0 {

@@ -3,6 +3,7 @@ package order
 import (
 	"slices"
 
+	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
 )
@@ -50,6 +51,38 @@ func read(p *ground.Program, g *graph) {
 		}
 	}
 	r.selections()
+	r.namesakes()
+}
+
+// namesakes ties the elements that have one index in arrays of one length, where nothing else tells
+// what they go with: as when every step takes in the whole arrays.
+func (r *reader) namesakes() {
+	const shortArray = 8
+	variable := func(w int) *frontend.Var {
+		if cell := r.graph.words[w][0]; cell < len(r.Model.Cells) {
+			return r.Model.Cells[cell].Var
+		}
+		return nil
+	}
+	tied := make([]bool, len(r.graph.words))
+	for _, e := range r.graph.edges {
+		for i := 0; i < len(e.words) && len(e.words) <= fewCells; i++ {
+			w := e.words[i]
+			tied[w] = tied[w] || slices.ContainsFunc(e.words, func(other int) bool { return variable(other) != variable(w) })
+		}
+	}
+	first := map[[2]int]int{}
+	for cell, c := range r.Model.Cells {
+		if w := r.graph.wordOf[cell]; w < 0 || tied[w] || c.Var == nil || c.Var.Type.Size < shortArray {
+			continue
+		}
+		place := [2]int{c.Var.Type.Size, cell - c.Var.Base}
+		if other, ok := first[place]; ok {
+			r.graph.add(successive, []int{other, cell})
+		} else {
+			first[place] = cell
+		}
+	}
 }
 
 func (r *reader) step(s *ground.Step) {
