@@ -19,7 +19,7 @@ func MapAtoms(p *frontend.Property, with func(*frontend.Expr) *frontend.Expr) *f
 		if copies[f] != nil {
 			return copies[f]
 		}
-		clone := &frontend.Formula{Op: f.Op, Idle: f.Idle}
+		clone := &frontend.Formula{Op: f.Op, Idle: f.Idle, Group: f.Group, Information: f.Information}
 		if f.Op == frontend.Atom {
 			clone.Expr = with(f.Expr)
 		}
