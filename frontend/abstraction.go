@@ -16,7 +16,7 @@ func (r *resolver) abstraction(a *syntax.Abstraction) {
 	}
 	r.abstractions[out.Name] = out.Pos
 	for _, h := range a.Hides {
-		r.try(func() { r.under(h.Heads, func() { r.item(out, h) }) })
+		r.try(func() { r.under("forall", h.Heads, func() { r.item(out, h) }) })
 	}
 	r.model.Abstractions = append(r.model.Abstractions, out)
 }

@@ -1,10 +1,6 @@
 package frontend
 
-import (
-	"slices"
-
-	"github.com/symabs/symabs/frontend/internal/syntax"
-)
+import "github.com/symabs/symabs/frontend/internal/syntax"
 
 var letters = map[string]Connective{
 	"A": All, "E": Exists, "X": Next, "F": Finally, "G": Globally, "U": Until, "R": Release, "W": WeakUntil,
@@ -25,19 +21,30 @@ func (f *Formula) isConstant(truth bool) bool { return f.Op == Atom && isConstan
 
 // stateFormula reads a path formula under A.
 func stateFormula(f *Formula) *Formula {
-	if onPaths(f, map[*Formula]bool{}) {
+	if unquantified(f, map[*Formula]bool{}) != nil {
 		return connect(All, f.Pos, f)
 	}
 	return f
 }
 
-// onPaths reports whether f has a temporal operator that is under no path quantifier.
-func onPaths(f *Formula, seen map[*Formula]bool) bool {
-	if seen[f] || f.Op == All || f.Op == Exists {
-		return false
+func (op Connective) isTemporal() bool { return Next <= op && op <= WeakUntil }
+
+// unquantified finds a temporal operator of f that is under no path quantifier or coalition. It
+// gives nil for a state formula.
+func unquantified(f *Formula, seen map[*Formula]bool) *Formula {
+	switch {
+	case f.Op.isTemporal():
+		return f
+	case seen[f], f.Op == All, f.Op == Exists, f.Group != nil:
+		return nil
 	}
 	seen[f] = true
-	return f.Op >= Next || slices.ContainsFunc(f.Args, func(arg *Formula) bool { return onPaths(arg, seen) })
+	for _, arg := range f.Args {
+		if found := unquantified(arg, seen); found != nil {
+			return found
+		}
+	}
+	return nil
 }
 
 func (r *resolver) formula(e *syntax.Expr) *Formula {
@@ -57,7 +64,7 @@ func (r *resolver) formula(e *syntax.Expr) *Formula {
 		r.forEach(e, func() { args = append(args, r.formula(e.Args[0])) })
 		return joinFormulas(pos, e.Op == "exists", args...)
 	case e.Kind == syntax.Cond:
-		return either(pos, r.formula(e.Args[0]), r.formula(e.Args[1]), r.formula(e.Args[2]))
+		return r.choice(pos, e)
 	case e.Kind != syntax.Binary:
 	case e.Op == "&&", e.Op == "||":
 		return r.connective(pos, e)
@@ -75,6 +82,20 @@ func (r *resolver) formula(e *syntax.Expr) *Formula {
 
 func (r *resolver) isTruth(e *syntax.Expr) bool { return e.Temporal || r.scalar(e).Type.Kind == Bool }
 
+// choice resolves c ? p : q.
+func (r *resolver) choice(pos Pos, e *syntax.Expr) *Formula {
+	holds, then, otherwise := r.formula(e.Args[0]), e.Args[1], e.Args[2]
+	switch {
+	case holds.isConstant(true):
+		r.discard(otherwise)
+		return r.formula(then)
+	case holds.isConstant(false):
+		r.discard(then)
+		return r.formula(otherwise)
+	}
+	return either(pos, holds, r.formula(then), r.formula(otherwise))
+}
+
 // either spells out holds ? then : otherwise. Its two cases share holds, or a chain would double
 // at each link.
 func either(pos Pos, holds, then, otherwise *Formula) *Formula {
@@ -86,7 +107,12 @@ func either(pos Pos, holds, then, otherwise *Formula) *Formula {
 }
 
 func (r *resolver) modal(pos Pos, e *syntax.Expr) *Formula {
-	if e.Op == "-->" {
+	switch {
+	case syntax.IsKnowledge(e.Op):
+		return r.knows(pos, e)
+	case e.Op == syntax.Coalition:
+		return r.coalition(pos, e)
+	case e.Op == "-->":
 		inevitably := func(f *Formula) *Formula { return idling(connect(All, pos, connect(Finally, pos, f))) }
 		return idling(connect(All, pos, connect(Globally, pos, r.implication(pos, e, inevitably))))
 	}
@@ -121,7 +147,7 @@ func (r *resolver) implication(pos Pos, e *syntax.Expr, wrap func(*Formula) *For
 // engine, where one such as P(i+1).done for the last i would be a fault.
 func (r *resolver) discard(e *syntax.Expr) {
 	saved := r.context
-	r.mayBeCut, r.premises = true, &premises{}
+	r.mayBeCut, r.discarded, r.premises = true, true, &premises{}
 	r.formula(e)
 	r.context = saved
 }

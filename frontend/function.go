@@ -112,6 +112,8 @@ func (r *resolver) call(e *syntax.Expr) *Expr {
 		panic(refuse(pos, "the function "+name))
 	case r.processes[name] != nil:
 		return r.identifier(pos, name)
+	case syntax.IsKnowledge(name):
+		panic(failf(pos, "no function %q; only a property can ask what an agent knows", name))
 	}
 	known := r.scope.visible(nil, func(s *symbol) bool { return s.function != nil })
 	if r.query {

@@ -25,6 +25,7 @@ func FuzzFormula(f *testing.F) {
 	for _, seed := range []string{
 		"AG (x < 3 imply EF V(1).b) && p U q", "forall (i : id_t) V(i).a --> V(i).big", "A[] V(x).next() > sum (i : int[0,2]) i",
 		"E ((G F p) xor (X X R deadlock))", "inf{p}: x, both\nE[<=3;4](max: x)", "p ? A<> q : E[] not U(1) \\\n W x",
+		"forall (i : id_t) K(V(i), G p) imply <<V: subjective>> (CK({V(1), V}, q) U <<V(i)>> X !p)",
 	} {
 		f.Add([]byte(seed))
 	}
@@ -75,12 +76,17 @@ func checkMessage(t *testing.T, e *frontend.Error) {
 }
 
 func checkFormula(t *testing.T, m *frontend.Model, f *frontend.Formula, quantified bool) {
-	if f.Op >= frontend.Next && !quantified || (f.Op == frontend.Atom) != (f.Expr != nil) {
+	temporal, ofGroup := frontend.Next <= f.Op && f.Op <= frontend.WeakUntil, f.Op >= frontend.EachKnows
+	if temporal && !quantified || (f.Op == frontend.Atom) != (f.Expr != nil) || ofGroup != (len(f.Group) > 0) {
 		t.Errorf("%s is malformed", showFormula(f))
 	}
 	checkExpr(t, m, f.Expr)
-	for _, arg := range f.Args {
-		checkFormula(t, m, arg, quantified || f.Op == frontend.All || f.Op == frontend.Exists)
+	operands := f.Args
+	if f.Op == frontend.CanEnforce {
+		operands = f.Args[0].Args
+	}
+	for _, arg := range operands {
+		checkFormula(t, m, arg, quantified && !ofGroup || f.Op == frontend.All || f.Op == frontend.Exists)
 	}
 }
 

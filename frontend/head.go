@@ -9,14 +9,14 @@ import (
 	"github.com/symabs/symabs/internal/limits"
 )
 
-// heads are what the forall heads before an item of an abstraction have bound.
+// heads are what the forall or each heads before an item have bound.
 type heads struct {
 	symbols map[string]*symbol
 	suffix  string // of a merged variable: _1_m2 for 1 and -2
 }
 
-// under calls item once for each choice of values for some heads.
-func (r *resolver) under(binders []*syntax.Binder, item func()) {
+// under calls item once for each choice of values for some heads, which start with word.
+func (r *resolver) under(word string, binders []*syntax.Binder, item func()) {
 	if len(binders) == 0 {
 		item()
 		return
@@ -32,14 +32,14 @@ func (r *resolver) under(binders []*syntax.Binder, item func()) {
 	if r.where != "" {
 		where = r.where + ", "
 	}
-	r.eachValue(pos, "forall", binders[0], func(sym *symbol) {
+	r.eachValue(pos, word, binders[0], func(sym *symbol) {
 		value := strconv.Itoa(sym.value.Value)
 		r.where = where + name.Text + " = " + value
 		r.spend(pos, 1+len(r.where)/8)
 		sym.mentions = map[Pos]bool{}
 		r.heads = heads{map[string]*symbol{name.Text: sym}, outer.suffix + "_" + strings.Replace(value, "-", "m", 1)}
 		maps.Copy(r.heads.symbols, outer.symbols)
-		r.under(binders[1:], item)
+		r.under(word, binders[1:], item)
 	})
 }
 

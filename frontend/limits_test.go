@@ -45,6 +45,10 @@ func TestPastALimit(t *testing.T) {
 		"quantifiers":  lone + "property p: forall (i : int) forall (j : int) i != j;",
 		"heads":        "int x;" + lone + "abstraction h { forall (i : int) forall (j : int) remove x; }",
 		"nested heads": "int x;" + lone + "abstraction h { " + chain(limits.Nesting+1, "forall (i%d : int[%[2]d,%[2]d]) ") + "remove x; }",
+		"knowledge":    lone + "property p: " + deep("K(P, ") + "true" + deep(")") + ";",
+		"coalitions":   lone + "property p: " + deep("<<P>> F ") + "true;",
+		"each":         "int x;" + lone + "fairness each (i : int) each (j : int) x;",
+		"observations": "bool x[100000]; process P(int[1,1000] i) { state s; init s; } system P; observe P: x;",
 		"loop":         "int f() { while (true) { } } int x = f();" + lone,
 	} {
 		if _, err := parse(text); err == nil || !strings.Contains(err.Error(), "limit of") {

@@ -40,18 +40,30 @@ func (r *resolver) targets(path *syntax.Expr) []target {
 	saved := r.context
 	r.query, r.pure = true, "an abstraction"
 	owners := []*instance{nil}
-	for e := path; e.Kind == syntax.Index || e.Kind == syntax.Dot; e = e.Args[0] {
-		if e.Kind == syntax.Dot && r.namesAgent(e.Args[0]) {
-			owners = r.owners(e.Args[0])
-		}
+	if dot := r.intoAgent(path); dot != nil {
+		owners = r.owners(dot.Args[0])
 	}
 	var all []target
 	for _, in := range owners {
 		r.enter(in)
-		all = append(all, target{in: in, cells: r.cellsOf(path), pos: at(path.Start())})
+		t := target{in: in, cells: r.cellsOf(path), pos: at(path.Start())}
+		if first := r.model.Cells[t.cells[0]]; in != nil && first.Agent != in.Agent {
+			panic(failf(t.pos, "this is a reference to the global %q; name that instead", first.Var.Name))
+		}
+		all = append(all, t)
 	}
 	r.context = saved
 	return all
+}
+
+// intoAgent gives the dot by which a path looks into an agent, or nil if it does not.
+func (r *resolver) intoAgent(path *syntax.Expr) *syntax.Expr {
+	for e := path; e.Kind == syntax.Index || e.Kind == syntax.Dot; e = e.Args[0] {
+		if e.Kind == syntax.Dot && r.namesAgent(e.Args[0]) {
+			return e
+		}
+	}
+	return nil
 }
 
 // enter makes an agent's own names visible, or with nil only the globals. Heads shadow both.
@@ -71,9 +83,6 @@ func (r *resolver) cellsOf(path *syntax.Expr) []int {
 	v, offset := r.fixedPlace(e)
 	if v.Storage != State {
 		panic(failf(pos, "%q is no part of the state", v.Name))
-	}
-	if r.self != nil && r.model.Cells[v.Base].Agent != r.self.Agent {
-		panic(failf(pos, "this is a reference to the global %q; name that instead", v.Name))
 	}
 	r.spend(pos, e.Type.Size/8)
 	cells := make([]int, e.Type.Size)

@@ -45,7 +45,7 @@ func each[T any](list []T, show func(T) string) string {
 var (
 	opNames = strings.Fields("const var index field list at deadlock fault call ? = post ! neg && || + - * / % ** << >> min max & | ^ xor == != < <= > >=")
 
-	connectiveNames = strings.Fields("atom not and or imply A E X F G U R W")
+	connectiveNames = strings.Fields("atom not and or imply A E X F G U R W EK DK CK can")
 	stmtNames       = strings.Fields("block do var if while dowhile range return assert")
 )
 
@@ -84,7 +84,14 @@ func showFormula(f *frontend.Formula) string {
 	if f.Idle {
 		head += "idle"
 	}
+	if f.Group != nil {
+		head += "[" + showAgents(f.Group) + []string{"", ":subjective", ":perfect"}[f.Information] + "]"
+	}
 	return "(" + head + " " + each(f.Args, showFormula) + ")"
+}
+
+func showAgents(agents []*frontend.Agent) string {
+	return each(agents, func(a *frontend.Agent) string { return a.Name })
 }
 
 func showStmt(s *frontend.Stmt) string {

@@ -28,9 +28,15 @@ func (r *resolver) initially(e *syntax.Expr) {
 	r.model.Initially = append(r.model.Initially, constraint)
 }
 
-func (r *resolver) fairness(e *syntax.Expr) {
+func (r *resolver) fairness(f *syntax.Fairness) {
 	r.query, r.observing, r.pure = true, true, "a fairness constraint"
-	r.model.Fairness = append(r.model.Fairness, r.scalar(e))
+	r.under("each", f.Heads, func() {
+		if f.Weak != nil {
+			r.model.WeaklyFair = append(r.model.WeaklyFair, r.group(f.Weak.Agents)...)
+		} else {
+			r.model.Fairness = append(r.model.Fairness, r.scalar(f.Constraint))
+		}
+	})
 }
 
 // properties resolves the properties of each file in turn, and then the extra formulas.

@@ -49,9 +49,10 @@ type context struct {
 	starting  bool      // a declaration, in which a variable stands for its initial value
 	query     bool      // agents can be named
 	observing bool      // a property or a fairness constraint, where deadlock and merged variables can be named too
-	self      *instance // the one that its template's name stands for, in an abstraction
-	heads     heads     // of the item, in an abstraction
+	self      *instance // the one that its template's name stands for, in an abstraction or an observation
+	heads     heads     // of the item
 	mayBeCut  bool      // a constant condition or a quantifier may keep this from being evaluated
+	discarded bool      // a constant condition does keep this formula from being evaluated
 	copies    int       // how often the quantifiers around this point spell it out
 
 	named       map[*Var]bool // collects the state variables that are mentioned
@@ -126,6 +127,8 @@ func (r *resolver) resolve(inputs []*input, formulas []string) {
 			r.try(func() { r.fairness(item.Fairness) })
 		}
 	}
+	r.model.WeaklyFair = inSystemOrder(r.model.WeaklyFair)
+	r.observations(items)
 	r.properties(inputs, formulas)
 }
 

@@ -85,6 +85,8 @@ func (r *resolver) unprefixed(t *syntax.Type) declared {
 		return double.standIn()
 	case t.Name == "string":
 		return declared{Type: stringType, strings: true}
+	case t.Name == "observe":
+		panic(failf(pos, "no type %q; %s", t.Name, syntax.ObserveHint))
 	}
 	known := append(r.scope.visible(nil, func(s *symbol) bool { return s.typ != nil }), "int", "bool", "chan", "void", "const")
 	panic(failf(pos, "no type %q%s", t.Name, didYouMean(t.Name, known)))

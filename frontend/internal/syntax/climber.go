@@ -94,7 +94,7 @@ func (c *climber) expr(least int) *Expr {
 func (c *climber) operator() (string, int) {
 	value := c.lex.Peek().Value
 	switch {
-	case value == "?" && !startsOperand(peek(c.lex, 1)):
+	case value == "?" && !c.opens(peek(c.lex, 1)):
 		return value, precNone // it receives on a channel
 	case c.atLeadsTo():
 		return "-->", precLeadsTo
@@ -204,13 +204,8 @@ func (c *climber) suffixes(e *Expr) *Expr {
 			}
 			name := c.lex.Next()
 			e = node(Dot, name.Pos, name.Value, e)
-		case c.accept("("):
-			args := []*Expr{e}
-			for more := !c.at(")"); more; more = c.accept(",") {
-				args = append(args, c.expr(precAssign))
-			}
-			c.expect(")")
-			e = node(Call, token.Pos, "", args...)
+		case c.at("("):
+			e = c.call(e)
 		case c.accept("++"), c.accept("--"):
 			e = node(Postfix, token.Pos, token.Value, e)
 		case c.accept("'"):
@@ -220,6 +215,16 @@ func (c *climber) suffixes(e *Expr) *Expr {
 		}
 	}
 	return e
+}
+
+// call reads the arguments of callee, with their parentheses.
+func (c *climber) call(callee *Expr) *Expr {
+	open, args := c.lex.Next(), []*Expr{callee}
+	for more := !c.at(")"); more; more = c.accept(",") {
+		args = append(args, c.expr(precAssign))
+	}
+	c.expect(")")
+	return node(Call, open.Pos, "", args...)
 }
 
 func (c *climber) quantifier() *Expr {

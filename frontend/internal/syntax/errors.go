@@ -81,6 +81,7 @@ func expectation(ebnf string) string {
 		{"Operand", "a channel"}, {"Formula", "a formula"}, {"Selects", "a name"}, {"Binder", "a name"},
 		{"Block", `"{"`}, {"If", `"("`}, {"While", `"("`}, {"For", `"("`},
 		{`(("fuse"`, `"remove", "merge" or "fuse"`}, {"Fuse", "a location"},
+		{"Fairness", "an expression"}, {"(Weak", "an expression"},
 	} {
 		if strings.HasPrefix(ebnf, known[0]) {
 			return known[1]

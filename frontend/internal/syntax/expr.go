@@ -27,7 +27,8 @@ const (
 	Braces                 // {Args...}, in an initialiser
 	Field                  // Op: Args[0], in Braces
 	Table                  // Braces with only numbers in them, unparsed: Op is the inside, which starts at Args[0]
-	Modal                  // a path quantifier or a temporal operator
+	Modal                  // a path quantifier or a temporal operator; for knowledge and coalitions, Args[0] is a Group
+	Group                  // the agents in Args; Op is any word after their colon, which is then at Pos
 )
 
 // An Expr is an expression or a formula. Op has one spelling for each operator: "&&" for "and",

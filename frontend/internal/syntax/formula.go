@@ -40,7 +40,7 @@ func endsProperty(lex *lexer.PeekingLexer) bool {
 	switch next := peek(lex, 1); lex.Peek().Value {
 	case ";": // unless it is in the bounds of a statistical query: simulate [<=10; 5] {x}
 		return next.Type != numberToken || peek(lex, 2).Value != "]"
-	case "property", "abstraction", "fairness", "initially", "system", "process":
+	case "property", "abstraction", "fairness", "observe", "initially", "system", "process":
 		return next.Type == identToken && !isUntil(next.Value) && next.Value != "xor"
 	}
 	return lex.Peek().EOF()

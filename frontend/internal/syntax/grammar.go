@@ -16,7 +16,8 @@ type Item struct {
 	Template    *Template    `parser:"  'process':Keyword @@"`
 	System      *System      `parser:"| 'system':Keyword @@ ';'"`
 	Property    *Property    `parser:"| 'property':Keyword @@ ';'"`
-	Fairness    *Expr        `parser:"| 'fairness':Keyword @@ ';'"`
+	Fairness    *Fairness    `parser:"| 'fairness':Keyword @@ ';'"`
+	Observe     *Observe     `parser:"| 'observe':Keyword @@ ';'"`
 	Initially   *Expr        `parser:"| 'initially':Keyword @@ ';'"`
 	Abstraction *Abstraction `parser:"| 'abstraction':Keyword @@"`
 	Priorities  []*Channels  `parser:"| (?= 'chan' 'priority' Ident) 'chan' 'priority' @@ ('<' @@)* ';'"`
@@ -240,6 +241,25 @@ type Property struct {
 	Pos     Pos
 	Name    string   `parser:"@(Ident | Keyword | TypeWord) ':'"`
 	Formula *Formula `parser:"@@"`
+}
+
+// A Fairness is a constraint or some weakly fair agents, once for each value of its Heads.
+type Fairness struct {
+	Heads      []*Binder `parser:"((?= 'each' '(' Ident ':') 'each' '(' @@ ')')*"`
+	Weak       *Weak     `parser:"( @@"`
+	Constraint *Expr     `parser:"| @@ )"`
+}
+
+// An Observe adds to what some agents see.
+type Observe struct {
+	Owner  Owner    `parser:"@@ ':'"`
+	Sights []*Sight `parser:"@@ (',' @@)*"`
+}
+
+// A Sight is a variable, a part of one or an agent, once for each value of its Heads.
+type Sight struct {
+	Heads []*Binder `parser:"((?= 'each' '(' Ident ':') 'each' '(' @@ ')')*"`
+	What  *Expr     `parser:"@@"`
 }
 
 // An Abstraction is a named list of things to hide.

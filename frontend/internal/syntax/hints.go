@@ -8,6 +8,9 @@ import (
 
 const oldParameters = `parameters separated by ";" are Uppaal 3 syntax, which is not supported`
 
+// ObserveHint is for an observe item that lacks its owner or colon, and so looks like a declaration.
+const ObserveHint = "to say what an agent sees, write observe AGENT: x, y;"
+
 // declarationHint guesses why a declaration, a statement or a label stops at the next token.
 func declarationHint(lex *lexer.PeekingLexer) string {
 	next, last := lex.Peek(), behind(lex, 1)

@@ -3,6 +3,8 @@ package syntax
 import (
 	"slices"
 	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
 )
 
 // A Meaning is what a name stands for in the model, as far as reading a formula depends on it.
@@ -31,24 +33,41 @@ func isLetters(word string) bool {
 		word != "" && len(word) <= 4 && strings.Trim(word, "AEXFG") == "" && !strings.ContainsAny(word[len(word)-1:], "AE")
 }
 
-// modal reads a formula that starts with a temporal operator or a path quantifier, if one does.
+// modal reads a formula that starts with an operator of the logic, if one does.
 func (c *climber) modal() *Expr {
-	token := c.lex.Peek()
+	switch token := c.lex.Peek(); {
+	case c.at("<<"):
+		return c.coalition()
+	case c.atKnowledge():
+		return c.knowledge()
+	case c.atUppaalQuantifier():
+		op := c.lex.Next().Value + c.lex.Next().Value + c.lex.Next().Value
+		return node(Modal, token.Pos, op, c.expr(precLeadsTo))
+	case isLetters(token.Value) && !c.isName(0):
+		return c.letters()
+	}
+	return nil
+}
+
+// atUppaalQuantifier reports whether A[], E<>, A<> or E[] comes next.
+func (c *climber) atUppaalQuantifier() bool {
+	if !c.at("A") && !c.at("E") {
+		return false
+	}
+	shape := peek(c.lex, 1).Value + peek(c.lex, 2).Value
+	return shape == "[]" || shape == "<>"
+}
+
+// opens reports whether t can start an operand here: in a formula, a coalition can too.
+func (c *climber) opens(t *lexer.Token) bool {
+	return startsOperand(t) || c.meaning != nil && t.Value == "<<"
+}
+
+// letters reads prefix letters and their operand.
+func (c *climber) letters() *Expr {
+	token := c.lex.Next()
 	word := token.Value
-	if !isLetters(word) {
-		return nil
-	}
-	if shape := peek(c.lex, 1).Value + peek(c.lex, 2).Value; (word == "A" || word == "E") && (shape == "[]" || shape == "<>") {
-		for range 3 {
-			c.lex.Next()
-		}
-		return node(Modal, token.Pos, word+shape, c.expr(precLeadsTo))
-	}
-	if c.isName(0) {
-		return nil
-	}
-	c.lex.Next()
-	if !startsOperand(c.lex.Peek()) {
+	if !c.opens(c.lex.Peek()) {
 		c.fail("a formula after " + word)
 	}
 	e := c.expr(precBitOr)
@@ -72,7 +91,7 @@ func (c *climber) isName(n int) bool {
 	case isUntil(next.Value) && n == 0:
 		return !c.isName(1) // X U y is an until, but X U == 1 is a next
 	case isUntil(next.Value):
-		return startsOperand(peek(c.lex, n+2))
+		return c.opens(peek(c.lex, n+2))
 	case next.Value == "-", next.Value == "+", next.Value == "--", next.Value == "xor":
 		return true
 	}

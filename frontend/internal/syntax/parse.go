@@ -108,7 +108,9 @@ func (p *fileParser) item() bool {
 		p.lex.Next()
 		return true
 	}
-	if p.opensItem() {
+	if atObserve(p.lex) {
+		first.Type = keywordToken
+	} else if p.opensItem() {
 		switch first.Value {
 		case "process", "system", "property", "fairness", "initially", "abstraction":
 			first.Type = keywordToken
@@ -141,6 +143,9 @@ func (p *fileParser) item() bool {
 		broken := &Template{Name: Name{Pos: second.Pos, Text: second.Value}, Errors: []*Error{err}}
 		p.Items = append(p.Items, &Item{Pos: first.Pos, Template: broken})
 	default:
+		if first.Value == "observe" && first.Type == identToken && second.Type == identToken && !p.types[first.Value] {
+			err.hint(ObserveHint)
+		}
 		p.Errors = append(p.Errors, err)
 	}
 	return err == nil
