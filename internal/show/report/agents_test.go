@@ -65,7 +65,7 @@ func TestStrategy(t *testing.T) {
 	}
 	rules = append(rules, verdict.Rule{Move: verdict.Move{Edge: 1}}, verdict.Rule{Move: verdict.Move{Edge: 3}})
 	s.prints(verdict.Result{Strategy: &verdict.Strategy{Rules: rules, More: true}}, 0, `
-  strategy from the start, a member follows its first rule whose edge is enabled
+  strategy from the start, each member takes its first move whose condition and guard hold
     member  when               takes
     P       on == true && Q.r  p -> p  { guard on; assign n = 2; }
     P       n == k             p -> q (v=k-1)  c[v]!  for k = 2..21

@@ -10,7 +10,7 @@ import (
 
 const (
 	maxPeriod  = 6 // rows in a block that repeats
-	minRepeats = 3 // two rows are easier to read than a range
+	minRepeats = 3 // of a block that needs a letter; two are easier to read as they are
 )
 
 var (
@@ -30,8 +30,8 @@ type row struct {
 func fold(rows []row) (folded []row) {
 	for len(rows) > 0 {
 		period, times := 1, 1
-		for p := 1; p <= min(maxPeriod, len(rows)/minRepeats); p++ {
-			if n := repeats(rows, p); n >= minRepeats && n*p > times*period {
+		for p := 1; p <= min(maxPeriod, len(rows)/2); p++ {
+			if n := repeats(rows, p); n > 1 && n*p > times*period {
 				period, times = p, n
 			}
 		}
@@ -45,7 +45,8 @@ func fold(rows []row) (folded []row) {
 	return folded
 }
 
-// repeats counts the blocks of period rows at the start in which the same numbers go up by one.
+// repeats counts the blocks of period rows at the start in which the same numbers go up by one. It
+// returns 1 if they are too few to fold.
 func repeats(rows []row, period int) int {
 	block := func(i int) []row { return rows[i*period : (i+1)*period] }
 	first := rise(block(0), block(1))
@@ -56,7 +57,15 @@ func repeats(rows []row, period int) int {
 	for (n+1)*period <= len(rows) && slices.Equal(rise(block(n-1), block(n)), first) {
 		n++
 	}
+	if n < minRepeats && needsLetter(block(0), first) {
+		return 1
+	}
 	return n
+}
+
+// needsLetter reports whether a block is more than one row in which one number rises.
+func needsLetter(block []row, growth []int) bool {
+	return len(block) > 1 || slices.Contains(growth[slices.Index(growth, 1)+1:], 1)
 }
 
 // rise returns by how much each number grows from one block to the next, or nil if more than their
@@ -96,7 +105,7 @@ func generalise(block, next []row, times int) []row {
 	lead := slices.Index(growth, 1)
 	span := fmt.Sprintf("%d..%d", starts[lead], starts[lead]+times-1)
 	name, each := span, ""
-	if len(block) > 1 || slices.Contains(growth[lead+1:], 1) {
+	if needsLetter(block, growth) {
 		name = freshLetter(textOf(block))
 		each = "for " + name + " = " + span
 	}

@@ -7,6 +7,9 @@ import (
 	"github.com/symabs/symabs/frontend"
 )
 
+// minSpan is the fewest neighbouring elements that are written as a range.
+const minSpan = 3
+
 // A view is the cells, ascending, that an agent observes beyond its own location and variables.
 type view []int
 
@@ -37,7 +40,7 @@ func (v view) parts(name string, t *frontend.Type, base int) (names []string) {
 	}
 	for i := t.Lo; t.Kind == frontend.Array && i <= t.Hi; i++ {
 		first, start := i, base+(i-t.Lo)*t.Elem.Size
-		if i+minRepeats-1 > t.Hi || !v.holds(start, minRepeats*t.Elem.Size) {
+		if i+minSpan-1 > t.Hi || !v.holds(start, minSpan*t.Elem.Size) {
 			names = append(names, v.parts(fmt.Sprintf("%s[%d]", name, i), t.Elem, start)...)
 			continue
 		}

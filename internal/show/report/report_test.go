@@ -84,6 +84,9 @@ system P;`
 		"E<> s.on && s.n == 3":                "s is {on: true, n: 3}",
 		"AG (sum (k : int[1,3]) a[k]) == i":   "a is {4, 5, 6} and i is 2, so the test reads 15 == 2",
 		"EF big()":                            "a is {4, 5, 6} and i is 2",
+		"AG (K(P, s.on) imply P.q)":           "P is at p",
+		"AG !K(P, s.on)":                      "",
+		"EF <<P>> F P.q":                      "",
 		"AG !deadlock":                        "no step is possible and P is at p",
 		"EF (i == 2 ? s.n : a[i + 5]) > a[1]": "i is 2, s.n is 3 and a[1] is 4, so the test reads 3 > 4",
 	} {

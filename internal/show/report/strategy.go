@@ -34,8 +34,10 @@ func NewPlaybook(m *frontend.Model, r verdict.Result) *Playbook {
 	from := "from the start"
 	if r.Trace != nil {
 		from = "from where the trace ends"
+	} else if slices.ContainsFunc(m.Cells, func(c frontend.Cell) bool { return c.Free }) {
+		from = "from one initial state" // others may need other strategies
 	}
-	book := &Playbook{Lead: from + ", a member follows its first rule whose edge is enabled", Plays: plays(m, s.Rules)}
+	book := &Playbook{Lead: from + ", each member takes its first move whose condition and guard hold", Plays: plays(m, s.Rules)}
 	switch {
 	case s.More && len(s.Rules) == 0:
 		book.Lead = "there is one " + from + ", but its rules could not be listed"
