@@ -74,7 +74,8 @@ func (m *Machine) misfit(from verdict.State, step verdict.Step, to verdict.State
 	return "the model has no such step here"
 }
 
-func sameMove(a, b verdict.Move) bool {
+// SameMove tells whether two moves have the same edge and select values.
+func SameMove(a, b verdict.Move) bool {
 	return a.Agent == b.Agent && a.Edge == b.Edge && slices.Equal(a.Select, b.Select)
 }
 

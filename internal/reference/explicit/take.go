@@ -59,7 +59,7 @@ func (m *Machine) offered(step verdict.Step, s verdict.State) bool {
 	}
 	slices.SortStableFunc(offers[1:], func(a, b offer) int { return a.Agent - b.Agent })
 	for candidate := range m.candidates(offers) {
-		if candidate.Channel == step.Channel && slices.EqualFunc(candidate.Moves, step.Moves, sameMove) {
+		if candidate.Channel == step.Channel && slices.EqualFunc(candidate.Moves, step.Moves, SameMove) {
 			return true
 		}
 	}
