@@ -66,17 +66,25 @@ type auditor struct {
 func newAuditor(m *frontend.Model) *auditor { return &auditor{Machine: explicit.New(m), model: m} }
 
 func (a *auditor) result(ctx context.Context, r *verdict.Result) error {
+	err := a.trace(ctx, r)
+	if err == nil {
+		err = a.twins(ctx, r)
+	}
+	if ended := ctx.Err(); ended != nil && errors.Is(err, ended) {
+		withhold(r) // the verdict stands without its trace
+		return nil
+	}
+	return err
+}
+
+func (a *auditor) trace(ctx context.Context, r *verdict.Result) error {
 	t := r.Trace
 	if t == nil || t.Spurious {
 		return nil
 	}
 	if t != a.replayed {
-		err := a.ReplayWithin(ctx, t)
-		if _, misfit := errors.AsType[*explicit.Misfit](err); misfit {
+		if err := a.ReplayWithin(ctx, t); err != nil {
 			return err
-		} else if err != nil {
-			withhold(r)
-			return nil //nolint:nilerr // the verdict stands without its trace
 		}
 		a.replayed = t
 	}
@@ -91,13 +99,14 @@ func (a *auditor) result(ctx context.Context, r *verdict.Result) error {
 
 func withhold(r *verdict.Result) {
 	r.Trace, r.MissingTrace = nil, "the run ended before it was replayed"
+	r.Twins, r.Strategy = nil, nil // both start from where the trace ends
 	if r.Fault != nil {
 		r.Fault = &verdict.Fault{Pos: r.Fault.Pos, Message: r.Fault.Message}
 	}
 }
 
 func (a *auditor) endsInFault(t *verdict.Trace, p *frontend.Property) error {
-	last, atoms := t.States[len(t.States)-1], tree.Atoms(p)
+	last, atoms := end(t), tree.Atoms(p)
 	if p.Extremum == nil {
 		atoms = append(atoms, a.model.Fairness...)
 	}

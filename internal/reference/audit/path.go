@@ -2,6 +2,7 @@ package audit
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
@@ -52,6 +53,9 @@ func (a *auditor) bearsOut(t *verdict.Trace, f *frontend.Formula, holds bool) er
 			return errors.New("its loop is not fair")
 		}
 	}
+	if agent := a.Neglected(t); agent != nil {
+		return fmt.Errorf("its loop is not fair to %s", agent.Name)
+	}
 	return nil
 }
 
@@ -67,7 +71,7 @@ func (p *path) along(f *frontend.Formula) []truth {
 		return values
 	}
 	values := make([]truth, len(p.States))
-	if p.known[f] = values; f.Op == frontend.All || f.Op == frontend.Exists {
+	if p.known[f] = values; f.Op == frontend.All || f.Op == frontend.Exists || f.Group != nil {
 		return values
 	}
 	var args [][]truth
