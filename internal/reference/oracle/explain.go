@@ -41,7 +41,30 @@ func (o *Oracle) Explains(t *verdict.Trace, p *frontend.Property, v verdict.Verd
 
 // NeedsTrace tells whether one path can explain the verdict v, so that it must come with a trace.
 func NeedsTrace(p *frontend.Property, v verdict.Verdict) bool {
-	return v == verdict.Error || (v == verdict.True || v == verdict.False) && claimsPath(p.Formula, v == verdict.True)
+	switch v {
+	case verdict.True:
+		return claimsPath(p.Formula, true)
+	case verdict.False:
+		return claimsPath(p.Formula, false) || isKnowledge(p.Formula)
+	}
+	return v == verdict.Error
+}
+
+// Doubts checks that a twin, which replays, ends in a state that keeps its agents from knowing
+// something that p asks about.
+func (o *Oracle) Doubts(twin verdict.Twin, p *frontend.Property) error {
+	last, _ := o.Graph.Number(twin.Trace.States[len(twin.Trace.States)-1])
+	doubted := func(f *frontend.Formula) bool {
+		outside := func(agent int) bool { return !slices.Contains(f.Group, o.Model.Agents[agent]) }
+		return isKnowledge(f) && !slices.ContainsFunc(twin.Agents, outside) && !o.satisfying(f.Args[0], false)[last]
+	}
+	switch {
+	case !o.fair(false)[last]:
+		return errors.New("the twin ends in a state that has no fair path")
+	case !contains(p.Formula, doubted):
+		return errors.New("all that its agents are to know holds where the twin ends")
+	}
+	return nil
 }
 
 // claimsPath tells whether f is a quantifier that has the value want because some path exists.
@@ -51,7 +74,7 @@ func claimsPath(f *frontend.Formula, want bool) bool {
 
 // mayClaimPath looks for such a quantifier under the Boolean connectives of a state formula.
 func mayClaimPath(f *frontend.Formula, want bool) bool {
-	if f.Op == frontend.All || f.Op == frontend.Exists {
+	if f.Op == frontend.All || f.Op == frontend.Exists || f.Group != nil {
 		return claimsPath(f, want)
 	}
 	for i, arg := range f.Args {
@@ -79,6 +102,9 @@ func (r run) explains(f *frontend.Formula, want bool) error {
 		if r.trace.Loop >= 0 && !slices.ContainsFunc(r.states[r.trace.Loop:], func(n int) bool { return constraint[n] }) {
 			return fmt.Errorf("fairness constraint %d never holds in the loop", i+1)
 		}
+	}
+	if a := r.Machine.Neglected(r.trace); a != nil {
+		return fmt.Errorf("%s can move all round the loop, and never does", a.Name)
 	}
 	switch {
 	case r.satisfying(f, r.faulty)[r.states[0]] != want:

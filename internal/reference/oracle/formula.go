@@ -20,6 +20,10 @@ func (o *Oracle) satisfying(f *frontend.Formula, faulty bool) set {
 	case frontend.All:
 		refuted := o.somePath(o.normal(f.Args[0], false, faulty), f.Idle)
 		s = o.where(func(n int) bool { return !refuted[n] })
+	case frontend.EachKnows, frontend.DistributedKnowledge, frontend.CommonKnowledge:
+		s = o.knowing(f, o.satisfying(f.Args[0], faulty))
+	case frontend.CanEnforce:
+		s = o.coalition(f, faulty).enforcing()
 	default:
 		s = o.where(func(n int) bool {
 			met := 0
@@ -50,7 +54,7 @@ func isState(f *frontend.Formula) bool {
 	case frontend.Not, frontend.And, frontend.Or, frontend.Imply:
 		return !slices.ContainsFunc(f.Args, func(arg *frontend.Formula) bool { return !isState(arg) })
 	}
-	return false
+	return f.Group != nil
 }
 
 // A path is a path formula in negation normal form: Atom, And, Or, Next, Until or Release.

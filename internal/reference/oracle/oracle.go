@@ -1,9 +1,11 @@
 // Package oracle answers properties on the explicit state graph, and judges whether a trace explains
-// an answer. It is the tests' second opinion, so it uses none of the engine's methods: no fixpoints
-// and no symbolic tableau, but one search for fair cycles in a product that it expands on the fly.
+// an answer. It is the tests' second opinion, so it uses none of the engine's methods: no temporal
+// fixpoints and no symbolic tableau, but one search for fair cycles in a product that it expands on
+// the fly. Nor does it solve games: it lists a coalition's strategies, and searches the outcome of each.
 package oracle
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
@@ -21,6 +23,8 @@ type Oracle struct {
 	canIdle  set
 	fairness []set
 	labels   map[label]set
+	listed   map[int][]explicit.Transition // by state, for those whose movers were needed
+	untold   map[*frontend.Formula]bool    // coalitions with too many strategies; their labels mean nothing
 }
 
 // A set tells for each state whether it is a member.
@@ -34,7 +38,13 @@ type label struct {
 
 // New explores a model that has at most limit states.
 func New(m *frontend.Model, limit int) (*Oracle, error) {
-	o := &Oracle{Model: m, Machine: explicit.New(m), labels: map[label]set{}}
+	if len(m.WeaklyFair) > maxWeaklyFair {
+		return nil, errors.New("too many weakly fair agents")
+	}
+	o := &Oracle{
+		Model: m, Machine: explicit.New(m),
+		labels: map[label]set{}, listed: map[int][]explicit.Transition{}, untold: map[*frontend.Formula]bool{},
+	}
 	var err error
 	if o.Graph, err = o.Machine.Explore(limit); err != nil {
 		return nil, err
@@ -49,7 +59,7 @@ func New(m *frontend.Model, limit int) (*Oracle, error) {
 	return o, nil
 }
 
-// An Answer is the right verdict on a property.
+// An Answer is the right verdict on a property, or Inconclusive if there are too many strategies to list.
 type Answer struct {
 	Verdict verdict.Verdict
 	Values  []int // of a sup or inf query; nil if no state qualifies
@@ -71,14 +81,20 @@ func (o *Oracle) Check(p *frontend.Property) Answer {
 // Disregarding answers a property as if faults did no harm: a faulty step is simply absent, and an
 // atom that faults has the value faulty.
 func (o *Oracle) Disregarding(p *frontend.Property, faulty bool) Answer {
-	switch {
-	case p.Extremum != nil:
+	if p.Extremum != nil {
 		return Answer{verdict.Value, o.extremes(p.Extremum)}
-	case slices.Contains(o.satisfying(p.Formula, faulty)[:o.Graph.Initial], false):
+	}
+	switch holds := o.satisfying(p.Formula, faulty); {
+	case contains(p.Formula, func(f *frontend.Formula) bool { return o.untold[f] }):
+		return Answer{Verdict: verdict.Inconclusive}
+	case slices.Contains(holds[:o.Graph.Initial], false):
 		return Answer{Verdict: verdict.False}
 	}
 	return Answer{Verdict: verdict.True}
 }
+
+// Holds tells for each state whether it satisfies a property that Check finds true or false.
+func (o *Oracle) Holds(p *frontend.Property) []bool { return o.satisfying(p.Formula, harmless(p)) }
 
 // Invariant gives p if the property is exactly AG p for an atom p, else nil.
 func Invariant(p *frontend.Property) *frontend.Expr {

@@ -21,8 +21,9 @@ type node struct {
 type way struct{ next, putOff duties }
 
 type arc struct {
-	to     *visit
-	putOff duties
+	to       *visit
+	putOff   duties
+	neglects agents
 }
 
 // A visit is what Tarjan's search knows of a node.
@@ -34,22 +35,29 @@ type visit struct {
 	accepted   bool // some fair path from here meets the duties
 }
 
-// A product is the state graph times the expansion of a path formula, after Gerth, Peled, Vardi and
+// A product is an arena times the expansion of a path formula, after Gerth, Peled, Vardi and
 // Wolper, with acceptance on the arcs.
 type product struct {
 	*Oracle
-	idle     bool
+	arena    arena
 	formulas []*path
 	visits   map[node]*visit
 	known    map[claim][]way
 	stack    []*visit
 }
 
+func (o *Oracle) product(a arena) *product {
+	return &product{Oracle: o, arena: a, visits: map[node]*visit{}, known: map[claim][]way{}}
+}
+
 // somePath gives the states from which some fair path satisfies f.
 func (o *Oracle) somePath(f *path, idle bool) set {
-	p := &product{Oracle: o, idle: idle, visits: map[node]*visit{}, known: map[claim][]way{}}
+	p := o.product(o.unrestricted(idle))
 	return o.where(func(n int) bool { return p.search(node{n, p.duty(f)}).accepted })
 }
+
+// fair gives the states that have a fair path.
+func (o *Oracle) fair(idle bool) set { return o.somePath(join(frontend.And), idle) }
 
 func (p *product) duty(f *path) duties {
 	i := slices.Index(p.formulas, f)
@@ -119,14 +127,6 @@ func both(as, bs []way) (ways []way) {
 	return ways
 }
 
-func (p *product) successors(state int) []int {
-	next := p.Graph.Next[state]
-	if len(next) == 0 || p.idle && p.canIdle[state] {
-		return append(slices.Clip(next), state)
-	}
-	return next
-}
-
 // search is Tarjan's algorithm for strongly connected components.
 func (p *product) search(n node) *visit {
 	if v := p.visits[n]; v != nil {
@@ -142,9 +142,9 @@ func (p *product) search(n node) *visit {
 		ways = both(ways, p.ways(p.formulas[bits.TrailingZeros64(rest)], n.state))
 	}
 	for _, w := range ways {
-		for _, state := range p.successors(n.state) {
-			to := p.search(node{state, w.next})
-			v.arcs = append(v.arcs, arc{to, w.putOff})
+		for _, s := range p.arena(n.state) {
+			to := p.search(node{s.to, w.next})
+			v.arcs = append(v.arcs, arc{to, w.putOff, s.neglects})
 			if to.onStack {
 				v.low = min(v.low, to.low)
 			}
@@ -163,14 +163,14 @@ func (p *product) search(n node) *visit {
 // accepts tells whether a component leads to an accepted one, or has a cycle that is fair and puts
 // nothing off for ever. Its arcs that end on the stack are those that stay inside it.
 func (p *product) accepts(component []*visit) bool {
-	cyclic, alwaysPutOff := false, ^duties(0)
+	cyclic, alwaysPutOff, alwaysNeglected := false, ^duties(0), ^agents(0)
 	for _, v := range component {
 		for _, a := range v.arcs {
 			if a.to.accepted {
 				return true
 			}
 			if a.to.onStack {
-				cyclic, alwaysPutOff = true, alwaysPutOff&a.putOff
+				cyclic, alwaysPutOff, alwaysNeglected = true, alwaysPutOff&a.putOff, alwaysNeglected&a.neglects
 			}
 		}
 	}
@@ -179,5 +179,5 @@ func (p *product) accepts(component []*visit) bool {
 			return false
 		}
 	}
-	return cyclic && alwaysPutOff == 0
+	return cyclic && alwaysPutOff == 0 && alwaysNeglected == 0
 }

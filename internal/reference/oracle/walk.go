@@ -43,7 +43,7 @@ func (w walk) after(i int) int {
 // satisfies tells whether w is or begins a fair path, and satisfies f however it goes on.
 func (r run) satisfies(w walk, f *path) bool {
 	last := r.states[w.positions[len(w.positions)-1]]
-	return r.along(w, f, map[*path][]bool{})[0] && r.somePath(join(frontend.And), w.idle)[last]
+	return r.along(w, f, map[*path][]bool{})[0] && r.fair(w.idle)[last]
 }
 
 // along tells for each index of w whether f surely holds from there. Nothing is sure past its end.
