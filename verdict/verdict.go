@@ -50,7 +50,7 @@ type Result struct {
 	// Twins show what agents cannot tell apart where Trace ends. The first ends in a state that looks
 	// like that of Trace, and each other in one that looks like that of the twin before.
 	Twins []Twin
-	// Strategy wins from where Trace ends or, with no Trace, from an initial state. It may be nil.
+	// Strategy wins from where Trace ends or, with no Trace, from the initial states; a note says if not from all. It may be nil.
 	Strategy *Strategy
 
 	// MissingTrace says why Trace is nil although a path explains the verdict.

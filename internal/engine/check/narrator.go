@@ -30,7 +30,9 @@ func (n Narrator) Explanation(c *temporal.Checker, f *temporal.Formula, from bdd
 			r.Trace = n.Trace(&w.Run)
 		}
 		if w.Plan != nil {
-			r.Strategy = n.strategy(w.Plan, space)
+			if r.Strategy = n.strategy(w.Plan, space); w.Plan.Partial {
+				r.Notes = append(slices.Clip(r.Notes), "this strategy wins from some of the initial states, not from all")
+			}
 		}
 		for i := 0; i < len(w.Twins) && len(w.Twins) <= limits.Twins; i++ {
 			r.Twins = append(r.Twins, verdict.Twin{Agents: w.Twins[i].Agents, Trace: n.Trace(n.PathTo(space.Only(w.Twins[i].At)))})

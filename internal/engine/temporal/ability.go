@@ -48,6 +48,7 @@ type Plan struct {
 	Policy  game.Policy
 	Sees    bool     // its members see the whole state
 	Course  bdd.Node // the states in which its choices matter, from where a witness ends
+	Partial bool     // it starts at once, but does not win from every initial state
 
 	wins           bdd.Node
 	stalls, unfair bool
@@ -96,8 +97,12 @@ func (c *Checker) can(f *Formula) proof {
 		for _, k := range c.ledger.contests {
 			i := slices.IndexFunc(k.plans, func(p *Plan) bool { return c.space.Has(p.wins, r.Last()) })
 			if k.coalition == f.coalition && k.proves && i >= 0 {
-				r.Plan = new(*k.plans[i])
-				r.Plan.Course = k.course(r.Plan.Policy, k.peers(c.space.Only(r.Last())))
+				start := c.space.Only(r.Last())
+				if r.Plan = new(*k.plans[i]); len(r.Points) == 1 {
+					start = c.dd.And(c.System.Initial(), r.Plan.wins)
+					r.Plan.Partial = start != c.System.Initial()
+				}
+				r.Plan.Course = k.course(r.Plan.Policy, k.peers(start))
 				return
 			}
 		}

@@ -34,8 +34,6 @@ func NewPlaybook(m *frontend.Model, r verdict.Result) *Playbook {
 	from := "from the start"
 	if r.Trace != nil {
 		from = "from where the trace ends"
-	} else if slices.ContainsFunc(m.Cells, func(c frontend.Cell) bool { return c.Free }) {
-		from = "from one initial state" // others may need other strategies
 	}
 	book := &Playbook{Lead: from + ", each member takes its first move whose condition and guard hold", Plays: plays(m, s.Rules)}
 	switch {
