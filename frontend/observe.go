@@ -76,5 +76,9 @@ func (r *resolver) cellsSeen(e *syntax.Expr) (cells []int) {
 // isAgent reports whether e is a process with any arguments. A variable hides one of its name.
 func (r *resolver) isAgent(e *syntax.Expr) bool {
 	name, _ := processOf(e)
-	return r.processes[name] != nil && (e.Kind == syntax.Call || r.scope.find(name) == nil)
+	if r.processes[name] != nil && e.Kind == syntax.Ident && r.scope.find(name) != nil {
+		r.warn(at(e.Pos), "this is the variable "+name+", not the process; write "+name+".location for that")
+		return false
+	}
+	return r.processes[name] != nil
 }
