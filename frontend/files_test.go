@@ -141,5 +141,5 @@ func TestManualExamplesLoad(t *testing.T) {
 		}
 	}
 	m := mustParse(t, text, "AG Crew(1).fresh")
-	equal(t, "agents, properties and hides", []int{len(m.Agents), len(m.Properties), len(m.Abstractions[0].Hides)}, []int{4, 3, 3})
+	equal(t, "agents, properties and hides", []int{len(m.Agents), len(m.Properties), len(m.Abstractions[0].Hides)}, []int{4, 5, 3})
 }
