@@ -52,6 +52,11 @@ func AgentCode(a *frontend.Agent) (code []*frontend.Expr) {
 	return code
 }
 
+// Foreign returns the cells that an agent observes and does not own.
+func Foreign(m *frontend.Model, a *frontend.Agent) []int {
+	return slices.DeleteFunc(slices.Clone(a.Observes), func(cell int) bool { return m.Cells[cell].Agent == a })
+}
+
 // Reach returns the variables and functions that expressions name, also through calls, each once.
 // A function comes after those that it calls.
 func Reach(exprs ...*frontend.Expr) (vars []*frontend.Var, funcs []*frontend.Func) {
