@@ -21,7 +21,7 @@ type Spelling struct {
 
 	source *frontend.Model
 	groups []*group
-	agents map[*frontend.Agent]*agent // by those of source that have a fuse
+	agents map[*frontend.Agent]*agent // by those of source that have a fuse, or observe the location of one that has
 }
 
 // A group is a fuse as it is spelt.
@@ -58,11 +58,13 @@ func Spell(m *frontend.Model, use []*frontend.Abstraction) (*Spelling, error) {
 	spelt := *m
 	spelt.Agents, spelt.Cells, spelt.Abstractions = slices.Clone(m.Agents), slices.Clone(m.Cells), nil
 	s.Model = &spelt
+	isFused := func(cell int) bool { return m.Cells[cell].Var == nil && len(fuses[m.Cells[cell].Agent]) > 0 }
 	for _, a := range m.Agents {
-		if len(fuses[a]) > 0 {
+		if isFused(a.Cell) || slices.ContainsFunc(a.Observes, isFused) {
 			s.spellAgent(a, fuses[a])
 		}
 	}
+	s.observeParts()
 	for i, cell := range spelt.Cells {
 		if a := s.agents[cell.Agent]; a != nil {
 			spelt.Cells[i].Agent = a.Agent
@@ -83,6 +85,21 @@ func (s *Spelling) declare(a *agent, f *frontend.Fuse) *group {
 	s.Model.Cells = append(s.Model.Cells, frontend.Cell{Name: partOf + a.Name + "." + f.Name, Hi: t.Hi, Agent: a.Agent, Var: g.part})
 	s.groups, a.Vars = append(s.groups, g), append(a.Vars, g.part)
 	return g
+}
+
+// observeParts lets an agent see the part wherever it sees the location, so that it tells the same
+// states apart as in the source.
+func (s *Spelling) observeParts() {
+	parts := map[int][]int{} // by the cell of the location; they ascend with it
+	for _, g := range s.groups {
+		parts[g.Agent.Cell] = append(parts[g.Agent.Cell], g.part.Base)
+	}
+	for source, a := range s.agents {
+		a.Observes = slices.Clone(source.Observes)
+		for _, cell := range source.Observes {
+			a.Observes = append(a.Observes, parts[cell]...)
+		}
+	}
 }
 
 // Parts returns the new cells.

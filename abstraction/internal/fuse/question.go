@@ -1,6 +1,6 @@
 package fuse
 
-// This file spells the tests of locations in properties and constraints.
+// This file spells the agents and the tests of locations in properties and constraints.
 
 import (
 	"slices"
@@ -12,7 +12,12 @@ import (
 func (s *Spelling) spellQuestions() {
 	s.Model.Initially = each(s.source.Initially, s.atStart)
 	s.Model.Fairness = each(s.source.Fairness, s.expr)
+	s.Model.WeaklyFair = each(s.source.WeaklyFair, s.counterpart)
 	s.Model.Properties = each(s.source.Properties, s.property)
+}
+
+func (s *Spelling) counterpart(source *frontend.Agent) *frontend.Agent {
+	return s.Model.Agents[source.Index]
 }
 
 func each[T any](items []T, spell func(T) T) (spelt []T) {
@@ -25,6 +30,9 @@ func each[T any](items []T, spell func(T) T) (spelt []T) {
 func (s *Spelling) property(source *frontend.Property) *frontend.Property {
 	p := tree.MapAtoms(source, s.expr)
 	p.Pos, p.Text, p.Refused, p.Premises = source.Pos, source.Text, source.Refused, each(source.Premises, s.expr)
+	for _, f := range tree.Subformulas(p.Formula) {
+		f.Group = each(f.Group, s.counterpart)
+	}
 	if p.Extremum != nil {
 		p.Extremum.Texts = source.Extremum.Texts
 	}
@@ -85,7 +93,7 @@ func (s *Spelling) testsAll(g *group, operands []*frontend.Expr) bool {
 	return slices.Equal(tested, g.Parts)
 }
 
-// place returns what e tests, or the zero place if it is no test of an agent with a fuse.
+// place returns what e tests, or the zero place if it is no test of an agent that is spelt anew.
 func (s *Spelling) place(e *frontend.Expr) place {
 	if a := s.agents[e.Agent]; a != nil && e.Op == frontend.OpAt {
 		return a.places[e.Value]

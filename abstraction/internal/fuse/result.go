@@ -36,6 +36,7 @@ func (s *Spelling) Check(properties []*frontend.Property, check func([]*frontend
 func (s *Spelling) result(spelt verdict.Result, p *frontend.Property) verdict.Result {
 	r := spelt
 	r.Property, r.Trace, r.Restore = p, s.trace(spelt.Trace), s.restore(spelt.Restore)
+	r.Twins, r.Strategy = each(spelt.Twins, s.twin), s.strategy(spelt.Strategy)
 	if f := spelt.Fault; f != nil {
 		if r.Fault = (&verdict.Fault{Pos: f.Pos, Message: f.Message, Trace: r.Trace}); f.Trace != spelt.Trace {
 			r.Fault.Trace = s.trace(f.Trace)
@@ -83,6 +84,11 @@ func (s *Spelling) legend(t *verdict.Trace) (notes []string) {
 		}
 	}
 	return notes
+}
+
+func (s *Spelling) twin(t verdict.Twin) verdict.Twin {
+	t.Trace = s.trace(t.Trace)
+	return t
 }
 
 // trace returns the same run in the source. Its steps need no change.
