@@ -70,6 +70,28 @@ func TestOmittedPropertiesAreNamed(t *testing.T) {
 	}
 }
 
+func TestKnowledgeAndWeakFairnessAreNamed(t *testing.T) {
+	const model = "bool b; process P(bool i) { state s; init s; trans s -> s { assign b = !b; }; } system P; observe P: b;\n"
+	for more, want := range map[string]string{
+		"property p: AG K(P(0), b);":                     "the target has no K",
+		"property p: AG b && EK({P}, CK({P}, b));":       "the target has no EK or CK",
+		"property p: <<P>> G DK({P}, b);":                "the target has no <<…>> or DK",
+		"fairness weak P; property p: AF b;":             "fairness weak",
+		"fairness weak P; fairness b; property p: AG b;": "fairness weak",
+		"fairness weak P; property p: AG b;":             "",
+	} {
+		m := parse(t, model+more)
+		for _, to := range targets {
+			omitted, text := export.Omitted(m, to), exported(t, m, to)
+			if written := strings.Contains(text, "property_p"); to != export.Murphi && written != (want == "") || (omitted == nil) != (want == "") {
+				t.Errorf("%s to %s: %v is omitted from\n%s", more, to, omitted, text)
+			} else if want != "" && (!strings.Contains(omitted[0].Message, want) || !strings.Contains(text, strings.ReplaceAll(want, "…", "..."))) {
+				t.Errorf("%s to %s: got %v, want %q, in the file too", more, to, omitted, want)
+			}
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for _, c := range []struct {
 		to         export.Target

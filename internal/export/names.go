@@ -42,7 +42,7 @@ func plain(text string) string {
 			return r
 		}
 		return '_'
-	}, text)
+	}, strings.ReplaceAll(text, "…", "..."))
 	if len(text) > maxText {
 		return text[:maxText] + "..."
 	}

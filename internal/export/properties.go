@@ -2,6 +2,7 @@ package export
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/tree"
@@ -9,12 +10,17 @@ import (
 
 // obstacle says why a target cannot express a property, or returns "".
 func obstacle(m *frontend.Model, p *frontend.Property, to Target) string {
-	fair := len(m.Fairness) > 0
+	fair, aboutAgents := len(m.Fairness) > 0, tree.GroupOperators(p.Formula)
 	switch {
 	case p.Refused != nil:
 		return p.Refused.Message
 	case p.Extremum != nil:
 		return "the target has no sup or inf"
+	case aboutAgents != nil:
+		return "the target has no " + strings.Join(aboutAgents, " or ")
+	case len(m.WeaklyFair) > 0 && (fair || invariantAtoms(p.Formula) == nil):
+		// Any finite run can go on in a weakly fair way, so that alone changes no invariant.
+		return "it may depend on fairness weak, which is not exported"
 	case to != SMV && invariantAtoms(p.Formula) == nil:
 		return "only invariants (AG or A[] of an expression) go to " + string(to)
 	case to != SMV && fair:
@@ -50,23 +56,14 @@ func invariantAtoms(f *frontend.Formula) []*frontend.Expr {
 
 // contains reports whether f has a part that fits. It looks once at an operand that is shared.
 func contains(f *frontend.Formula, fits func(*frontend.Formula) bool) bool {
-	seen := map[*frontend.Formula]bool{}
-	var visit func(*frontend.Formula) bool
-	visit = func(f *frontend.Formula) bool {
-		if seen[f] {
-			return false
-		}
-		seen[f] = true
-		return fits(f) || slices.ContainsFunc(f.Args, visit)
-	}
-	return visit(f)
+	return slices.ContainsFunc(tree.Subformulas(f), fits)
 }
 
 func idles(f *frontend.Formula) bool { return f.Idle }
 
 func isQuantifier(f *frontend.Formula) bool { return f.Op == frontend.All || f.Op == frontend.Exists }
 
-func isTemporal(f *frontend.Formula) bool { return f.Op >= frontend.Next }
+func isTemporal(f *frontend.Formula) bool { return frontend.Next <= f.Op && f.Op <= frontend.WeakUntil }
 
 // isCTL reports whether the temporal operators are just the operands of the quantifiers.
 func isCTL(f *frontend.Formula) bool {
