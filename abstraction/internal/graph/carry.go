@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/show/unparse"
@@ -73,6 +74,15 @@ func (c *carrier) header() []string {
 	case len(c.unfair) > 0:
 		lines = append(lines, "Some fairness constraints are left out, so more paths count as fair here.")
 	}
+	switch weak := len(c.model.WeaklyFair) > 0; {
+	case weak && c.Must:
+		lines = append(lines, "`fairness weak` is left out, so it holds only of the concrete model without that.")
+	case weak:
+		lines = append(lines, "`fairness weak` is left out, so more paths count as fair here.")
+	}
+	if c.concernsKnowledge() {
+		lines = append(lines, "`observe` is left out, and no verdict on K, EK, DK, CK or <<…>> carries over.")
+	}
 	if c.merge != nil {
 		lines = append(lines, fmt.Sprintf("A step faults here, and not there, if it leaves %s (%s) no value in its range.", c.merge.Into.Name, c.merge.Pos))
 	}
@@ -80,6 +90,17 @@ func (c *carrier) header() []string {
 		lines = append(lines, fmt.Sprintf("All this holds unless the concrete model has a fault in code that is not run here, as it may at %s.", e.Pos))
 	}
 	return lines
+}
+
+func (c *carrier) concernsKnowledge() bool {
+	return slices.ContainsFunc(c.model.Agents, func(a *frontend.Agent) bool { return len(tree.Foreign(c.model, a)) > 0 }) ||
+		slices.ContainsFunc(c.model.Properties, func(p *frontend.Property) bool { return tree.GroupOperators(p.Formula) != nil })
+}
+
+// needsWeakFairness tells whether a verdict may change without it. Any finite run can go on in a
+// weakly fair way, so what such a run settles does not, unless there are constraints as well.
+func (c *carrier) needsWeakFairness(s shape) bool {
+	return len(c.model.WeaklyFair) > 0 && (s.endless || s.idles || len(c.model.Fairness) > 0 && (s.universal || s.existential))
 }
 
 // carryFairness keeps the constraints that it can. With fewer, a verdict of the may-model still
@@ -117,6 +138,9 @@ func (c *carrier) carry(p *frontend.Property) (_ *frontend.Property, remark stri
 	if p.Refused != nil {
 		return nil, "is not supported"
 	}
+	if operators := tree.GroupOperators(p.Formula); operators != nil {
+		return nil, "has " + strings.Join(operators, " and ") + ", and a written model keeps neither knowledge nor strategies"
+	}
 	visible, deadlock := true, false
 	carried := tree.MapAtoms(p, func(e *frontend.Expr) *frontend.Expr {
 		tree.Walk(e, func(e *frontend.Expr) { deadlock = deadlock || e.Op == frontend.OpDeadlock })
@@ -132,6 +156,8 @@ func (c *carrier) carry(p *frontend.Property) (_ *frontend.Property, remark stri
 		return nil, "reads a hidden variable"
 	case c.Uppaal && !unparse.IsQuery(p):
 		return nil, "is not one of Uppaal's queries"
+	case c.needsWeakFairness(s):
+		return nil, "depends on `fairness weak`"
 	case c.deadlocks && (deadlock || s.endless || s.idles && !c.alwaysIdles()):
 		return nil, "depends on the deadlocks"
 	}

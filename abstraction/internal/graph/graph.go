@@ -88,7 +88,7 @@ func Model(m *frontend.Model, t Task) (Result, error) {
 	}
 	for _, a := range m.Agents {
 		clone := *a
-		clone.Vars, clone.Edges, clone.Locations = slices.Clone(a.Vars), nil, nil
+		clone.Vars, clone.Edges, clone.Locations, clone.Observes = slices.Clone(a.Vars), nil, nil, nil
 		for _, l := range a.Locations {
 			location := *l
 			clone.Locations = append(clone.Locations, &location)

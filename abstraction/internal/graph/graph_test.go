@@ -139,6 +139,26 @@ func TestShapes(t *testing.T) {
 			model: "process P() { bool x; " + pick + "x = v; }, b -> c { guard x; }; } system P; property ends: AF P.c; abstraction h { remove P.x; }",
 			want:  "Left out: ends", wantNot: "property",
 		},
+		{
+			name:  "knowledge and coalitions are left out by name",
+			model: "bool g; process P() { bool x; " + pick + "x = v; }; } system P; observe P: g; property p: <<P>> F K(P, g); abstraction h { remove P.x; }",
+			want:  "which has <<…>> and K,", wantNot: "observe P",
+		},
+		{
+			name:  "liveness is left out under weak fairness",
+			model: "process P() { bool x; " + pick + "x = v; }; } system P; fairness weak P; property p: AF P.b; abstraction h { remove P.x; }",
+			want:  "which depends on `fairness weak`", wantNot: "property",
+		},
+		{
+			name:  "reachability is not",
+			model: "process P() { bool x; " + pick + "x = v; }; } system P; fairness weak P; property p: EF P.b; abstraction h { remove P.x; }",
+			want:  "property p",
+		},
+		{
+			name:  "unless there are constraints too",
+			model: "process P() { bool x; " + pick + "x = v; }; } system P; fairness weak P; fairness P.a; property p: EF P.a; abstraction h { remove P.x; }",
+			want:  "which depends on `fairness weak`", wantNot: "property",
+		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			m, err := randnet.Load(c.model)

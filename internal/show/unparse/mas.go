@@ -17,14 +17,8 @@ func MAS(d Document) []byte {
 		fmt.Fprintf(&b, "process %s(%s) {\n%s}\n\n", t.name, t.parameters, indent(p.process(t)))
 	}
 	b.WriteString(l.system + "\n")
-	if len(d.Model.Initially)+len(d.Model.Fairness) > 0 {
-		b.WriteString("\n")
-	}
-	for _, e := range d.Model.Initially {
-		fmt.Fprintf(&b, "initially %s;\n", plain(p.expr(e)))
-	}
-	for _, e := range d.Model.Fairness {
-		fmt.Fprintf(&b, "fairness %s;\n", plain(p.expr(e)))
+	if items := p.assumptions(); items != "" {
+		b.WriteString("\n" + items)
 	}
 	for _, property := range d.Model.Properties {
 		b.WriteString("\n")
@@ -34,6 +28,24 @@ func MAS(d Document) []byte {
 		fmt.Fprintf(&b, "property %s: %s;\n", property.Name, p.property(property))
 	}
 	return []byte(paragraphs(l.header, l.declarations, b.String()))
+}
+
+// assumptions prints the items that bear on all properties.
+func (p *printer) assumptions() string {
+	var b strings.Builder
+	for _, e := range p.model.Initially {
+		fmt.Fprintf(&b, "initially %s;\n", plain(p.expr(e)))
+	}
+	for _, e := range p.model.Fairness {
+		fmt.Fprintf(&b, "fairness %s;\n", plain(p.expr(e)))
+	}
+	if len(p.model.WeaklyFair) > 0 {
+		fmt.Fprintf(&b, "fairness weak %s;\n", p.agents(p.model.WeaklyFair))
+	}
+	for _, a := range p.model.Agents {
+		b.WriteString(p.observation(a))
+	}
+	return b.String()
 }
 
 // paragraphs joins the parts that are not empty, with an empty line between them.

@@ -54,6 +54,13 @@ func newNamer(m *frontend.Model, p *placement, keywords scope) *namer {
 			code = append(code, tree.Code(f)...)
 		}
 		s := n.needs(code)
+		for _, i := range tree.Foreign(m, a) { // an observe item is read in the agent's scope
+			if cell := m.Cells[i]; cell.Agent == nil {
+				s[n.names[cell.Var]] = true
+			} else if cell.Var == nil {
+				s[n.spell(cell.Agent.Name)] = true
+			}
+		}
 		for _, l := range a.Locations {
 			n.names[l] = n.claim(s, l.Name)
 		}

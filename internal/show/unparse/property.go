@@ -10,6 +10,7 @@ var connectives = [...]string{
 	frontend.Not: "!", frontend.And: " && ", frontend.Or: " || ", frontend.Imply: " imply ",
 	frontend.All: "A ", frontend.Exists: "E ", frontend.Next: "X ", frontend.Finally: "F ", frontend.Globally: "G ",
 	frontend.Until: " U ", frontend.Release: " R ", frontend.WeakUntil: " W ",
+	frontend.EachKnows: "EK", frontend.DistributedKnowledge: "DK", frontend.CommonKnowledge: "CK",
 }
 
 // IsQuery tells whether Uppaal can ask a property.
@@ -68,6 +69,9 @@ func (p *printer) property(property *frontend.Property) string {
 func (p *printer) formula(f *frontend.Formula) string {
 	if f.Op == frontend.Atom {
 		return p.expr(f.Expr)
+	}
+	if f.Group != nil {
+		return p.ofGroup(f)
 	}
 	symbol := connectives[f.Op]
 	if f.Op == frontend.All || f.Op == frontend.Exists {

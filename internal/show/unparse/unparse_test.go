@@ -14,6 +14,7 @@ import (
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/reference/oracle"
 	"github.com/symabs/symabs/internal/reference/randnet"
+	"github.com/symabs/symabs/internal/tree"
 )
 
 var networks = flag.Uint64("networks", 100, "how many random networks to print")
@@ -55,7 +56,7 @@ func roundTrip(t *testing.T, name string, m *frontend.Model) {
 	header := []string{"</declaration> ]]> */ \n system X; \\"}
 	check(MAS(Document{Model: m, Header: header}))
 	if m.Initially == nil {
-		m.Fairness = nil
+		m.Fairness, m.WeaklyFair = nil, nil
 		m.Properties = slices.DeleteFunc(m.Properties, func(p *frontend.Property) bool { return !IsQuery(p) })
 		text := XML(Document{Model: m, Header: header})
 		check(text)
@@ -174,5 +175,33 @@ func TestTextIsLaidOut(t *testing.T) {
 	}
 	if len(seen) != len(a.Locations)+len(a.Edges) {
 		t.Errorf("some locations or edges coincide: %v", seen)
+	}
+}
+
+func TestAgentsAreReadBack(t *testing.T) {
+	m := parse(t, []byte(`bool g[2], x; bool K(bool b) { return b && x; }
+		process P(const int[0,1] i) { struct { bool a, b; } s; bool x, Q; state s0; init s0; } process Q() { state s; init s; }
+		process R() { bool x; state s; init s; } system P, Q, R;
+		observe P: g[i], P(1 - i).s.b, Q.location; observe R: g, P; fairness weak P(1), Q;
+		property p: <<P, Q: subjective>> (EK({Q}, K(x)) U <<R: perfect>> X DK({P}, G x)) && <<Q>> G !CK({P(0), R}, x);`))
+	m.Agents[3].Observes = slices.Insert(m.Agents[3].Observes, 2, 2) // the global x, which R's own hides
+	summary := func(m *frontend.Model) (text string) {
+		indices := func(agents []*frontend.Agent) (all []int) {
+			for _, a := range agents {
+				all = append(all, a.Index)
+			}
+			return all
+		}
+		for _, a := range m.Agents {
+			text += fmt.Sprint(a.Observes)
+		}
+		for _, f := range tree.Subformulas(m.Properties[0].Formula) {
+			text += fmt.Sprint(" ", f.Op, indices(f.Group), f.Information)
+		}
+		return text + fmt.Sprint(indices(m.WeaklyFair))
+	}
+	text := MAS(Document{Model: m})
+	if got, want := summary(parse(t, text)), summary(m); got != want {
+		t.Errorf("got %s, want %s\n%s", got, want, text)
 	}
 }

@@ -19,7 +19,8 @@ type xmlWriter struct {
 }
 
 // XML returns the document as a file of Uppaal's. Such a file has no place for `initially`, for
-// `fairness`, or for a property that fails IsQuery, so the model must have none of these.
+// `fairness`, or for a property that fails IsQuery, so the model must have none of these. No query
+// depends on `observe`, which is left out.
 func XML(d Document) []byte {
 	p, l := newPrinter(d, xmlKeywords)
 	w := &xmlWriter{}
