@@ -50,23 +50,6 @@ func NeedsTrace(p *frontend.Property, v verdict.Verdict) bool {
 	return v == verdict.Error
 }
 
-// Doubts checks that a twin, which replays, ends in a state that keeps its agents from knowing
-// something that p asks about.
-func (o *Oracle) Doubts(twin verdict.Twin, p *frontend.Property) error {
-	last, _ := o.Graph.Number(twin.Trace.States[len(twin.Trace.States)-1])
-	doubted := func(f *frontend.Formula) bool {
-		outside := func(agent int) bool { return !slices.Contains(f.Group, o.Model.Agents[agent]) }
-		return isKnowledge(f) && !slices.ContainsFunc(twin.Agents, outside) && !o.satisfying(f.Args[0], false)[last]
-	}
-	switch {
-	case !o.fair(false)[last]:
-		return errors.New("the twin ends in a state that has no fair path")
-	case !contains(p.Formula, doubted):
-		return errors.New("all that its agents are to know holds where the twin ends")
-	}
-	return nil
-}
-
 // claimsPath tells whether f is a quantifier that has the value want because some path exists.
 func claimsPath(f *frontend.Formula, want bool) bool {
 	return f.Op == frontend.Exists && want || f.Op == frontend.All && !want

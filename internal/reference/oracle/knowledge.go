@@ -1,10 +1,12 @@
 package oracle
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/verdict"
 )
 
 // A view gives each state the number of its class, which is the first state that looks the same.
@@ -72,4 +74,27 @@ func (o *Oracle) eachKnows(views []view, fair, fact set) set {
 		}
 	}
 	return known
+}
+
+// Doubts checks that the twins of a result, which have passed the audit, show why their agents do not
+// know some fact of its property: that fails where the last twin ends, or else where the trace does.
+func (o *Oracle) Doubts(r verdict.Result) error {
+	end := func(t *verdict.Trace) int {
+		n, _ := o.Graph.Number(t.States[len(t.States)-1])
+		return n
+	}
+	twin, fair := r.Twins[len(r.Twins)-1], o.fair(false)
+	here, there := end(r.Trace), end(twin.Trace)
+	doubted := func(f *frontend.Formula) bool {
+		outside := func(agent int) bool { return !slices.Contains(f.Group, o.Model.Agents[agent]) }
+		if !isKnowledge(f) || slices.ContainsFunc(twin.Agents, outside) {
+			return false
+		}
+		fact := o.satisfying(f.Args[0], false)
+		return fair[there] && (!fact[there] || fair[here] && !fact[here])
+	}
+	if !contains(r.Property.Formula, doubted) {
+		return errors.New("no fact that the agents are to know fails in a fair state at either end")
+	}
+	return nil
 }
