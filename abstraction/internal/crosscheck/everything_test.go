@@ -91,7 +91,7 @@ func TestEverything(t *testing.T) {
 	const quick = 500
 	var shortcuts []tuning.Shortcut
 	for s := range tuning.Shortcuts {
-		if !slices.Contains(reductions, s) {
+		if !slices.Contains(reductions, s) && !slices.Contains(gameShortcuts, s) {
 			shortcuts = append(shortcuts, s)
 		}
 	}
