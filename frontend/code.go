@@ -45,6 +45,10 @@ const (
 	OpLe
 	OpGt
 	OpGe
+
+	// Only these two, an Extremum and the argument for a Reference take the place of a clock.
+	OpTestClock // Args[0] With Args[1], an integer; With is OpLt, OpLe, OpEq, OpGe or OpGt
+	OpSetClock  // Args[0] = Args[1], an integer; it has no value, and a negative one is a fault
 )
 
 // An Expr is a typed expression.

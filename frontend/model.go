@@ -10,6 +10,10 @@ type Model struct {
 	Globals  []*Var    // the global state variables and channels
 	Cells    []Cell    // every scalar of the state, the agents' locations included
 	Channels []Channel // every single channel
+	Clocks   []Timer   // every single clock, used or not
+
+	// Timed is set if a guard, an invariant or an update uses a clock.
+	Timed bool
 
 	// DefaultPriority is the channel priority of internal steps.
 	DefaultPriority int
@@ -44,6 +48,13 @@ type Channel struct {
 	Broadcast bool
 	Urgent    bool
 	Priority  int // higher goes first
+}
+
+// A Timer is one single clock, which may be an element of an array. It is no part of Cells.
+type Timer struct {
+	Name  string // "x", "c[2]", "P(1).x"
+	Agent *Agent // the owner; nil for a global
+	Var   *Var
 }
 
 // An Agent is one instance of a template.
@@ -113,11 +124,12 @@ type Fuse struct {
 // A Hide removes or merges cells of one agent, or global cells. An item that names a template
 // gives one Hide for each of its instances, and one under forall heads does so for each value.
 type Hide struct {
-	Pos   Pos
-	Agent *Agent // nil for globals, which have no scope
-	Cells []int
-	Scope []int  // locations of Agent, ascending; nil means everywhere
-	Into  *Merge // nil for a removal
+	Pos    Pos
+	Agent  *Agent // nil for globals, which have no scope
+	Cells  []int
+	Clocks []int  // only of a removal with no scope
+	Scope  []int  // locations of Agent, ascending; nil means everywhere
+	Into   *Merge // nil for a removal
 }
 
 // A Merge is the variable that stands in for the cells of a Hide.

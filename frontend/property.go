@@ -9,6 +9,7 @@ type Property struct {
 	Formula  *Formula // a state formula
 	Extremum *Extremum
 	Refused  *Error // why the question cannot be asked
+	Timed    bool   // it reads a clock
 
 	// Premises are the left sides of the implications and leads-to in Formula. If one never holds,
 	// a true verdict may mean nothing. Under a quantifier, one premise covers all its values.
@@ -18,8 +19,8 @@ type Property struct {
 // An Extremum is a sup or inf query.
 type Extremum struct {
 	Sup   bool
-	Where *Expr // nil for all reachable states
-	Of    []*Expr
+	Where *Expr    // nil for all reachable states
+	Of    []*Expr  // each is an integer, or the place of a clock
 	Texts []string // each of Of as written
 }
 

@@ -11,6 +11,7 @@ const (
 	Chan
 	Array
 	Struct
+	Clock
 )
 
 // A Type describes a value, which is laid out flat as Size scalars: the elements of an array and
@@ -60,6 +61,7 @@ const (
 	Selected                 // bound by an edge's select
 	Local                    // a function's variable, loop variable or by-value parameter
 	Reference                // a function's reference parameter: another name for its argument
+	Clocks                   // Model.Clocks, from Var.Base on
 )
 
 // A Var is a declared variable. Each agent has its own Vars and Funcs.

@@ -1,5 +1,7 @@
 package verdict
 
+import "math/big"
+
 // A State has one value for each of the model's cells.
 type State []int
 
@@ -15,6 +17,13 @@ type Trace struct {
 	// Spurious marks a run of an abstract model that is not known to be a run of the concrete one.
 	// Hidden cells show their initial values in it.
 	Spurious bool
+
+	// These are nil without time, and else have an entry for each state. A state is entered with its
+	// Clocks, one value for each of the model's, and its Delay passes before its step or the end of the
+	// run. After the delay of an Idle step, time passes for ever. The last step of a lasso leads back
+	// to the cells of States[Loop], with clock values that may differ but allow the same future.
+	Delays []*big.Rat
+	Clocks [][]*big.Rat
 }
 
 // A Step is one transition.

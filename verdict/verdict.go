@@ -43,6 +43,8 @@ type Result struct {
 
 	// Values answer Property.Extremum.Of in order. They are nil if no state qualifies.
 	Values []int
+	// Limits go with Values if one of those is of a clock, and are else nil.
+	Limits []Limit
 
 	// Trace is a counterexample, a witness or the way to Fault; nil if no path explains the verdict.
 	Trace *Trace
@@ -66,6 +68,16 @@ type Result struct {
 	Notes    []string // remarks that explain the verdict
 	Warnings []Warning
 }
+
+// A Limit tells how the extreme of a clock stands to its value.
+type Limit uint8
+
+// The limits.
+const (
+	Attained   Limit = iota
+	Approached       // but never attained
+	Unbounded        // its value is 0
+)
 
 // A Warning tells why a verdict may mean less than it seems to. One about the whole model is
 // repeated, equal, in every result that it concerns.
