@@ -52,7 +52,7 @@ func (m *Machine) CanMove(a *frontend.Agent, s verdict.State) bool {
 		if !TakesPart(a, step) {
 			continue
 		}
-		if next, _ := m.try(step, s); next != nil && !m.blocked(step, s) {
+		if next, _ := m.try(step, s); next.To != nil && !m.blocked(step, s) {
 			return true
 		}
 	}
@@ -60,8 +60,9 @@ func (m *Machine) CanMove(a *frontend.Agent, s verdict.State) bool {
 }
 
 // Neglected gives a weakly fair agent that can move all round the loop of a run and never does, or nil.
+// Fairness says nothing of a run with time.
 func (m *Machine) Neglected(t *verdict.Trace) *frontend.Agent {
-	if t.Loop < 0 {
+	if t.Loop < 0 || t.Delays != nil {
 		return nil
 	}
 	for _, a := range m.model.WeaklyFair {

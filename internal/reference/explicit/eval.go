@@ -10,7 +10,7 @@ import (
 
 // An evaluator runs expressions on a state, in place. A fault unwinds it as a panic, up to catch.
 type evaluator struct {
-	machine *Machine
+	machine *Machine // setting a clock puts another in its place
 	state   verdict.State
 	bound   []binding // select values, parameters and locals, innermost last
 }
@@ -47,7 +47,7 @@ func catch(f func()) (fault *verdict.Fault) {
 
 func (ev *evaluator) holds(e *frontend.Expr) bool { return e == nil || ev.scalar(e) != 0 }
 
-// scalar evaluates an integer, a boolean or a channel.
+// scalar evaluates an integer, a boolean, a channel or the place of a clock.
 func (ev *evaluator) scalar(e *frontend.Expr) int {
 	switch e.Op {
 	case frontend.OpConst:
@@ -60,6 +60,11 @@ func (ev *evaluator) scalar(e *frontend.Expr) int {
 		return truth(ev.state[e.Agent.Cell] == e.Value)
 	case frontend.OpDeadlock:
 		return truth(ev.machine.Stuck(ev.state))
+	case frontend.OpTestClock:
+		return ev.testClock(e)
+	case frontend.OpSetClock:
+		ev.setClock(e)
+		return 0
 	case frontend.OpFault:
 		fail(e.Pos, "this expression has no value")
 	case frontend.OpCond:
@@ -132,8 +137,8 @@ func (ev *evaluator) variable(v *frontend.Var) place {
 	switch v.Storage {
 	case frontend.State:
 		return place{ev.state[v.Base : v.Base+v.Type.Size], v.Type, v}
-	case frontend.Channels:
-		return place{ev.machine.channels[v.Base : v.Base+v.Type.Size], v.Type, v}
+	case frontend.Channels, frontend.Clocks:
+		return place{ev.machine.indices[v.Base : v.Base+v.Type.Size], v.Type, v}
 	case frontend.Constant:
 		return place{v.Values, v.Type, v}
 	}

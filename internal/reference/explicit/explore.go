@@ -2,6 +2,7 @@ package explicit
 
 import (
 	"encoding/binary"
+	"errors"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
@@ -23,6 +24,9 @@ type Graph struct {
 // Explore visits every reachable state. It gives up with ErrLimit if there are more than limit,
 // or far more steps from one of them, as a broadcast to receivers with wide selects has.
 func (m *Machine) Explore(limit int) (*Graph, error) {
+	if m.model.Timed {
+		return nil, errors.New("the states of a model with clocks cannot be listed")
+	}
 	initial, err := m.Initial(limit)
 	if err != nil {
 		return nil, err

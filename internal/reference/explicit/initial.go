@@ -27,7 +27,7 @@ func known(v int) int {
 // Initial lists the initial states. If there are more than limit, or they are too hard to find, it
 // gives those found so far and ErrLimit. If there is none, the error is a *frontend.Error.
 func (m *Machine) Initial(limit int) ([]verdict.State, error) {
-	search := initialSearch{Machine: m, limit: limit, constraints: conjuncts(m.model.Initially)}
+	search := initialSearch{Machine: m.atStart(), limit: limit, constraints: conjuncts(m.model.Initially)}
 	var free []int
 	for i, c := range m.model.Cells {
 		search.state = append(search.state, c.Init)
@@ -123,7 +123,7 @@ func (m *Machine) IsInitial(s verdict.State) bool {
 			return false
 		}
 	}
-	return m.violated(m.model.Initially, s) == nil && m.violated(m.invariants(s), s) == nil
+	return m.violated(m.model.Initially, s) == nil && m.atStart().Admits(s)
 }
 
 // violated gives the first condition that is false or faults in s, whatever its unset cells hold.

@@ -3,6 +3,7 @@ package explicit
 import (
 	"cmp"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
@@ -11,12 +12,13 @@ import (
 
 // A Transition is a step with the state that it leads to.
 type Transition struct {
-	Step verdict.Step
-	To   verdict.State
+	Step   verdict.Step
+	To     verdict.State
+	Clocks []*big.Rat // with which To is entered
 }
 
-// Successors gives the steps of s, which are none in a deadlock, and its first fault. A faulty step
-// is left out, and does not stop the others.
+// Successors gives the steps that s has with no delay, and its first fault. A faulty step is left
+// out, and does not stop the others.
 func (m *Machine) Successors(s verdict.State) ([]Transition, *verdict.Fault) {
 	next, fault, _ := m.successors(s, math.MaxInt)
 	return next, fault
@@ -39,41 +41,27 @@ func (m *Machine) successors(s verdict.State, limit int) ([]Transition, *verdict
 		if len(next) > 0 && m.comparePriority(step, next[0].Step) < 0 {
 			break
 		}
-		to, f := m.try(step, s)
-		if fault = cmp.Or(fault, f); to != nil {
-			next = append(next, Transition{step, to})
+		t, f := m.try(step, s)
+		if fault = cmp.Or(fault, f); t.To != nil {
+			next = append(next, t)
 		}
 	}
 	return next, fault, nil
 }
 
-// try runs a step whose moves are enabled. It gives nil if that faults or breaks an invariant.
-func (m *Machine) try(step verdict.Step, s verdict.State) (to verdict.State, fault *verdict.Fault) {
+// try runs a step whose moves are enabled. It leads to nil if it faults or breaks an invariant.
+func (m *Machine) try(step verdict.Step, s verdict.State) (t Transition, fault *verdict.Fault) {
 	ev := &evaluator{machine: m, state: slices.Clone(s)}
 	fault = catch(func() {
 		if ev.execute(step) {
-			to = ev.state
+			t = Transition{step, ev.state, ev.machine.clocks}
 		}
 	})
-	return to, fault
+	return t, fault
 }
 
 func (m *Machine) committed(s verdict.State) bool {
 	return slices.ContainsFunc(m.model.Agents, func(a *frontend.Agent) bool { return location(a, s).Committed })
-}
-
-// CanIdle tells whether s may stay as it is for ever, in Uppaal's reading of liveness.
-func (m *Machine) CanIdle(s verdict.State) bool {
-	for _, a := range m.model.Agents {
-		if l := location(a, s); l.Urgent || l.Committed {
-			return false
-		}
-	}
-	offers, _ := (&evaluator{machine: m, state: s}).offers(false)
-	for range m.candidates(slices.DeleteFunc(offers, func(o offer) bool { return o.channel < 0 || !m.model.Channels[o.channel].Urgent })) {
-		return false
-	}
-	return true
 }
 
 // leavesCommitted tells whether one of the moves starts in a committed location.

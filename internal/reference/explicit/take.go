@@ -10,11 +10,6 @@ import (
 // The functions of this file answer what Successors does for one step, without listing the others:
 // a broadcast alone may have a step for each combination of its receivers' edges.
 
-// Stuck tells whether s is a deadlock.
-func (m *Machine) Stuck(s verdict.State) bool {
-	return !m.someStep(s, func(verdict.Step) bool { return true })
-}
-
 // Faults tells whether a step faults in s.
 func (m *Machine) Faults(s verdict.State) bool {
 	ev := &evaluator{machine: m, state: s}
@@ -31,9 +26,12 @@ func (m *Machine) Faults(s verdict.State) bool {
 }
 
 // Take gives the state that a step with moves leads to, or nil if s has no such step.
-func (m *Machine) Take(step verdict.Step, s verdict.State) verdict.State {
+func (m *Machine) Take(step verdict.Step, s verdict.State) verdict.State { return m.Follow(step, s).To }
+
+// Follow is Take with the clocks.
+func (m *Machine) Follow(step verdict.Step, s verdict.State) Transition {
 	if !m.offered(step, s) || m.committed(s) && !m.leavesCommitted(s, step.Moves...) || m.blocked(step, s) {
-		return nil
+		return Transition{}
 	}
 	next, _ := m.try(step, s)
 	return next
@@ -91,7 +89,7 @@ func (m *Machine) someStep(s verdict.State, kind func(verdict.Step) bool) bool {
 	offers, _ := (&evaluator{machine: m, state: s}).offers(false)
 	for step := range m.allowed(offers, s) {
 		if kind(step) {
-			if next, _ := m.try(step, s); next != nil {
+			if next, _ := m.try(step, s); next.To != nil {
 				return true
 			}
 		}
