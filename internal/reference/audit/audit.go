@@ -106,11 +106,11 @@ func withhold(r *verdict.Result) {
 }
 
 func (a *auditor) endsInFault(t *verdict.Trace, p *frontend.Property) error {
-	last, atoms := end(t), tree.Atoms(p)
+	last, atoms := a.last(t), tree.Atoms(p)
 	if p.Extremum == nil {
 		atoms = append(atoms, a.model.Fairness...)
 	}
-	if slices.ContainsFunc(atoms, func(e *frontend.Expr) bool { return a.atom(e, last) == unknown }) || a.Faults(last) {
+	if slices.ContainsFunc(atoms, func(e *frontend.Expr) bool { return last.atom(e) == unknown }) || last.at.Faults(last.state) {
 		return nil
 	}
 	return errors.New("nothing faults in its last state")

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/tree"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -17,17 +18,6 @@ const (
 	unknown
 	yes
 )
-
-// atom gives the truth of an expression, which is unknown only if it faults.
-func (a *auditor) atom(e *frontend.Expr, s verdict.State) truth {
-	switch value, fault := a.Eval(e, s); {
-	case fault != nil:
-		return unknown
-	case value == 0:
-		return no
-	}
-	return yes
-}
 
 // bearsOut checks a run against the formula that it is to prove or refute, as far as one path can:
 // a witness of E f must not break f, and must reach the goal if f is just that.
@@ -42,14 +32,18 @@ func (a *auditor) bearsOut(t *verdict.Trace, f *frontend.Formula, holds bool) er
 	if f.Op == quantifier {
 		f = f.Args[0]
 	}
-	p := &path{auditor: a, Trace: t, known: map[*frontend.Formula][]truth{}}
+	p := &path{known: map[*frontend.Formula][]truth{}}
+	p.moments, p.loop = a.moments(t, tree.Atoms(&frontend.Property{Formula: f}))
 	got := p.along(f)[0]
 	goal := (f.Op == frontend.Finally && holds || f.Op == frontend.Globally && !holds) && f.Args[0].Op == frontend.Atom
 	if got == -want || got == unknown && goal {
 		return errors.New("it does not bear out the verdict")
 	}
+	if goal && t.Delays != nil && t.Loop < 0 && a.last(t).atom(f.Args[0].Expr) != want {
+		return errors.New("its goal does not hold at its end")
+	}
 	for _, e := range a.model.Fairness {
-		if t.Loop >= 0 && !slices.ContainsFunc(t.States[t.Loop:], func(s verdict.State) bool { return a.atom(e, s) == yes }) {
+		if p.loop >= 0 && !slices.ContainsFunc(p.moments[p.loop:], func(m moment) bool { return m.atom(e) == yes }) {
 			return errors.New("its loop is not fair")
 		}
 	}
@@ -60,17 +54,17 @@ func (a *auditor) bearsOut(t *verdict.Trace, f *frontend.Formula, holds bool) er
 }
 
 type path struct {
-	*auditor
-	*verdict.Trace
-	known map[*frontend.Formula][]truth
+	moments []moment
+	loop    int // the moment that follows the last; -1 if none does
+	known   map[*frontend.Formula][]truth
 }
 
-// along gives the truth of a formula from each state on.
+// along gives the truth of a formula from each moment on.
 func (p *path) along(f *frontend.Formula) []truth {
 	if values, ok := p.known[f]; ok {
 		return values
 	}
-	values := make([]truth, len(p.States))
+	values := make([]truth, len(p.moments))
 	if p.known[f] = values; f.Op == frontend.All || f.Op == frontend.Exists || f.Group != nil {
 		return values
 	}
@@ -81,7 +75,7 @@ func (p *path) along(f *frontend.Formula) []truth {
 	// A fixpoint starts from what its operator makes of a path that never settles it, and takes two
 	// turns of a loop.
 	beyond, turns := unknown, 1
-	if p.Loop >= 0 && f.Op > frontend.Next {
+	if p.loop >= 0 && f.Op > frontend.Next {
 		if beyond, turns = yes, 2; f.Op == frontend.Finally || f.Op == frontend.Until {
 			beyond = no
 		}
@@ -92,15 +86,15 @@ func (p *path) along(f *frontend.Formula) []truth {
 			values[i] = p.at(f, args, i, later)
 			later = values[i]
 		}
-		beyond = values[max(p.Loop, 0)]
+		beyond = values[max(p.loop, 0)]
 	}
 	return values
 }
 
-// at gives the truth of a formula from state i on, given that from the next state on.
+// at gives the truth of a formula from moment i on, given that from the next one on.
 func (p *path) at(f *frontend.Formula, args [][]truth, i int, later truth) truth {
 	if f.Op == frontend.Atom {
-		return p.atom(f.Expr, p.States[i])
+		return p.moments[i].atom(f.Expr)
 	}
 	first, last := args[0][i], args[len(args)-1][i]
 	switch f.Op {
@@ -109,10 +103,10 @@ func (p *path) at(f *frontend.Formula, args [][]truth, i int, later truth) truth
 	case frontend.Imply:
 		return max(-first, last)
 	case frontend.Next:
-		if i+1 < len(p.States) {
+		if i+1 < len(p.moments) {
 			return args[0][i+1]
-		} else if p.Loop >= 0 {
-			return args[0][p.Loop]
+		} else if p.loop >= 0 {
+			return args[0][p.loop]
 		}
 		return unknown
 	case frontend.Finally:
