@@ -41,11 +41,15 @@ func (r *resolver) hide(a *Abstraction, h *syntax.Hide) {
 		before := len(owners)
 		targets := r.targets(path)
 		for _, t := range targets {
+			if t.clocks != nil && (h.Into != nil || h.Scope != nil) {
+				panic(failf(t.pos, `%q is a clock, which can be removed everywhere, but neither merged nor hidden "at" a location`, t.v.Name))
+			}
 			if hides[t.in] == nil {
 				hides[t.in] = r.newHide(h, t)
 				owners = append(owners, t.in)
 			}
 			hides[t.in].Cells = append(hides[t.in].Cells, t.cells...)
+			hides[t.in].Clocks = append(hides[t.in].Clocks, t.clocks...)
 		}
 		if h.Into != nil && i > 0 && (len(owners) != before || len(targets) != before) {
 			panic(failf(at(path.Start()), "merged variables must all belong to the same agent, or all be global"))
@@ -54,7 +58,8 @@ func (r *resolver) hide(a *Abstraction, h *syntax.Hide) {
 	for _, in := range owners {
 		out := hides[in]
 		slices.Sort(out.Cells)
-		out.Cells = slices.Compact(out.Cells)
+		slices.Sort(out.Clocks)
+		out.Cells, out.Clocks = slices.Compact(out.Cells), slices.Compact(out.Clocks)
 		if h.Into != nil {
 			out.Into = r.merge(a, in, out.Cells, h.Into)
 		}

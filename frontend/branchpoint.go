@@ -23,6 +23,7 @@ func (r *resolver) follow(in *instance, a arrow, branches map[string][]arrow, pa
 	pos, name := at(a.to.Pos), a.to.Text
 	switch {
 	case a.To != branchpoint:
+		r.mustNotWaitIfUrgent(a.Edge)
 		in.Edges = append(in.Edges, a.Edge)
 		return
 	case branches[name] == nil:
@@ -80,13 +81,13 @@ func (r *resolver) mustNotFollow(updates []*Expr, label *Expr) {
 	})
 }
 
-// eachWrite visits the state variables that an update may change, and perhaps some that it only reads.
+// eachWrite visits the variables and clocks that an update may change, and perhaps some that it only reads.
 func eachWrite(e *Expr, visit func(*Var)) {
 	switch e.Op {
 	case OpCall:
 		eachRead(e, func(_ *Expr, v *Var, _ int) { visit(v) })
 		return
-	case OpAssign, OpPostfix:
+	case OpAssign, OpPostfix, OpSetClock:
 		eachRead(e.Args[0], func(_ *Expr, v *Var, _ int) { visit(v) })
 	}
 	for _, arg := range e.Args {

@@ -38,6 +38,10 @@ func (r *resolver) declarators(d *syntax.Decl, variable func(*syntax.Declarator,
 					r.disregard(v.Name.Text, &v.Init.Value)
 				}
 				return &symbol{unusable: t.unusable}
+			case holdsClocks(t.Type) && r.function != nil:
+				return &symbol{unusable: localClock}
+			case holdsClocks(t.Type):
+				return r.newClocks(v, t)
 			case t.Kind == Void:
 				panic(failf(pos, "the variable %q cannot be void", v.Name.Text))
 			case t.constant && v.Init == nil && !holdsChannels(t.Type):

@@ -37,7 +37,7 @@ func (r *resolver) writeName(pos Pos, name string, really bool) {
 		return
 	}
 	switch v, _, _ := locate(sym.value); {
-	case v.Storage == State:
+	case v.Storage == State, v.Storage == Clocks:
 		r.changesState(pos, name)
 	case r.function == nil:
 		panic(failf(pos, "%s cannot change %q", r.pure, name))
@@ -46,7 +46,7 @@ func (r *resolver) writeName(pos Pos, name string, really bool) {
 	}
 }
 
-// changesState notes that the code at pos changes a state variable.
+// changesState notes that the code at pos changes a state variable or a clock.
 func (r *resolver) changesState(pos Pos, name string) {
 	if r.pure != "" {
 		panic(failf(pos, "%s may have no side effect, but this changes %q", r.pure, name))

@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -71,6 +72,7 @@ func (r *resolver) string(pos Pos, text string) *Expr {
 // scalar resolves an integer or a boolean.
 func (r *resolver) scalar(e *syntax.Expr) *Expr {
 	value := r.expr(e)
+	mustNotBeClock(value)
 	if !isScalar(value.Type) || value.Type == stringType {
 		panic(failf(at(e.Start()), "expected an integer or a boolean but found %s", describe(value.Type)))
 	}
@@ -90,6 +92,7 @@ func (r *resolver) valueOf(e *syntax.Expr, t *Type) *Expr {
 		return list
 	}
 	value := r.expr(e)
+	mustNotBeClock(value)
 	r.mustBeAlike(e, t, value.Type, copyable)
 	return value
 }
@@ -221,6 +224,9 @@ func (r *resolver) binary(e *syntax.Expr) *Expr {
 	if comparison := r.compareLocations(e); comparison != nil {
 		return comparison
 	}
+	if comparison := r.compareClock(e); comparison != nil {
+		return comparison
+	}
 	pos := at(e.Pos)
 	switch e.Op {
 	case "&&":
@@ -234,6 +240,7 @@ func (r *resolver) binary(e *syntax.Expr) *Expr {
 		return sum(pos, mapped(e.Args, r.scalar)...)
 	case "==", "!=":
 		left := r.expr(e.Args[0])
+		mustNotBeClock(left)
 		if left.Type.Kind == Void || holdsChannels(left.Type) {
 			panic(failf(pos, "%s cannot be compared", describe(left.Type)))
 		}
@@ -271,13 +278,27 @@ func (r *resolver) conditional(e *syntax.Expr) *Expr {
 	cond := r.scalar(e.Args[0])
 	then := r.unless(isConstant(cond, false), e.Args[1], r.expr)
 	otherwise := r.unless(isConstant(cond, true), e.Args[2], r.expr)
+	if holdsClocks(then.Type) != holdsClocks(otherwise.Type) {
+		mustNotBeClock(then)
+		mustNotBeClock(otherwise)
+	}
 	if !alike(otherwise.Type, then.Type, swappable) {
 		r.mustBeAlike(e.Args[2], then.Type, otherwise.Type, swappable)
+	}
+	if cond.Op != OpConst && then.Type.Kind != otherwise.Type.Kind && cmp.Or(firstTest(then), firstTest(otherwise)) != nil {
+		then, otherwise = asBool(then), asBool(otherwise) // only the truth of c ? x < 3 : 1 can be asked for
 	}
 	return conditional(at(e.Start()), cond, then, otherwise)
 }
 
 func (r *resolver) assignment(e *syntax.Expr) *Expr {
+	if r.pure == "" && r.setsClock(e) {
+		sets := r.setClocks(e)
+		if len(sets) > 1 {
+			panic(misused(sets[1], "is set in a chain of assignments inside an expression; set each clock on its own"))
+		}
+		return sets[0]
+	}
 	with := binaryOps[strings.TrimSuffix(e.Op, "=")] // OpConst for "="
 	var target *Expr
 	if with == OpConst {
@@ -291,6 +312,7 @@ func (r *resolver) assignment(e *syntax.Expr) *Expr {
 	if holdsChannels(target.Type) {
 		panic(failf(at(e.Start()), "a channel cannot be assigned"))
 	}
+	mustNotBeClock(target)
 	r.write(e.Args[0], true)
 	return &Expr{Op: OpAssign, With: with, Pos: at(e.Start()), Type: target.Type, Args: []*Expr{r.asPlace(target), r.valueOf(e.Args[1], target.Type)}}
 }

@@ -59,7 +59,7 @@ func TestQueryFileReplacesQueries(t *testing.T) {
 	m := mustLoad(t, "testdata/relay.q", "testdata/relay.xml")
 	equal(t, "queries", showProperties(m), []string{
 		"q1 5:1 A[] laps <= 3", "q2 8:1 E<> (laps refused at 10", "q3 9:1 Pr[<=5](<> laps > 0) refused at 1",
-		"q4 10:1 E<> unused > 1 refused at 5", "q5 11:1 sup{Runner(0).waits}: laps, laps + 1",
+		"q4 10:1 E<> unused > 1", "q5 11:1 sup{Runner(0).waits}: laps, laps + 1",
 	})
 	sup := m.Properties[4].Extremum
 	equal(t, "sup", fmt.Sprintf("%v %s %s %q", sup.Sup, showExpr(sup.Where), each(sup.Of, showExpr), sup.Texts),
@@ -118,10 +118,7 @@ func TestSharedModelsLoad(t *testing.T) {
 		}
 		m, err := frontend.Load(append(paths, queries...), frontend.Options{})
 		if err != nil {
-			if name != "fischer.xml" || !strings.Contains(err.Error(), "clock") {
-				t.Error(err)
-			}
-			refused = append(refused, name)
+			t.Error(err)
 			continue
 		}
 		for _, p := range m.Properties {
@@ -130,7 +127,7 @@ func TestSharedModelsLoad(t *testing.T) {
 			}
 		}
 	}
-	equal(t, "refused", refused, []string{"cards.xml q1", "fischer.xml", "scholarship.xml q4", "semaphore.xml q1"})
+	equal(t, "refused", refused, []string{"cards.xml q1", "scholarship.xml q4", "semaphore.xml q1"})
 }
 
 func TestManualExamplesLoad(t *testing.T) {

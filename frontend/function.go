@@ -39,7 +39,7 @@ func (r *resolver) declareFunction(d *syntax.Decl) {
 		switch {
 		case d.Typedef:
 			panic(failf(f.Pos, "a typedef cannot name a function"))
-		case result.unusable == clock, holdsChannels(result.Type):
+		case result.unusable.isClock(), holdsClocks(result.Type), holdsChannels(result.Type):
 			panic(refuse(f.Pos, "a function that returns a clock or a channel"))
 		case result.unusable == double:
 			f.refusal = refuse(f.Pos, `the function "`+f.Name+`" is called, and its result of type double`)
@@ -71,8 +71,14 @@ func (r *resolver) parameter(f *function, p *syntax.Param) {
 	}
 	f.Params = append(f.Params, v)
 	f.constant[v] = t.constant || holdsChannels(t.Type)
-	if t.unusable == clock {
-		r.define(p.Name, &symbol{unusable: clock})
+	if holdsClocks(t.Type) {
+		f.constant[v], f.writes[v] = false, true // a function can do nothing with a clock but set it
+	}
+	if t.unusable == copiedClock {
+		f.refusal = t.unusable.used(v.Pos, v.Name)
+	}
+	if t.unusable != "" {
+		r.define(p.Name, &symbol{unusable: t.unusable})
 	} else {
 		r.define(p.Name, &symbol{value: place(v), readOnly: t.constant})
 	}
@@ -85,6 +91,9 @@ func (r *resolver) parameterType(p *syntax.Param) declared {
 		panic(failf(at(p.Name.Pos), "the parameter %q cannot be void", p.Name.Text))
 	}
 	t.mustNotVary(at(p.Name.Pos))
+	if holdsClocks(t.Type) && !p.Ref {
+		t.unusable = copiedClock
+	}
 	return t
 }
 
@@ -175,6 +184,9 @@ func (r *resolver) argument(f *function, param *Var, e *syntax.Expr) *Expr {
 		return r.valueOf(e, param.Type)
 	}
 	arg := r.expr(e)
+	if !holdsClocks(param.Type) {
+		mustNotBeClock(arg)
+	}
 	if !f.constant[param] {
 		r.write(e, f.writes[param])
 	} else if param.Type.Kind == Bool && arg.Type.Kind == Int && arg.Type != stringType {

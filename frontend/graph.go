@@ -62,6 +62,9 @@ func (r *resolver) location(in *instance, l *syntax.Location) {
 	if l.Invariant != nil {
 		out.Invariant, out.InvariantText = r.condition("an invariant", l.Invariant), r.spell(l.Invariant.Tokens)
 	}
+	if out.Invariant != nil {
+		mustBeConvex(out.Invariant)
+	}
 }
 
 func (in *instance) mark(kind string, name syntax.Name) {
@@ -78,11 +81,12 @@ func (in *instance) mark(kind string, name syntax.Name) {
 // condition resolves a guard or an invariant, in which Uppaal 3 wrote a comma for "and". It gives
 // nil for one that is always true.
 func (r *resolver) condition(what string, list *syntax.List) *Expr {
-	r.pure = what
+	r.pure, r.timing = what, true
 	e := r.junction(at(list.Exprs[0].Start()), OpAnd, list.Exprs)
 	if isConstant(e, true) {
 		return nil
 	}
+	mustBeCondition(e)
 	return e
 }
 
@@ -153,19 +157,19 @@ func (r *resolver) edge(e *syntax.Edge) *Edge {
 	if e.Update != nil {
 		out.Text.Update = r.spell(e.Update.Tokens)
 		for _, update := range e.Update.Exprs {
-			r.try(func() { out.Updates = append(out.Updates, r.update(update, out.Select)) })
+			r.try(func() { out.Updates = append(out.Updates, r.update(update, out.Select)...) })
 		}
 	}
 	return out
 }
 
-func (r *resolver) update(e *syntax.Expr, selects []*Var) *Expr {
+func (r *resolver) update(e *syntax.Expr, selects []*Var) []*Expr {
 	r.temporaries = new([]*Stmt)
-	update := r.effect(e)
+	updates := r.effects(e)
 	if len(*r.temporaries) > 0 {
-		return enclosed(update, *r.temporaries, selects)
+		return []*Expr{enclosed(updates, *r.temporaries, selects)}
 	}
-	return update
+	return updates
 }
 
 // selects opens a scope with the names that an edge selects.

@@ -78,7 +78,7 @@ func checkLength(braces *syntax.Expr, t *Type, want int) {
 // fieldParts is parts for a struct. As in C, a value with no name goes to the field after the last
 // one given. A clock takes none.
 func (r *resolver) fieldParts(braces *syntax.Expr, t *Type, named bool) []*syntax.Expr {
-	members := slices.DeleteFunc(slices.Clone(r.membersOf(t)), func(m member) bool { return m.unusable == clock })
+	members := slices.DeleteFunc(slices.Clone(r.membersOf(t)), func(m member) bool { return m.unusable.isClock() })
 	if !named {
 		checkLength(braces, t, len(members))
 	}

@@ -58,7 +58,8 @@ func (in *instance) memberNames() []string {
 
 // An argument is what an instantiation gives for one parameter.
 type argument struct {
-	value    *Expr        // nil for a clock or a double
+	value    *Expr        // nil for what is left out
+	unusable unusable     // why, if it is a clock
 	written  *syntax.Expr // nil for a free parameter
 	readOnly bool
 }
@@ -83,7 +84,7 @@ func (r *resolver) instantiate(a *Agent, p *process, args []argument) *instance 
 	m.Agents = append(m.Agents, a)
 	// A parameter is taken for a constant. If that proves wrong, the agent is built again with a
 	// variable for it, and so are the template's later instances from the start.
-	for channels := len(m.Channels); ; m.Channels = m.Channels[:channels] {
+	for channels, clocks := len(m.Channels), len(m.Clocks); ; m.Channels, m.Clocks = m.Channels[:channels], m.Clocks[:clocks] {
 		assumed := slices.Clone(p.uses)
 		r.roomForCells(a.Pos, 1)
 		r.spend(a.Pos, 4+len(a.Name)/64)
@@ -121,7 +122,8 @@ func (r *resolver) arguments(list []*syntax.Expr, params []*syntax.Param) []argu
 		}
 		args[i].readOnly = true
 		if sym := r.scope.find(root.Op); root.Kind == syntax.Ident && sym != nil {
-			if args[i].readOnly = sym.readOnly; sym.unusable == clock {
+			if args[i].readOnly = sym.readOnly; sym.unusable.isClock() {
+				args[i].unusable = sym.unusable
 				continue
 			}
 		}
@@ -141,13 +143,15 @@ func (r *resolver) bind(p *process, args []argument) {
 			use = &p.uses[i]
 		}
 		switch {
-		case t.unusable != "" && arg.value == nil:
+		case t.unusable != "" && (arg.value == nil || holdsClocks(arg.value.Type)):
 			r.define(param.Name, &symbol{unusable: t.unusable})
+		case arg.value == nil && holdsClocks(t.Type):
+			r.define(param.Name, &symbol{unusable: arg.unusable})
 		case arg.value == nil:
-			panic(clock.used(at(arg.written.Start()), param.Name.Text))
+			panic(arg.unusable.used(at(arg.written.Start()), param.Name.Text))
 		case t.unusable != "":
-			panic(failf(arg.value.Pos, "expected a %s but found %s", t.unusable, describe(arg.value.Type)))
-		case holdsChannels(t.Type), param.Ref && (!t.constant || arg.isVariable()):
+			panic(failf(arg.value.Pos, "expected a %s but found %s", t.unusable.noun(), describe(arg.value.Type)))
+		case holdsChannels(t.Type), holdsClocks(t.Type), param.Ref && (!t.constant || arg.isVariable()):
 			r.define(param.Name, r.byReference(t, arg))
 		default:
 			r.define(param.Name, r.byValue(param.Name, t, arg, use))

@@ -7,7 +7,7 @@ package frontend
 // A state of the model is one integer for each of its Cells.
 type Model struct {
 	Agents   []*Agent  // in the order of the system line
-	Globals  []*Var    // the global state variables and channels
+	Globals  []*Var    // the global state variables and channels; clocks too, if the model or a property is Timed
 	Cells    []Cell    // every scalar of the state, the agents' locations included
 	Channels []Channel // every single channel
 	Clocks   []Timer   // every single clock, used or not
@@ -65,7 +65,7 @@ type Agent struct {
 	Index     int    // in Model.Agents
 	Cell      int    // the cell that holds the index of its location; its Init is the initial one
 	Priority  int    // higher goes first
-	Vars      []*Var // its state variables and channels
+	Vars      []*Var // its state variables and channels; clocks as in Model.Globals
 	Locations []*Location
 	Edges     []*Edge
 	Observes  []int // the cells that it sees, ascending: its location, its variables and what `observe` adds

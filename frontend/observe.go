@@ -50,12 +50,13 @@ func (r *resolver) show(observer *instance, sight *syntax.Sight) {
 // cellsSeen gives the cells that e names. Its indices are read in the observer's scope, even in
 // another agent's variable: Coercer.seen[id].
 func (r *resolver) cellsSeen(e *syntax.Expr) (cells []int) {
+	const unseen = "which no agent can observe"
 	if r.isAgent(e) {
 		return mapped(r.agents(e), func(in *instance) int { return in.Cell })
 	}
 	dot := r.intoAgent(e)
 	if dot == nil {
-		return r.cellsOf(e)
+		return r.target(e).onlyCells(unseen)
 	}
 	for _, in := range r.agents(dot.Args[0]) {
 		_, isLocation := in.location(dot.Op)
@@ -66,7 +67,7 @@ func (r *resolver) cellsSeen(e *syntax.Expr) (cells []int) {
 			panic(failf(at(dot.Pos), "%q is one location, and an agent sees all of another's or none; write %s", dot.Op, in.Name))
 		default:
 			r.self = in
-			cells = append(cells, r.cellsOf(e)...)
+			cells = append(cells, r.target(e).onlyCells(unseen)...)
 			r.self = nil
 		}
 	}

@@ -8,11 +8,13 @@ import (
 	"github.com/symabs/symabs/frontend/internal/syntax"
 )
 
-// A target is some cells of one agent, or with no instance some global cells.
+// A target is some cells or clocks of one agent, or with no instance some global ones.
 type target struct {
-	in    *instance
-	cells []int
-	pos   Pos
+	in     *instance
+	v      *Var
+	cells  []int
+	clocks []int
+	pos    Pos
 }
 
 // owners gives the agents that e names: Voter(2) is one, and Voter every instance.
@@ -46,9 +48,9 @@ func (r *resolver) targets(path *syntax.Expr) []target {
 	var all []target
 	for _, in := range owners {
 		r.enter(in)
-		t := target{in: in, cells: r.cellsOf(path), pos: at(path.Start())}
-		if first := r.model.Cells[t.cells[0]]; in != nil && first.Agent != in.Agent {
-			panic(failf(t.pos, "this is a reference to the global %q; name that instead", first.Var.Name))
+		t := r.target(path)
+		if t.in = in; in != nil && r.ownerOf(t.v) != in.Agent {
+			panic(failf(t.pos, "this is a reference to the global %q; name that instead", t.v.Name))
 		}
 		all = append(all, t)
 	}
@@ -75,21 +77,40 @@ func (r *resolver) enter(in *instance) {
 	r.scope = &scope{outer: r.scope, symbols: r.heads.symbols}
 }
 
-func (r *resolver) cellsOf(path *syntax.Expr) []int {
+// target resolves a path in the scope at hand.
+func (r *resolver) target(path *syntax.Expr) target {
 	pos, e := at(path.Start()), r.expr(path)
 	if isFixed(e) {
 		panic(failf(pos, "this never changes, so it is no part of the state"))
 	}
 	v, offset := r.fixedPlace(e)
-	if v.Storage != State {
+	if v.Storage != State && v.Storage != Clocks {
 		panic(failf(pos, "%q is no part of the state", v.Name))
 	}
 	r.spend(pos, e.Type.Size/8)
-	cells := make([]int, e.Type.Size)
-	for i := range cells {
-		cells[i] = v.Base + offset + i
+	indices := make([]int, e.Type.Size)
+	for i := range indices {
+		indices[i] = v.Base + offset + i
 	}
-	return cells
+	if v.Storage == Clocks {
+		return target{v: v, clocks: indices, pos: pos}
+	}
+	return target{v: v, cells: indices, pos: pos}
+}
+
+func (r *resolver) ownerOf(v *Var) *Agent {
+	if v.Storage == Clocks {
+		return r.model.Clocks[v.Base].Agent
+	}
+	return r.model.Cells[v.Base].Agent
+}
+
+// onlyCells gives the cells of t, and fails if it is a clock, with what follows from that.
+func (t target) onlyCells(consequence string) []int {
+	if t.clocks != nil {
+		panic(failf(t.pos, "%q is a clock, %s", t.v.Name, consequence))
+	}
+	return t.cells
 }
 
 // Lookup resolves a variable as an abstraction does: Voter.x, Voter(2).x, g or a[2].f. It gives
@@ -100,11 +121,11 @@ func (m *Model) Lookup(path string) ([]int, error) {
 		return nil, fmt.Errorf("%q is not a variable such as x, a[2].f, Voter.x or Voter(2).x", path)
 	}
 	r := newResolver(nil)
-	r.names, r.scope, r.model.Cells = m.names, m.names.globals, m.Cells
+	r.names, r.scope, r.model.Cells, r.model.Clocks = m.names, m.names.globals, m.Cells, m.Clocks
 	var cells []int
 	failed := r.attempt(func() {
 		for _, t := range r.targets(list.Exprs[0]) {
-			cells = append(cells, t.cells...)
+			cells = append(cells, t.onlyCells("and only a variable has values to list")...)
 		}
 	})
 	if failed != nil {

@@ -78,11 +78,12 @@ func withArgs(e, first *Expr, rest ...*Expr) *Expr {
 	return &out
 }
 
-// enclosed moves an update of an edge into a function, since only a function can declare its
+// enclosed moves updates of an edge into a function, since only a function can declare their
 // temporaries. The edge's select variables become the parameters.
-func enclosed(update *Expr, temporaries []*Stmt, selects []*Var) *Expr {
-	f := &Func{Name: "update", Pos: update.Pos, Result: voidType}
-	call := &Expr{Op: OpCall, Pos: update.Pos, Type: voidType, Func: f}
+func enclosed(updates []*Expr, temporaries []*Stmt, selects []*Var) *Expr {
+	pos := updates[0].Pos
+	f := &Func{Name: "update", Pos: pos, Result: voidType, Body: &Stmt{Kind: StmtBlock, Pos: pos, Body: temporaries}}
+	call := &Expr{Op: OpCall, Pos: pos, Type: voidType, Func: f}
 	for _, v := range selects {
 		f.Params = append(f.Params, &Var{Name: v.Name, Pos: v.Pos, Type: v.Type, Storage: Local})
 		call.Args = append(call.Args, place(v))
@@ -96,7 +97,9 @@ func enclosed(update *Expr, temporaries []*Stmt, selects []*Var) *Expr {
 			rename(arg)
 		}
 	}
-	rename(update)
-	f.Body = &Stmt{Kind: StmtBlock, Pos: update.Pos, Body: append(temporaries, &Stmt{Kind: StmtExpr, Pos: update.Pos, Expr: update})}
+	for _, update := range updates {
+		rename(update)
+		f.Body.Body = append(f.Body.Body, &Stmt{Kind: StmtExpr, Pos: update.Pos, Expr: update})
+	}
 	return call
 }

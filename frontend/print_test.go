@@ -43,7 +43,7 @@ func each[T any](list []T, show func(T) string) string {
 }
 
 var (
-	opNames = strings.Fields("const var index field list at deadlock fault call ? = post ! neg && || + - * / % ** << >> min max & | ^ xor == != < <= > >=")
+	opNames = strings.Fields("const var index field list at deadlock fault call ? = post ! neg && || + - * / % ** << >> min max & | ^ xor == != < <= > >= ? :=")
 
 	connectiveNames = strings.Fields("atom not and or imply A E X F G U R W EK DK CK can")
 	stmtNames       = strings.Fields("block do var if while dowhile range return assert")

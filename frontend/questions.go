@@ -83,7 +83,7 @@ func (r *resolver) properties(inputs []*input, formulas []string) {
 func (r *resolver) property(p *Property, f *syntax.Formula, lenient bool) {
 	before := r.nodes
 	failed := r.attempt(func() {
-		r.query, r.observing, r.pure, r.premises = true, true, "a property", &premises{}
+		r.query, r.observing, r.timing, r.pure, r.premises = true, true, true, "a property", &premises{}
 		q, err := f.Query(r.meaning)
 		switch {
 		case err != nil && err.Refusal:
@@ -96,12 +96,13 @@ func (r *resolver) property(p *Property, f *syntax.Formula, lenient bool) {
 		default:
 			p.Extremum = r.extremum(q)
 		}
+		p.Timed = readsClock(p)
 	})
 	if failed != nil {
 		if !lenient && failed.refused == "" {
 			panic(failed)
 		}
-		p.Refused = r.newError(failed.pos, failed.message)
+		*p = Property{Name: p.Name, Pos: p.Pos, Text: p.Text, Refused: r.newError(failed.pos, failed.message)}
 		// The others get back what this one spent, though not so often that loading drags on.
 		if r.wasted += r.nodes - before; r.wasted < 3*limits.Nodes {
 			r.nodes = before
@@ -127,6 +128,11 @@ func (r *resolver) extremum(q *syntax.Query) *Extremum {
 	if q.Where != nil {
 		out.Where = r.scalar(q.Where)
 	}
-	out.Of = mapped(q.Of, r.measure)
+	out.Of = mapped(q.Of, func(e *syntax.Expr) *Expr {
+		if r.mustNotRelateClocks(e); r.namesClock(e) {
+			return r.clock(e)
+		}
+		return r.measure(e)
+	})
 	return out
 }

@@ -49,6 +49,7 @@ type context struct {
 	starting  bool      // a declaration, in which a variable stands for its initial value
 	query     bool      // agents can be named
 	observing bool      // a property or a fairness constraint, where deadlock and merged variables can be named too
+	timing    bool      // a guard, an invariant or a property, where a clock can be compared
 	self      *instance // the one that its template's name stands for, in an abstraction or an observation
 	heads     heads     // of the item
 	mayBeCut  bool      // a constant condition or a quantifier may keep this from being evaluated
@@ -130,6 +131,7 @@ func (r *resolver) resolve(inputs []*input, formulas []string) {
 	r.model.WeaklyFair = inSystemOrder(r.model.WeaklyFair)
 	r.observations(items)
 	r.properties(inputs, formulas)
+	r.model.settleTime()
 }
 
 func (r *resolver) modelItem(item *syntax.Item) {
@@ -147,11 +149,12 @@ func (r *resolver) modelItem(item *syntax.Item) {
 
 // addedItem lets another file declare what its properties need, but nothing that changes the model.
 func (r *resolver) addedItem(item *syntax.Item) {
-	before := len(r.model.Globals)
+	size := func() int { return len(r.model.Cells) + len(r.model.Channels) }
+	before := size()
 	if item.Decl != nil {
 		r.declaration(item.Decl)
 	}
-	if len(r.model.Globals) > before || item.Template != nil || item.Instance != nil || item.Priorities != nil {
+	if size() > before || item.Template != nil || item.Instance != nil || item.Priorities != nil {
 		panic(failf(at(item.Pos), "a file that adds to a model cannot declare variables, channels or processes"))
 	}
 }

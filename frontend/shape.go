@@ -20,6 +20,8 @@ func element(t *Type) *Type {
 
 func holdsChannels(t *Type) bool { return element(t).Kind == Chan }
 
+func holdsClocks(t *Type) bool { return element(t).Kind == Clock }
+
 // A likeness says how alike two types must be. Integer ranges never matter.
 type likeness uint8
 
@@ -47,7 +49,7 @@ func alike(want, got *Type, how likeness) bool {
 	})
 }
 
-// eachLeaf visits the scalars or channels of a value in order, with their full names and whether
+// eachLeaf visits the scalars, channels or clocks of a value in order, with their full names and whether
 // they lie in something meta.
 func eachLeaf(name string, t *Type, meta bool, visit func(name string, t *Type, meta bool)) {
 	switch t.Kind {
@@ -89,7 +91,20 @@ func locate(e *Expr) (v *Var, offset int, ok bool) {
 	return nil, 0, false
 }
 
-// eachRead visits the places of the state that e can read, through calls too.
+// roots gives the variables that a place may be a part of.
+func roots(place *Expr) []*Var {
+	switch place.Op {
+	case OpVar:
+		return []*Var{place.Var}
+	case OpIndex, OpField:
+		return roots(place.Args[0])
+	case OpCond:
+		return append(roots(place.Args[1]), roots(place.Args[2])...)
+	}
+	return nil
+}
+
+// eachRead visits the places of the state and the clocks that e can read, through calls too.
 // A variable index counts as reading the whole array.
 func eachRead(e *Expr, visit func(read *Expr, v *Var, offset int)) {
 	seen := map[*Func]bool{}
@@ -97,7 +112,7 @@ func eachRead(e *Expr, visit func(read *Expr, v *Var, offset int)) {
 	var stmt func(*Stmt)
 	expr = func(e *Expr) {
 		if v, offset, ok := locate(e); ok {
-			if v.Storage == State {
+			if v.Storage == State || v.Storage == Clocks {
 				visit(e, v, offset)
 			}
 			return

@@ -118,27 +118,32 @@ func (r *resolver) expressions(list *syntax.List) []*Stmt {
 	}
 	var out []*Stmt
 	for _, e := range list.Exprs {
-		s := &Stmt{Kind: StmtExpr, Pos: at(e.Start())}
+		pos := at(e.Start())
 		if e.Kind == syntax.Call && len(e.Args) == 2 && e.Args[0].Kind == syntax.Ident && e.Args[0].Op == "assert" && r.lookup("assert") == nil {
-			s.Kind, s.Expr = StmtAssert, r.scalar(e.Args[1])
-		} else {
-			s.Expr = r.effect(e)
+			out = append(out, &Stmt{Kind: StmtAssert, Pos: pos, Expr: r.scalar(e.Args[1])})
+			continue
 		}
-		out = append(out, s)
+		for _, effect := range r.effects(e) {
+			out = append(out, &Stmt{Kind: StmtExpr, Pos: pos, Expr: effect})
+		}
 	}
 	return out
 }
 
-// effect resolves an expression whose value is not used.
-func (r *resolver) effect(e *syntax.Expr) *Expr {
+// effects resolves an expression whose value is not used. Only a chain that sets clocks gives several.
+func (r *resolver) effects(e *syntax.Expr) []*Expr {
+	if r.setsClock(e) {
+		return r.setClocks(e)
+	}
 	value := r.expr(e)
+	mustNotBeClock(value)
 	if holdsChannels(value.Type) {
 		panic(failf(at(e.Start()), "a channel can be used only in the sync label of an edge"))
 	}
 	if e.Kind == syntax.Binary && e.Op == "==" {
 		r.warn(at(e.Pos), `this comparison has no effect; write "=" to assign`)
 	}
-	return value
+	return []*Expr{value}
 }
 
 func (r *resolver) locals(d *syntax.Decl) []*Stmt {

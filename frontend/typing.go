@@ -10,11 +10,12 @@ import (
 )
 
 var (
-	voidType = &Type{Kind: Void}
-	boolType = &Type{Kind: Bool, Hi: 1, Size: 1}
-	chanType = &Type{Kind: Chan, Size: 1}
-	intType  = rangeType(math.MinInt32, math.MaxInt32) // of constants and computed values
-	plainInt = rangeType(math.MinInt16, math.MaxInt16) // "int" with no bounds
+	voidType  = &Type{Kind: Void}
+	boolType  = &Type{Kind: Bool, Hi: 1, Size: 1}
+	chanType  = &Type{Kind: Chan, Size: 1}
+	clockType = &Type{Kind: Clock, Size: 1}
+	intType   = rangeType(math.MinInt32, math.MaxInt32) // of constants and computed values
+	plainInt  = rangeType(math.MinInt16, math.MaxInt16) // "int" with no bounds
 
 	// stringType numbers the constant strings. It is alike to no other type, so a number never shows.
 	stringType = rangeType(0, math.MaxInt32)
@@ -74,7 +75,7 @@ func (r *resolver) unprefixed(t *syntax.Type) declared {
 	case "void":
 		return declared{Type: voidType}
 	case "clock":
-		return clock.standIn()
+		return declared{Type: clockType}
 	}
 	switch sym := r.lookup(t.Name); {
 	case sym != nil && sym.typ != nil:
@@ -120,6 +121,8 @@ func (r *resolver) structType(t *syntax.Type) declared {
 				panic(failf(pos, "a field cannot be const or void, or have an initialiser"))
 			case holdsChannels(field.Type):
 				panic(refuse(pos, "a channel in a struct"))
+			case holdsClocks(field.Type):
+				field.unusable = fieldClock
 			}
 			if members = append(members, member{v.Name.Text, field.unusable}); field.unusable != "" {
 				continue
@@ -136,7 +139,7 @@ func (r *resolver) structType(t *syntax.Type) declared {
 	case d.Fields == nil && slices.ContainsFunc(members, func(m member) bool { return m.unusable == double }):
 		return double.standIn()
 	case d.Fields == nil:
-		return clock.standIn()
+		return fieldClock.standIn()
 	case len(d.Fields) < len(members):
 		r.members[d.Type] = members
 	}
@@ -236,6 +239,8 @@ func describe(t *Type) string {
 		return "a boolean"
 	case Chan:
 		return "a channel"
+	case Clock:
+		return "a clock"
 	case Array:
 		dims := ""
 		for ; t.Kind == Array; t = t.Elem {
@@ -244,7 +249,7 @@ func describe(t *Type) string {
 		if t == stringType {
 			return "an array string" + dims
 		}
-		return "an array " + map[Kind]string{Int: "int", Bool: "bool", Chan: "chan", Struct: "struct"}[t.Kind] + dims
+		return "an array " + map[Kind]string{Int: "int", Bool: "bool", Chan: "chan", Clock: "clock", Struct: "struct"}[t.Kind] + dims
 	}
 	return "a struct {" + listed(fieldNames(t)) + "}"
 }

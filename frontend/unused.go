@@ -9,20 +9,31 @@ import (
 )
 
 // An unusable is a kind of value that may be declared but is left out of the model, so that any
-// use of it is refused.
+// use of it is refused. Its text is the reason.
 type unusable string
 
 const (
-	clock  unusable = "clock"
-	double unusable = "double"
+	double       unusable = "only integers and booleans are supported"
+	fieldClock   unusable = "a clock in a struct is not supported"
+	localClock   unusable = "a clock that is local to a function is not supported"
+	startedClock unusable = "a clock that does not start at 0 is not supported"
+	copiedClock  unusable = `a clock can be passed only by reference, with "&"`
 )
+
+func (u unusable) isClock() bool { return u != "" && u != double }
+
+func (u unusable) noun() string {
+	if u.isClock() {
+		return "clock"
+	}
+	return "double"
+}
 
 // standIn is the type of what holds nothing but values of kind u.
 func (u unusable) standIn() declared { return declared{Type: boolType, unusable: u} }
 
 func (u unusable) used(pos Pos, name string) *failure {
-	scope := map[unusable]string{clock: "untimed models", double: "integers and booleans"}[u]
-	return refusal(pos, fmt.Sprintf("the %s %q is used here, and only %s are supported", u, name, scope))
+	return refusal(pos, fmt.Sprintf("the %s %q is used here, and %s", u.noun(), name, u))
 }
 
 // A member is a field of a struct as it was declared, even if it is left out.
@@ -59,7 +70,7 @@ func (r *resolver) isDouble(t *syntax.Type) bool {
 	if sym := r.globals.find(t.Name); sym != nil {
 		return sym.typ != nil && sym.typ.unusable == double
 	}
-	return t.Name == string(double)
+	return t.Name == "double"
 }
 
 // disregard checks the value given to the double called name, which is never computed. So it must
@@ -90,13 +101,13 @@ func (r *resolver) disregard(name string, e *syntax.Expr) {
 	}
 }
 
-// isSteady reports whether e is a number, or names a constant or a double.
+// isSteady reports whether e is a number, or names a constant, a clock or a double.
 func (r *resolver) isSteady(e *syntax.Expr) bool {
 	if e.Kind != syntax.Ident {
 		return len(e.Args) == 0
 	}
 	sym := r.lookup(e.Op)
-	return sym == nil || sym.value == nil || sym.value.Op == OpConst
+	return sym == nil || sym.value == nil || sym.value.Op == OpConst || holdsClocks(sym.value.Type)
 }
 
 // isForeign reports whether name is one of Uppaal's functions for doubles or for dynamic processes.

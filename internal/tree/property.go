@@ -13,7 +13,7 @@ func Atoms(p *frontend.Property) (all []*frontend.Expr) {
 
 // MapAtoms copies a property with other expressions. An operand that is shared stays so.
 func MapAtoms(p *frontend.Property, with func(*frontend.Expr) *frontend.Expr) *frontend.Property {
-	out, copies := &frontend.Property{Name: p.Name}, map[*frontend.Formula]*frontend.Formula{}
+	out, copies := &frontend.Property{Name: p.Name, Timed: p.Timed}, map[*frontend.Formula]*frontend.Formula{}
 	var formula func(*frontend.Formula) *frontend.Formula
 	formula = func(f *frontend.Formula) *frontend.Formula {
 		if copies[f] != nil {

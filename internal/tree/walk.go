@@ -85,7 +85,7 @@ func Changes(f *frontend.Func, v *frontend.Var) (changes bool) {
 	for _, code := range Code(f) {
 		Walk(code, func(e *frontend.Expr) {
 			switch e.Op {
-			case frontend.OpAssign, frontend.OpPostfix:
+			case frontend.OpAssign, frontend.OpPostfix, frontend.OpSetClock:
 				changes = changes || within(e.Args[0], v)
 			case frontend.OpCall:
 				for i, p := range e.Func.Params {
