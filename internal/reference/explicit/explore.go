@@ -17,6 +17,7 @@ type Graph struct {
 	Faults  map[int]*verdict.Fault // the states that have a fault
 
 	cells  []frontend.Cell
+	width  int // the values of a state
 	packed []string
 	number map[string]int
 }
@@ -31,7 +32,20 @@ func (m *Machine) Explore(limit int) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Graph{Initial: len(initial), Faults: map[int]*verdict.Fault{}, cells: m.model.Cells, number: map[string]int{}}
+	return m.Search(initial, limit, func(s verdict.State) ([]verdict.State, *verdict.Fault, error) {
+		transitions, fault, err := m.successors(s, max(limit, 1<<17))
+		next := make([]verdict.State, len(transitions))
+		for i, t := range transitions {
+			next[i] = t.To
+		}
+		return next, fault, err
+	})
+}
+
+// Search is Explore with other steps, for which it asks state by state in the order of their numbers.
+// The states may all have more values after those of the cells.
+func (m *Machine) Search(initial []verdict.State, limit int, steps func(verdict.State) ([]verdict.State, *verdict.Fault, error)) (*Graph, error) {
+	g := &Graph{Initial: len(initial), Faults: map[int]*verdict.Fault{}, cells: m.model.Cells, width: len(initial[0]), number: map[string]int{}}
 	var key []byte
 	visit := func(s verdict.State, depth int) int {
 		key = pack(key[:0], s)
@@ -47,15 +61,15 @@ func (m *Machine) Explore(limit int) (*Graph, error) {
 		visit(s, 0)
 	}
 	for n := 0; n < g.Len(); n++ {
-		transitions, fault, err := m.successors(g.State(n), max(limit, 1<<17))
+		successors, fault, err := steps(g.State(n))
 		if err != nil {
 			return nil, err
 		} else if fault != nil {
 			g.Faults[n] = fault
 		}
-		next := make([]int, len(transitions))
-		for i, t := range transitions {
-			next[i] = visit(t.To, g.Depth[n]+1)
+		next := make([]int, len(successors))
+		for i, s := range successors {
+			next[i] = visit(s, g.Depth[n]+1)
 		}
 		if g.Len() > limit {
 			return nil, ErrLimit
@@ -71,7 +85,7 @@ func (g *Graph) Len() int { return len(g.packed) }
 
 // State gives the state with a number.
 func (g *Graph) State(n int) verdict.State {
-	s, rest := make(verdict.State, len(g.cells)), []byte(g.packed[n])
+	s, rest := make(verdict.State, g.width), []byte(g.packed[n])
 	for i := range s {
 		v, size := binary.Varint(rest)
 		s[i], rest = int(v), rest[size:]
@@ -85,14 +99,14 @@ func (g *Graph) Number(s verdict.State) (int, bool) {
 	return n, ok
 }
 
-// Count is the number of states with their meta variables left out.
+// Count is the number of states with their meta variables, and all that is no cell, left out.
 func (g *Graph) Count() int {
-	if !slices.ContainsFunc(g.cells, func(c frontend.Cell) bool { return c.Meta }) {
+	if g.width == len(g.cells) && !slices.ContainsFunc(g.cells, func(c frontend.Cell) bool { return c.Meta }) {
 		return g.Len()
 	}
 	seen := map[string]bool{}
 	for n := range g.Len() {
-		s := g.State(n)
+		s := g.State(n)[:len(g.cells)]
 		for i, c := range g.cells {
 			if c.Meta {
 				s[i] = 0

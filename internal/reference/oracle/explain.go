@@ -14,6 +14,13 @@ func (o *Oracle) Explains(t *verdict.Trace, p *frontend.Property, v verdict.Verd
 	if err := o.Machine.Replay(t); err != nil {
 		return err
 	}
+	o, err := o.answering(p)
+	if err == nil && o.timeline != nil {
+		t, err = o.unfold(t)
+	}
+	if err != nil {
+		return err
+	}
 	r := run{Oracle: o, trace: t, faulty: harmless(p)}
 	for _, s := range t.States {
 		n, _ := o.Graph.Number(s)
@@ -26,9 +33,9 @@ func (o *Oracle) Explains(t *verdict.Trace, p *frontend.Property, v verdict.Verd
 			return errors.New("the last state has no fault")
 		}
 	case verdict.Value:
-		values, _ := o.measure(p.Extremum, o.States[last])
+		values, _ := o.measure(p.Extremum, last)
 		for i, best := range o.extremes(p.Extremum) {
-			if values != nil && values[i] == best {
+			if values != nil && (values[i] == best || isClock(p.Extremum.Of[i])) {
 				return nil
 			}
 		}

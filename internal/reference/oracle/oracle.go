@@ -2,6 +2,7 @@
 // an answer. It is the tests' second opinion, so it uses none of the engine's methods: no temporal
 // fixpoints and no symbolic tableau, but one search for fair cycles in a product that it expands on
 // the fly. Nor does it solve games: it lists a coalition's strategies, and searches the outcome of each.
+// Nor does it know zones: with time, its graph is one of regions.
 package oracle
 
 import (
@@ -13,7 +14,7 @@ import (
 	"github.com/symabs/symabs/verdict"
 )
 
-// An Oracle knows the reachable states of one model. It is not safe for concurrent use.
+// An Oracle knows the reachable states of one model, or its regions if it is timed. It is not safe for concurrent use.
 type Oracle struct {
 	Model   *frontend.Model
 	Machine *explicit.Machine
@@ -25,6 +26,9 @@ type Oracle struct {
 	labels   map[label]set
 	listed   map[int][]explicit.Transition // by state, for those whose movers were needed
 	untold   map[*frontend.Formula]bool    // coalitions with too many strategies; their labels mean nothing
+
+	atlas     *atlas // for timed questions
+	*timeline        // nil unless the states are regions
 }
 
 // A set tells for each state whether it is a member.
@@ -41,9 +45,14 @@ func New(m *frontend.Model, limit int) (*Oracle, error) {
 	if len(m.WeaklyFair) > maxWeaklyFair {
 		return nil, errors.New("too many weakly fair agents")
 	}
-	o := &Oracle{
-		Model: m, Machine: explicit.New(m),
-		labels: map[label]set{}, listed: map[int][]explicit.Transition{}, untold: map[*frontend.Formula]bool{},
+	o := blank(m)
+	if o.atlas = newAtlas(m, limit); m.Timed {
+		regions, err := o.atlas.coarsest()
+		if err != nil {
+			return nil, err
+		}
+		o.Graph, o.States, o.canIdle, o.timeline = regions.Graph, regions.States, regions.canIdle, regions.timeline
+		return o, nil
 	}
 	var err error
 	if o.Graph, err = o.Machine.Explore(limit); err != nil {
@@ -59,19 +68,32 @@ func New(m *frontend.Model, limit int) (*Oracle, error) {
 	return o, nil
 }
 
-// An Answer is the right verdict on a property, or Inconclusive if there are too many strategies to list.
+func blank(m *frontend.Model) *Oracle {
+	return &Oracle{
+		Model: m, Machine: explicit.New(m),
+		labels: map[label]set{}, listed: map[int][]explicit.Transition{}, untold: map[*frontend.Formula]bool{},
+	}
+}
+
+// An Answer is the right verdict on a property, or Inconclusive if there are too many strategies or
+// regions to list.
 type Answer struct {
 	Verdict verdict.Verdict
-	Values  []int // of a sup or inf query; nil if no state qualifies
+	Values  []int           // of a sup or inf query; nil if no state qualifies
+	Limits  []verdict.Limit // with Values, if one of those is of a clock
 }
 
 // Check answers a property.
 func (o *Oracle) Check(p *frontend.Property) Answer {
-	if p.Refused != nil {
+	if p.Refused != nil || o.timed(p) && !supportsTime(o.Model, p) {
 		return Answer{Verdict: verdict.Unsupported}
 	}
+	o, err := o.answering(p)
+	if err != nil {
+		return Answer{Verdict: verdict.Inconclusive}
+	}
 	// Where an atom faults, it must neither refute an invariant nor witness a goal.
-	answer := o.Disregarding(p, harmless(p))
+	answer := o.disregarding(p, harmless(p))
 	if !Witnessed(p, answer.Verdict) && slices.Contains(o.faults(p), true) {
 		return Answer{Verdict: verdict.Error}
 	}
@@ -81,8 +103,17 @@ func (o *Oracle) Check(p *frontend.Property) Answer {
 // Disregarding answers a property as if faults did no harm: a faulty step is simply absent, and an
 // atom that faults has the value faulty.
 func (o *Oracle) Disregarding(p *frontend.Property, faulty bool) Answer {
+	o, err := o.answering(p)
+	if err != nil {
+		return Answer{Verdict: verdict.Inconclusive}
+	}
+	return o.disregarding(p, faulty)
+}
+
+func (o *Oracle) disregarding(p *frontend.Property, faulty bool) Answer {
 	if p.Extremum != nil {
-		return Answer{verdict.Value, o.extremes(p.Extremum)}
+		values := o.extremes(p.Extremum)
+		return Answer{verdict.Value, values, o.limits(p.Extremum, values)}
 	}
 	switch holds := o.satisfying(p.Formula, faulty); {
 	case contains(p.Formula, func(f *frontend.Formula) bool { return o.untold[f] }):
@@ -93,7 +124,7 @@ func (o *Oracle) Disregarding(p *frontend.Property, faulty bool) Answer {
 	return Answer{Verdict: verdict.True}
 }
 
-// Holds tells for each state whether it satisfies a property that Check finds true or false.
+// Holds tells for each state whether it satisfies an untimed property that Check finds true or false.
 func (o *Oracle) Holds(p *frontend.Property) []bool { return o.satisfying(p.Formula, harmless(p)) }
 
 // Invariant gives p if the property is exactly AG p for an atom p, else nil.
@@ -144,7 +175,7 @@ func harmless(p *frontend.Property) bool {
 	return v != "" && !goal
 }
 
-// Distance gives the fewest steps to a state in which an invariant is false, or -1 if there is none.
+// Distance gives the fewest steps to a state in which an untimed invariant is false, or -1 if there is none.
 func (o *Oracle) Distance(invariant *frontend.Expr) int {
 	if n := slices.Index(o.atom(invariant, true), false); n >= 0 {
 		return o.Graph.Depth[n]
@@ -153,8 +184,8 @@ func (o *Oracle) Distance(invariant *frontend.Expr) int {
 }
 
 func (o *Oracle) extremes(x *frontend.Extremum) (best []int) {
-	for _, s := range o.States {
-		values, _ := o.measure(x, s)
+	for n := range o.States {
+		values, _ := o.measure(x, n)
 		if best == nil {
 			best = values
 		}
@@ -167,16 +198,17 @@ func (o *Oracle) extremes(x *frontend.Extremum) (best []int) {
 	return best
 }
 
-// measure gives the values that a state contributes to a sup or inf query, if it qualifies.
-func (o *Oracle) measure(x *frontend.Extremum, s verdict.State) (values []int, faulty bool) {
+// measure gives the values that a state contributes to a sup or inf query, if it qualifies. That
+// of a clock is its index.
+func (o *Oracle) measure(x *frontend.Extremum, n int) (values []int, faulty bool) {
 	if x.Where != nil {
-		if v, fault := o.Machine.Eval(x.Where, s); fault != nil || v == 0 {
-			return nil, fault != nil
+		if v, faults := o.eval(x.Where, n); faults || v == 0 {
+			return nil, faults
 		}
 	}
 	for _, e := range x.Of {
-		v, fault := o.Machine.Eval(e, s)
-		if fault != nil {
+		v, faults := o.eval(e, n)
+		if faults {
 			return nil, true
 		}
 		values = append(values, v)
@@ -188,14 +220,14 @@ func (o *Oracle) measure(x *frontend.Extremum, s verdict.State) (values []int, f
 func (o *Oracle) faults(p *frontend.Property) set {
 	return o.where(func(n int) bool {
 		faults := func(e *frontend.Expr) bool {
-			_, fault := o.Machine.Eval(e, o.States[n])
-			return fault != nil
+			_, faults := o.eval(e, n)
+			return faults
 		}
 		switch {
 		case o.Graph.Faults[n] != nil:
 			return true
 		case p.Extremum != nil:
-			_, faulty := o.measure(p.Extremum, o.States[n])
+			_, faulty := o.measure(p.Extremum, n)
 			return faulty
 		}
 		return slices.ContainsFunc(o.Model.Fairness, faults) ||
@@ -218,10 +250,19 @@ func (o *Oracle) where(member func(n int) bool) set {
 
 func (o *Oracle) atom(e *frontend.Expr, faulty bool) set {
 	return o.where(func(n int) bool {
-		v, fault := o.Machine.Eval(e, o.States[n])
-		if fault != nil {
+		v, faults := o.eval(e, n)
+		if faults {
 			return faulty
 		}
 		return v != 0
 	})
+}
+
+func (o *Oracle) eval(e *frontend.Expr, n int) (value int, faults bool) {
+	if o.timeline != nil {
+		r := o.read(e)
+		return r.values[n], r.faulty[n]
+	}
+	value, fault := o.Machine.Eval(e, o.States[n])
+	return value, fault != nil
 }

@@ -111,8 +111,8 @@ func TestAnswers(t *testing.T) {
 		"AG 4 / x > 1":                   {Verdict: verdict.False},
 		"AG 4 / x > 0":                   {Verdict: verdict.Error},
 		"EX x == 1; fairness 4 / x":      {Verdict: verdict.Error},
-		"sup: x, -x":                     {verdict.Value, []int{4, 0}},
-		"inf{x > 0}: 4 / x; fairness !x": {verdict.Value, []int{1}},
+		"sup: x, -x":                     {Verdict: verdict.Value, Values: []int{4, 0}},
+		"inf{x > 0}: 4 / x; fairness !x": {Verdict: verdict.Value, Values: []int{1}},
 		"inf{deadlock && x != 2}: x":     {Verdict: verdict.Value},
 		"inf: 4 / x":                     {Verdict: verdict.Error},
 	} {
