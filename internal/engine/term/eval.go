@@ -4,6 +4,8 @@ package term
 type Evaluator struct {
 	// Deadlock is the value of the Deadlock term.
 	Deadlock bool
+	// Clock gives the value of a Test.
+	Clock func(clock, bound int) bool
 	// Work counts the terms that were computed.
 	Work int
 
@@ -65,6 +67,8 @@ func (e *Evaluator) compute(t *Term) int {
 		return number(x == 0)
 	case AtMost:
 		return number(x <= 0)
+	case Test:
+		return number(x >= 0 && e.Clock(t.Value, x))
 	case And:
 		return number(x != 0 && e.Holds(t.Args[1]))
 	case Or:

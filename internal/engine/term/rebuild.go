@@ -42,6 +42,8 @@ func (b *Builder) rebuild(t *Term, args []*Term) *Term {
 		return b.zero(args[0])
 	case AtMost:
 		return b.Le(args[0], b.False)
+	case Test:
+		return b.Test(t.Value, args[0])
 	}
 	return b.Bitwise(t.Op, args[0], args[1])
 }
@@ -49,10 +51,15 @@ func (b *Builder) rebuild(t *Term, args []*Term) *Term {
 // Substitution returns a function that replaces the cells of a term. With returns a term that is within
 // the bounds of the cell that it is given.
 func (b *Builder) Substitution(with func(cell *Term) *Term) func(*Term) *Term {
+	return b.Replacement(Cell, with)
+}
+
+// Replacement is Substitution for the terms of any operator. It does not look at their operands.
+func (b *Builder) Replacement(op Op, with func(*Term) *Term) func(*Term) *Term {
 	known := map[*Term]*Term{}
 	var replace func(t *Term) *Term
 	replace = func(t *Term) *Term {
-		if t.Op == Cell {
+		if t.Op == op {
 			return with(t)
 		}
 		if len(t.Args) == 0 {

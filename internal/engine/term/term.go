@@ -33,6 +33,7 @@ const (
 	Or
 	Zero   // Args[0] == 0
 	AtMost // Args[0] <= 0
+	Test   // clock number Value has not passed Args[0], in half units: x <= c has the bound 2c, and x < c has 2c-1
 )
 
 // A Term is a function of the cells. Equal terms of one Builder are the same pointer.
