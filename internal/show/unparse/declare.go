@@ -28,6 +28,9 @@ func (p *printer) declarations(owner *frontend.Agent, vars []*frontend.Var) stri
 
 func (p *printer) variable(v *frontend.Var) string {
 	text := p.typed(v.Type, p.names[v])
+	if v.Storage == frontend.Clocks {
+		return text
+	}
 	if v.Storage == frontend.Channels {
 		c := p.model.Channels[v.Base]
 		if c.Broadcast {
@@ -84,6 +87,8 @@ func (p *printer) typeName(t *frontend.Type) string {
 		return "bool"
 	case frontend.Chan:
 		return "chan"
+	case frontend.Clock:
+		return "clock"
 	case frontend.Int:
 		if t.Lo == math.MinInt16 && t.Hi == math.MaxInt16 {
 			return "int"

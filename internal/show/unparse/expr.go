@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/tree"
 )
 
 // How tightly the operators bind.
@@ -95,8 +96,10 @@ func (p *printer) bare(e *frontend.Expr) (text string, level int) {
 	case frontend.OpCall:
 		return p.qualified(e.Func) + "(" + p.list(e.Args) + ")", primary
 	case frontend.OpCond:
-		return p.operand(e.Args[0], disjunction) + " ? " + p.operand(e.Args[1], disjunction) + " : " + p.operand(e.Args[2], conditional), conditional
-	case frontend.OpAssign:
+		return p.operand(e.Args[0], disjunction) + " ? " + p.operand(e.Args[1], disjunction) + " : " + p.operand(lastBranch(e), conditional), conditional
+	case frontend.OpTestClock:
+		return p.bare(tree.Test(e.With, e.Args...))
+	case frontend.OpAssign, frontend.OpSetClock:
 		return p.operand(e.Args[0], primary) + " " + infix[e.With].symbol + "= " + p.expr(e.Args[1]), assignment
 	case frontend.OpPostfix:
 		return p.operand(e.Args[0], primary) + strings.Repeat(infix[e.With].symbol, 2), prefix
@@ -113,6 +116,16 @@ func (p *printer) bare(e *frontend.Expr) (text string, level int) {
 		parts[i] = p.operand(arg, op.level+min(i, 1))
 	}
 	return strings.Join(parts, " "+op.symbol+" "), op.level
+}
+
+// lastBranch returns the last operand of a conditional. A fault is printed as a number, so where a
+// clock or an array is due it becomes the condition of a choice between those.
+func lastBranch(e *frontend.Expr) *frontend.Expr {
+	then, last := e.Args[1], e.Args[2]
+	if last.Op != frontend.OpFault || e.Type.Kind == frontend.Int || e.Type.Kind == frontend.Bool {
+		return last
+	}
+	return tree.Test(frontend.OpCond, last, then, then)
 }
 
 // qualified names a *Var or a *Func, with its agent if that is not the one being printed.

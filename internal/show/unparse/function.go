@@ -32,7 +32,7 @@ func (p *printer) function(f *frontend.Func) string {
 		switch {
 		case v.Storage != frontend.Reference:
 			params[i] = p.typed(v.Type, p.names[v])
-		case tree.Changes(f, v) || v.Type.Leaf(0).Kind == frontend.Chan:
+		case tree.Changes(f, v) || v.Type.Leaf(0).Kind == frontend.Chan || v.Type.Leaf(0).Kind == frontend.Clock:
 			params[i] = p.typed(v.Type, "&"+p.names[v])
 		default: // its argument may be a constant
 			params[i] = "const " + p.typed(v.Type, "&"+p.names[v])

@@ -76,7 +76,7 @@ func (n *namer) needs(code []*frontend.Expr) scope {
 		tree.Walk(e, func(e *frontend.Expr) {
 			if e.Op == frontend.OpCall {
 				s[n.names[e.Func]] = true
-			} else if e.Op == frontend.OpVar && e.Var.Storage <= frontend.Constant {
+			} else if e.Op == frontend.OpVar && (e.Var.Storage <= frontend.Constant || e.Var.Storage == frontend.Clocks) {
 				s[n.names[e.Var]] = true
 			}
 		})

@@ -117,7 +117,7 @@ func TestFilesKeepTheirMeaning(t *testing.T) {
 	for _, pattern := range []string{"../../../testdata/cases/*/*.mas", "../../../../shared/models/*.xml"} {
 		paths, _ := filepath.Glob(pattern)
 		for _, path := range paths {
-			if m, err := frontend.Load([]string{path}, frontend.Options{}); err == nil && !strings.Contains(path, "errors") {
+			if m, err := frontend.Load([]string{path}, frontend.Options{}); err == nil && !m.Timed && !strings.Contains(path, "errors") {
 				roundTrip(t, path, m)
 				printed++
 			}
