@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/tree"
 )
 
 // A Target is a language to export to.
@@ -47,6 +48,10 @@ func Write(ctx context.Context, w io.Writer, m *frontend.Model, to Target, o Opt
 	to, err := ParseTarget(string(to))
 	if err != nil {
 		return err
+	}
+	if m.Timed {
+		use := tree.ClockUse(m)
+		return &frontend.Error{Pos: use.Pos, Message: fmt.Sprintf("cannot export a timed model: the clock %q is used here, and %s has no clocks", use.Var.Name, to)}
 	}
 	s, err := newSystem(ctx, m, to, o)
 	if err != nil {

@@ -70,12 +70,13 @@ func TestOmittedPropertiesAreNamed(t *testing.T) {
 	}
 }
 
-func TestKnowledgeAndWeakFairnessAreNamed(t *testing.T) {
+func TestKnowledgeClocksAndWeakFairnessAreNamed(t *testing.T) {
 	const model = "bool b; process P(bool i) { state s; init s; trans s -> s { assign b = !b; }; } system P; observe P: b;\n"
 	for more, want := range map[string]string{
 		"property p: AG K(P(0), b);":                     "the target has no K",
 		"property p: AG b && EK({P}, CK({P}, b));":       "the target has no EK or CK",
 		"property p: <<P>> G DK({P}, b);":                "the target has no <<…>> or DK",
+		"clock x; property p: AG x < 3;":                 "it reads a clock",
 		"fairness weak P; property p: AF b;":             "fairness weak",
 		"fairness weak P; fairness b; property p: AG b;": "fairness weak",
 		"fairness weak P; property p: AG b;":             "",
@@ -98,6 +99,7 @@ func TestRefusals(t *testing.T) {
 		text, want string // the cause is on line 2
 	}{
 		{export.SMV, "int x; void f() {\nwhile (x != 5) x = (x * 7 + 1) % 100; } process P() { state s; init s; trans s -> s { assign f(); }; } system P;", "no loops"},
+		{export.Promela, "clock x; void f() {\nx = 0; } process P() { state s; init s; trans s -> s { assign f(); }; } system P;", `the clock "x"`},
 		{export.Murphi, "int[0,3] x; process P() { state s; init s; } system P;\ninitially x > 1 && x * x == 5;", "no initial state"},
 		{export.Murphi, "broadcast chan c; process R(const int[1,20] i) { state a, b; init a; trans a -> a { sync c?; }, a -> b { sync c?; }; }\n" +
 			"process S() { state s; init s; trans s -> s { sync c!; }; } system S, R;", "broadcast"},

@@ -14,6 +14,8 @@ func obstacle(m *frontend.Model, p *frontend.Property, to Target) string {
 	switch {
 	case p.Refused != nil:
 		return p.Refused.Message
+	case p.Timed:
+		return "it reads a clock, and the target has none"
 	case p.Extremum != nil:
 		return "the target has no sup or inf"
 	case aboutAgents != nil:
