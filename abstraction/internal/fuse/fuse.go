@@ -13,8 +13,8 @@ import (
 	"github.com/symabs/symabs/internal/tree"
 )
 
-// A Spelling is a model with its fuses spelt as variables. Agents, edges and cells keep their
-// indices, and the new cells come last.
+// A Spelling is a model with its fuses spelt as variables. Agents, edges, cells and clocks keep
+// their indices, and the new cells come last.
 type Spelling struct {
 	Model *frontend.Model
 	Use   []*frontend.Abstraction // of Model; they remove the new variables, and fuse nothing
@@ -68,6 +68,12 @@ func Spell(m *frontend.Model, use []*frontend.Abstraction) (*Spelling, error) {
 	for i, cell := range spelt.Cells {
 		if a := s.agents[cell.Agent]; a != nil {
 			spelt.Cells[i].Agent = a.Agent
+		}
+	}
+	spelt.Clocks = slices.Clone(m.Clocks)
+	for i, clock := range spelt.Clocks {
+		if a := s.agents[clock.Agent]; a != nil {
+			spelt.Clocks[i].Agent = a.Agent
 		}
 	}
 	s.spellQuestions()

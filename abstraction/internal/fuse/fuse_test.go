@@ -1,6 +1,7 @@
 package fuse
 
 import (
+	"math/big"
 	"slices"
 	"testing"
 
@@ -123,5 +124,23 @@ func TestRulesDoNotExplode(t *testing.T) {
 	}
 	if got := s.strategy(&verdict.Strategy{Rules: []verdict.Rule{rule}}); !got.More || len(got.Rules) != 1+maxAdded {
 		t.Errorf("%d rules, and More is %v", len(got.Rules), got.More)
+	}
+}
+
+func TestClocksAreCarriedThrough(t *testing.T) {
+	s := spell(t, `process P() { clock x, y; state a { x <= 1 }, b; init a; trans a -> b { }; } system P;
+		property p: EF P.b && P.x > 1;
+		abstraction h { fuse P.a, P.b into ab; remove P.y; }`)
+	m := s.Model
+	if !m.Timed || !m.Properties[0].Timed || m.Clocks[0].Agent != m.Agents[0] || s.source.Clocks[0].Agent != s.source.Agents[0] {
+		t.Errorf("the spelt model has lost its time, or shares the owners of its clocks: %+v", m)
+	}
+	if got := s.Use[0].Hides[0].Clocks; !slices.Equal(got, []int{1}) {
+		t.Errorf("the clocks %v are removed", got)
+	}
+	half := big.NewRat(1, 2)
+	run := s.trace(&verdict.Trace{States: []verdict.State{{0, 0}}, Delays: []*big.Rat{half}, Clocks: [][]*big.Rat{{half, half}}})
+	if run.Delays[0] != half || run.Clocks[0][1] != half {
+		t.Errorf("the run has the delays %v and the clocks %v", run.Delays, run.Clocks)
 	}
 }
