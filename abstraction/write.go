@@ -30,9 +30,9 @@ const (
 )
 
 // Write returns the must-model if that is the side, and else the may-model, as an ordinary model
-// with as many states as [Count] gives, unless they are too costly to count. It has those properties whose verdicts say something about
-// m, and its comments tell what. Where no agent graph can express the abstraction, the error is a
-// *frontend.Error that says why.
+// with as many states as [Count] gives, unless they are too costly to count or m is timed. It has
+// those properties whose verdicts say something about m, and its comments tell what. Where no agent
+// graph can express the abstraction, the error is a *frontend.Error that says why.
 func Write(ctx context.Context, m *frontend.Model, format Format, o Options) ([]byte, error) {
 	s, o, err := o.spellFuses(m)
 	if err != nil {
@@ -45,6 +45,9 @@ func Write(ctx context.Context, m *frontend.Model, format Format, o Options) ([]
 			return nil, err
 		}
 		o.Use, subject = []*frontend.Abstraction{found}, "that hides what no property can see"
+	}
+	if m.Timed {
+		return o.writeTimed(ctx, m, format, subject)
 	}
 	if o.Engine.Tuning.On(tuning.WriteUncounted) {
 		text, err := o.writeCounted(ctx, m, format, subject, int64(o.Engine.Tuning.Threshold(countingBudget, 1<<15)))
@@ -126,21 +129,34 @@ func (o Options) writeCounted(ctx context.Context, m *frontend.Model, format For
 
 // writeUncounted builds the graph alone. It returns no text if only a count could vouch for that.
 func (o Options) writeUncounted(ctx context.Context, m *frontend.Model, format Format, subject string) ([]byte, error) {
-	plan, c, err := o.prepare(ctx, m, nil)
-	if err != nil {
+	result, err := o.graph(ctx, m, format)
+	if err != nil || result.Doubt != nil {
 		return nil, err
-	}
-	var result graph.Result
-	var refusal error
-	if err := withDomains(ctx, m, plan, c, o.Level, func(models *maymust.Models) { result, refusal = graph.Model(m, o.task(models, format)) }); err != nil {
-		return nil, err
-	}
-	if refusal != nil || result.Doubt != nil {
-		return nil, refusal
 	}
 	o.Engine.Tuning.Take(tuning.WriteUncounted)
 	text, _, err := o.spell(result, format, subject, "too costly to count")
 	return text, err
+}
+
+// writeTimed builds the graph from domains that disregard the clocks. It is sound, but need not have
+// the states of the engine's model, so there is no count to compare.
+func (o Options) writeTimed(ctx context.Context, m *frontend.Model, format Format, subject string) ([]byte, error) {
+	result, err := o.graph(ctx, m, format)
+	if err != nil {
+		return nil, err
+	}
+	text, _, err := o.spell(result, format, subject, "not counted, since the model is timed")
+	return text, err
+}
+
+func (o Options) graph(ctx context.Context, m *frontend.Model, format Format) (result graph.Result, _ error) {
+	plan, c, err := o.prepare(ctx, m, nil)
+	if err != nil {
+		return result, err
+	}
+	var refusal error
+	err = withDomains(ctx, m, plan, c, o.Level, func(models *maymust.Models) { result, refusal = graph.Model(m, o.task(models, format)) })
+	return result, cmp.Or(err, refusal)
 }
 
 // spell returns the text of a graph, and the model that it is read back as.

@@ -22,9 +22,9 @@ func (r *rewriter) hears(e *frontend.Edge) bool {
 // mayEdges returns an agent's edges with the may-model's ways to miss a broadcast. A receiver with an enabled edge has to
 // join, and an edge is enabled if it is for any of its select values. So where hidden values decide,
 // the agent gets a loop that receives, and does nothing, for the values that enable no edge.
-func (r *rewriter) mayEdges(a *frontend.Agent) ([]*frontend.Edge, error) {
+func (r *rewriter) mayEdges(a *frontend.Agent, whole []*frontend.Edge) ([]*frontend.Edge, error) {
 	var edges []*frontend.Edge
-	for _, e := range a.Edges {
+	for _, e := range whole {
 		edges = append(edges, r.split(a, e)...)
 	}
 	all := slices.Clone(edges)
@@ -64,6 +64,8 @@ func (r *rewriter) stay(hearing []*frontend.Edge, channel int, like *frontend.Ed
 			continue
 		} else if combinations(e.Select) > maxCopies {
 			return nil, refuse(e.Pos, "hidden values decide who joins this broadcast, and the edge has more than %d select values", maxCopies)
+		} else if r.Uppaal && tree.ClockTest(e.Guard) != nil {
+			return nil, refuse(e.Pos, "hidden values decide who joins this broadcast, and Uppaal cannot negate its clock guard; write a .mas file")
 		}
 		for _, c := range instances(e, e.Select) {
 			if effectsOf(c.Guard, c.Channel).risky {

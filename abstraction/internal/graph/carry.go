@@ -32,6 +32,7 @@ type carrier struct {
 // document adds the fairness and the properties whose verdicts say something about the model.
 func (r *rewriter) document() unparse.Document {
 	r.lifted = map[string]*frontend.Func{}
+	r.deadlocks = r.deadlocks || r.model.Timed && r.differs() // whether a step can still come depends on the clocks
 	c := &carrier{rewriter: r, unseen: r.unseenFault()}
 	c.carryFairness()
 	d := unparse.Document{Model: r.out, Header: c.header(), Remarks: map[*frontend.Property]string{}}
@@ -62,7 +63,12 @@ func (c *carrier) header() []string {
 		lines = append(lines, "A state also repeats where an edge that is left out may block those of lower priority.")
 	}
 	lines = append(lines, "The formula must read nothing hidden. A fault here may be spurious, and it settles nothing.")
+	if c.losesDelays() && slices.ContainsFunc(c.model.Properties, func(p *frontend.Property) bool { return p.Timed }) {
+		lines = append(lines, "It must read no clock either, since hidden values may decide whether an urgent edge stops time.")
+	}
 	switch {
+	case c.deadlocks && c.model.Timed:
+		lines = append(lines, "The model is timed, so that holds for reachability alone: A[] and E<>, with no deadlock atom.")
 	case c.deadlocks:
 		lines = append(lines, "The deadlocks differ, so that holds for reachability alone: A[] and E<>, with no deadlock atom.")
 	case c.urgent != nil:
@@ -152,8 +158,14 @@ func (c *carrier) carry(p *frontend.Property) (_ *frontend.Property, remark stri
 	switch {
 	case c.testsPart(p):
 		return nil, "tests a part of a fused location"
+	case slices.ContainsFunc(tree.Atoms(p), c.readsRemovedClock):
+		return nil, "reads a removed clock"
 	case !visible:
 		return nil, "reads a hidden variable"
+	case p.Timed && c.losesDelays():
+		return nil, "reads a clock, while hidden values may decide whether an urgent edge stops time"
+	case (p.Timed || c.model.Timed) && c.differs() && (deadlock || !isReachability(p.Formula)):
+		return nil, "is not plain reachability (A[] or E<>, with no deadlock atom), and with time nothing else carries over"
 	case c.Uppaal && !unparse.IsQuery(p):
 		return nil, "is not one of Uppaal's queries"
 	case c.needsWeakFairness(s):

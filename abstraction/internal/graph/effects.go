@@ -13,6 +13,7 @@ type effects struct {
 	reads  cellSet // for the values that they had before the code
 	writes cellSet
 	kills  cellSet // are written for certain, so this one is a bound from below
+	clocks cellSet // those that it tests, sets or measures
 	risky  bool    // it may fault
 
 	values  map[*frontend.Var]interval // of the parameters and loop variables that never change
@@ -29,7 +30,7 @@ type spot struct {
 
 func effectsOf(code ...*frontend.Expr) *effects {
 	fx := &effects{
-		reads: cellSet{}, writes: cellSet{}, kills: cellSet{},
+		reads: cellSet{}, writes: cellSet{}, kills: cellSet{}, clocks: cellSet{},
 		values: map[*frontend.Var]interval{}, aliases: map[*frontend.Var][]spot{},
 	}
 	for _, e := range code {
@@ -78,6 +79,11 @@ func (fx *effects) eval(e *frontend.Expr) []interval {
 		return rangesOf(e.Func.Result)
 	case frontend.OpAssign, frontend.OpPostfix:
 		return fx.assign(e)
+	case frontend.OpSetClock:
+		fx.eval(e.Args[0])
+		value := fx.eval(e.Args[1])
+		fx.risky = fx.risky || value[0].lo < 0
+		return value
 	}
 	return []interval{fx.scalar(e)}
 }
@@ -173,6 +179,9 @@ func (fx *effects) read(spots []spot, t *frontend.Type) []interval {
 			}
 			if s.v.Storage == frontend.State && !fx.kills[s.v.Base+s.offset+i] {
 				fx.reads[s.v.Base+s.offset+i] = true
+			}
+			if s.v.Storage == frontend.Clocks {
+				fx.clocks[s.v.Base+s.offset+i] = true
 			}
 			if k > 0 {
 				value = value.join(result[i])

@@ -22,6 +22,9 @@ type gaps struct {
 	merge  *frontend.Hide   // its expression may fault, which loses a step that the concrete model has
 }
 
+// differs tells whether the written model has other steps or delays than the concrete one.
+func (g *gaps) differs() bool { return g.extraSteps || g.lostSteps || g.deadlocks }
+
 // cutAway records that the must-model lacks an edge.
 func (r *rewriter) cutAway(e *frontend.Edge) {
 	if r.cut = append(r.cut, e); r.isUrgent(e) {
@@ -31,6 +34,13 @@ func (r *rewriter) cutAway(e *frontend.Edge) {
 
 func (r *rewriter) isUrgent(e *frontend.Edge) bool {
 	return e.Channel != nil && len(channelsOf(e).where(func(c int) bool { return r.model.Channels[c].Urgent })) > 0
+}
+
+// losesDelays tells whether time may pass in other states than it should. Only a model that is not
+// timed is written so.
+func (r *rewriter) losesDelays() bool {
+	hasUrgentEdge := func(a *frontend.Agent) bool { return slices.ContainsFunc(a.Edges, r.isUrgent) }
+	return !r.model.Timed && (r.urgent != nil || r.differs() && slices.ContainsFunc(r.model.Agents, hasUrgentEdge))
 }
 
 // alwaysIdles tells whether each state may idle. Under A<>, E[] and --> a deadlock then adds no path.
@@ -78,7 +88,7 @@ func (v view) decide(e *frontend.Edge, cells cellSet) bool {
 // unseenFault returns the first code of the agents that may fault where the written model does not
 // run it, or nil. Any code may lie behind an edge that is cut away, or be its partner.
 func (r *rewriter) unseenFault() *frontend.Expr {
-	if len(r.cut) == 0 {
+	if len(r.cut) == 0 && !r.lostSteps {
 		return nil
 	}
 	var code []*frontend.Expr

@@ -40,7 +40,7 @@ type Task struct {
 	// or writes once it is simplified. The must-model is defined by these.
 	Touched map[*frontend.Edge][][]int
 	// Deciding gives, by the position of an edge, the cells that decide whether it is taken once its
-	// steps are simplified. If it is nil, all cells are taken to.
+	// steps are simplified. If it is nil, all cells are taken to. A timed model has neither of the two.
 	Deciding map[frontend.Pos]map[int]bool
 }
 
@@ -53,6 +53,9 @@ type rewriter struct {
 	parts    cellSet
 	hidden   map[*frontend.Location]cellSet
 	vanished map[*frontend.Var]bool // hidden whole and everywhere, or among the parts, and so not declared
+
+	removedClocks cellSet
+	invariants    map[*frontend.Location]*frontend.Expr // see settleBounds
 
 	flags  map[*frontend.Agent]*frontend.Var // see flag
 	tables map[string]*frontend.Var          // by their contents
@@ -81,9 +84,11 @@ func Model(m *frontend.Model, t Task) (Result, error) {
 		Task: t, model: m,
 		out: &frontend.Model{
 			Globals: slices.Clone(m.Globals), Cells: slices.Clone(m.Cells), Channels: slices.Clone(m.Channels), DefaultPriority: m.DefaultPriority,
+			Clocks: m.Clocks,
 		},
 		hidings: map[*frontend.Agent][]hiding{}, named: cellSet{}, parts: setOf(t.Parts...), blockers: map[*frontend.Edge]bool{},
 		hidden: map[*frontend.Location]cellSet{}, vanished: map[*frontend.Var]bool{},
+		removedClocks: cellSet{}, invariants: map[*frontend.Location]*frontend.Expr{},
 		flags: map[*frontend.Agent]*frontend.Var{}, tables: map[string]*frontend.Var{},
 	}
 	for _, a := range m.Agents {
@@ -98,6 +103,7 @@ func Model(m *frontend.Model, t Task) (Result, error) {
 	if err := r.rewrite(); err != nil {
 		return Result{}, err
 	}
+	r.dropClocks()
 	gone := func(v *frontend.Var) bool { return r.vanished[v] }
 	r.out.Globals = slices.DeleteFunc(r.out.Globals, gone)
 	for _, a := range r.out.Agents {

@@ -36,6 +36,7 @@ func (r *rewriter) declareHidings() error {
 		}
 		r.hidings[h.Agent] = append(r.hidings[h.Agent], k)
 		r.named.grow(setOf(h.Cells...))
+		r.removedClocks.grow(setOf(h.Clocks...))
 	}
 	for c := range r.named {
 		if cell := r.model.Cells[c]; c == cell.Var.Base {

@@ -30,7 +30,7 @@ func (r *rewriter) guardByFlag(a *frontend.Agent, location int) {
 // splitInvariant parts a location's invariant before the first conjunct that reads a hidden cell.
 // A later conjunct that reads none, and cannot fault, goes with the visible part too.
 func (r *rewriter) splitInvariant(a *frontend.Agent, location int) (visible, hidden *frontend.Expr) {
-	for _, e := range tree.Conjuncts(a.Locations[location].Invariant) {
+	for _, e := range tree.Conjuncts(r.invariants[a.Locations[location]]) {
 		if fx := effectsOf(e); fx.reads.meets(r.hiddenAt(a, location)) || hidden != nil && fx.risky {
 			hidden = tree.And(hidden, e)
 		} else {
@@ -42,11 +42,17 @@ func (r *rewriter) splitInvariant(a *frontend.Agent, location int) (visible, hid
 
 // rewriteInvariants leaves the hidden part of each invariant to the edges that enter its location.
 // If the steps of other agents can change its truth, the location asks for it too.
-func (r *rewriter) rewriteInvariants() error {
+func (r *rewriter) rewriteInvariants() (err error) {
 	for _, a := range r.model.Agents {
 		r.lifted = map[string]*frontend.Func{}
-		for i := range a.Locations {
+		for i, l := range a.Locations {
+			if r.invariants[l], err = (view{r, a, i}).settleBounds(); err != nil {
+				return err
+			}
 			visible, hidden := r.splitInvariant(a, i)
+			if test := tree.ClockTest(hidden); test != nil {
+				return refuse(test.Args[0].Pos, "this bound may fault, and hidden values decide whether it is read")
+			}
 			out := r.out.Agents[a.Index].Locations[i]
 			if out.Invariant = r.pure(visible, nil, "test"); hidden == nil {
 				continue

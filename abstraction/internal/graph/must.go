@@ -12,7 +12,7 @@ import (
 // mustEdges returns those of an agent's edges that the must-model keeps, and vetoes for the others.
 func (r *rewriter) mustEdges(a *frontend.Agent) (kept []*frontend.Edge) {
 	for _, whole := range a.Edges {
-		steps, certain := r.Touched[whole], 0
+		steps, certain := r.touched(a, whole), 0
 		for _, touched := range steps {
 			if r.certain(a, whole, setOf(touched...)) {
 				certain++
@@ -40,6 +40,16 @@ func (r *rewriter) mustEdges(a *frontend.Agent) (kept []*frontend.Edge) {
 		}
 	}
 	return kept
+}
+
+// touched returns the cells of each kind of step that an edge takes part in. The steps of a timed
+// model were ground without what its clocks are compared with or set to, so there the text counts.
+func (r *rewriter) touched(a *frontend.Agent, e *frontend.Edge) [][]int {
+	if !r.model.Timed {
+		return r.Touched[e]
+	}
+	fx := effectsOf(append(tree.Labels(e), r.invariants[a.Locations[e.To]])...)
+	return [][]int{union(fx.reads, fx.writes).sorted()}
 }
 
 // certain tells whether each cell that is hidden at an edge's source has one value there, and one

@@ -30,12 +30,15 @@ type plan struct {
 func (r *rewriter) planEdges() (plans []*plan, err error) {
 	for _, a := range r.model.Agents {
 		var edges []*frontend.Edge
+		for _, e := range a.Edges {
+			if e, err = r.loosenGuard(e); err != nil {
+				return nil, err
+			}
+			edges = append(edges, e)
+		}
 		if r.Must {
 			edges = r.mustEdges(a)
-		} else {
-			edges, err = r.mayEdges(a)
-		}
-		if err != nil {
+		} else if edges, err = r.mayEdges(a, edges); err != nil {
 			return nil, err
 		}
 		for _, e := range edges {
@@ -44,7 +47,7 @@ func (r *rewriter) planEdges() (plans []*plan, err error) {
 	}
 	plans = append(plans, r.block()...)
 	slices.SortStableFunc(plans, func(p, q *plan) int { return p.agent.Index - q.agent.Index })
-	return plans, nil
+	return plans, r.checkUrgency(plans)
 }
 
 func (r *rewriter) plan(a *frontend.Agent, e *frontend.Edge) *plan {
@@ -63,7 +66,7 @@ func (p *plan) slice() {
 	p.updates = nil
 	for _, u := range slices.Backward(slices.Concat(p.edge.Updates, p.epilogue())) {
 		fx := effectsOf(u)
-		if !fx.risky && len(fx.writes.without(after).without(p.parts)) == 0 && !fx.writes.meets(live) {
+		if !fx.risky && len(fx.writes.without(after).without(p.parts)) == 0 && !fx.writes.meets(live) && len(fx.clocks.without(p.removedClocks)) == 0 {
 			continue
 		}
 		live = union(live.without(fx.kills), fx.reads)

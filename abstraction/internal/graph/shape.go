@@ -90,3 +90,8 @@ func (known finiteness) of(f signed) bool {
 func reaches(f *frontend.Formula, quantifier, operator frontend.Connective) bool {
 	return f.Op == quantifier && f.Args[0].Op == operator && f.Args[0].Args[0].Op == frontend.Atom
 }
+
+// isReachability tells whether f, which may be nil, is AG or EF before an atom.
+func isReachability(f *frontend.Formula) bool {
+	return f != nil && (reaches(f, frontend.All, frontend.Globally) || reaches(f, frontend.Exists, frontend.Finally))
+}

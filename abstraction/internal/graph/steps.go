@@ -10,8 +10,11 @@ import (
 
 // This file takes from the ground steps what the text of an edge does not show.
 
-// Learn sets Touched and Deciding.
+// Learn sets Touched and Deciding, unless the model is timed.
 func (t *Task) Learn(m *machine.Machine) {
+	if m.Program.Model.Timed {
+		return
+	}
 	t.Touched, t.Deciding = map[*frontend.Edge][][]int{}, map[frontend.Pos]map[int]bool{}
 	for _, part := range m.Parts {
 		var conditions []*term.Term

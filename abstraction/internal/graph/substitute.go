@@ -22,10 +22,10 @@ func (known values) hold(cells cellSet) bool {
 }
 
 // pure rewrites an expression with no side effect to read known values: in place where it can, else
-// through a function with the given name.
+// through a function with the given name. No function may test a clock, so those tests stay in place.
 func (r *rewriter) pure(e *frontend.Expr, known values, name string) *frontend.Expr {
 	return tree.Replace(e, func(e *frontend.Expr) *frontend.Expr {
-		if e.Op == frontend.OpAnd || e.Type.Kind != frontend.Int && e.Type.Kind != frontend.Bool {
+		if e.Op == frontend.OpAnd || e.Type.Kind != frontend.Int && e.Type.Kind != frontend.Bool || tree.ClockTest(e) != nil {
 			return nil
 		}
 		if direct, ok := r.substitute(e, known); ok {
