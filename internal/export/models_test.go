@@ -70,10 +70,13 @@ func (s subject) explore(t *testing.T, limit int) *oracle.Oracle {
 			}
 		})
 	} else if m, err = frontend.Load(s.files, frontend.Options{}); err != nil {
-		if !strings.Contains(filepath.ToSlash(s.files[0]), "/errors/") && s.name != "fischer.xml" {
+		if !strings.Contains(filepath.ToSlash(s.files[0]), "/errors/") {
 			t.Fatal(err)
 		}
 		t.Skip("does not load")
+	}
+	if m.Timed {
+		t.Skip("is timed")
 	}
 	o, err := oracle.New(m, limit)
 	if errors.Is(err, explicit.ErrLimit) {
