@@ -19,9 +19,10 @@ var flow = strings.Fields(`
 	frontend/internal/source frontend/internal/syntax frontend/internal/nta frontend verdict internal/tree
 	internal/reference/explicit internal/reference
 	internal/engine/tuning internal/engine/schedule internal/engine/transition internal/engine/game internal/engine/temporal
-	internal/engine/term internal/engine/ground internal/engine/reduce internal/engine/order internal/engine/blast
+	internal/engine/term internal/engine/ground internal/engine/tick internal/engine/reduce internal/engine/order internal/engine/blast
 	internal/engine/mdd internal/engine/listing
-	internal/engine/machine internal/engine/search internal/engine/check symbolic
+	internal/engine/machine internal/engine/search internal/engine/check
+	internal/engine/lane internal/engine/dbm internal/engine/zone internal/engine/timed symbolic
 	internal/export internal/export/peer internal/show/unparse
 	abstraction/internal/fuse abstraction/internal/alpha abstraction/internal/domain abstraction/internal/maymust
 	abstraction/internal/judge abstraction/internal/refine abstraction/internal/graph abstraction

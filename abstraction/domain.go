@@ -96,6 +96,7 @@ func withDomains(ctx context.Context, m *frontend.Model, plan *alpha.Plan, c mac
 	// A range or a bound on a loop that is only assumed takes a search of the concrete model to
 	// confirm. So the first try assumes no range, and is given up if a loop is still cut short.
 	unconfirmed := false
+	c.Timeless = true
 	err := machine.Run(ctx, m, c.Unguessed(m), func(mc *machine.Machine) {
 		if unconfirmed = len(mc.Program.LoopBounds()) > 0; !unconfirmed {
 			models := maymust.New(mc, plan, level.internal())

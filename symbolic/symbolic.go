@@ -91,6 +91,7 @@ func (o Options) run(ctx context.Context, m *frontend.Model, work func(*machine.
 	if err != nil {
 		return err
 	}
+	c.Timeless = true
 	return machine.Run(ctx, m, c, work)
 }
 

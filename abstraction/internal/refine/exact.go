@@ -131,6 +131,7 @@ func byOwnLocation(p *ground.Program, d reduce.Death) bool {
 // Lossless returns the abstraction that hides what cannot influence some questions.
 func Lossless(ctx context.Context, m *frontend.Model, questions []*check.Question, c machine.Config) (a *frontend.Abstraction, err error) {
 	c = check.Configure(c.Unguessed(m), questions)
+	c.Timeless = true
 	err = machine.Run(ctx, m, c, func(mc *machine.Machine) { a = irrelevant(mc.Program, c.Exprs) })
 	return a, err
 }

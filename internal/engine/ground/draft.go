@@ -66,6 +66,9 @@ func (x *executor) take(o offer) []*term.Term {
 			x.value(update)
 		}
 	}
+	if x.g.Model.Timed {
+		x.noteResets(o)
+	}
 	if e.From != e.To {
 		x.set(o.agent.Cell, x.Const(e.To))
 	}
@@ -83,10 +86,14 @@ func (x *executor) take(o offer) []*term.Term {
 func (x *executor) collect(d *draft) {
 	d.Enabled = d.executable
 	for _, cell := range slices.Sorted(maps.Keys(x.store)) {
-		value, c := x.store[cell], x.g.Cells[cell]
+		value := x.store[cell]
 		if value == x.before(cell) {
 			continue
+		} else if cell >= firstClock {
+			d.Resets = append(d.Resets, Write{cell - firstClock, value})
+			continue
 		}
+		c := x.g.Cells[cell]
 		outside := x.Outside(value, c.Lo, c.Hi)
 		if c.Role == Variable {
 			x.escape(escape{when: x.And(d.executable, outside), cell: cell, value: value})

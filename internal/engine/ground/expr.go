@@ -105,6 +105,11 @@ func (x *executor) operation(e *frontend.Expr) *term.Term {
 		return x.Eq(x.get(e.Agent.Cell), x.Const(e.Value))
 	case frontend.OpDeadlock:
 		return x.Deadlock()
+	case frontend.OpTestClock:
+		return x.testClock(e)
+	case frontend.OpSetClock:
+		x.setClock(e)
+		return x.False
 	case frontend.OpNot:
 		return x.Not(x.condition(e.Args[0]))
 	case frontend.OpNeg:

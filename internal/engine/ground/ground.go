@@ -87,6 +87,7 @@ type grounder struct {
 	written  map[int]interval // by cell: what steps would write, were its range no limit
 	urgent   *term.Term       // a step on an urgent channel has its guards true
 	drafts   []*draft
+	clocks   clockNotes
 	doing    frontend.Pos // the edge or expression at hand
 	nextPoll int
 	tried    int // the work of all trials
@@ -106,7 +107,7 @@ func newGrounder(m *frontend.Model, o Options, ranges []interval) *grounder {
 		Program: &Program{Model: m, Terms: term.NewBuilder(o.Switches), Tuning: o.Switches, Seen: o.Cast.Seen}, Options: o, committed: -1,
 		watchers: map[int][]int{}, inputs: map[input]int{}, choosers: map[*term.Term][]int{}, written: map[int]interval{},
 	}
-	g.urgent = g.Terms.False
+	g.urgent, g.clocks = g.Terms.False, clockNotes{map[*frontend.Location]Ceilings{}, map[*frontend.Edge][]int{}}
 	for i, c := range m.Cells {
 		cell := Cell{Lo: ranges[i].lo, Hi: ranges[i].hi, Init: min(max(c.Init, ranges[i].lo), ranges[i].hi), Free: c.Free, Agent: -1}
 		if c.Agent != nil {
@@ -188,8 +189,8 @@ func (g *grounder) groundRest() {
 
 	g.Values = map[*frontend.Expr]*Value{}
 	for _, e := range g.Exprs {
-		g.doing, x = e.Pos, g.executorOf(nil, func(x *executor) { x.scalar(e) })
-		t := x.scalar(e)
+		g.doing, x = e.Pos, g.executorOf(nil, func(x *executor) { x.asked(e) })
+		t := x.asked(e)
 		g.Values[e] = &Value{t, x.hazards}
 	}
 	g.Program.Merges = map[*frontend.Hide]Write{}
@@ -201,6 +202,7 @@ func (g *grounder) groundRest() {
 		g.Cells = append(g.Cells, merged)
 	}
 	g.groundInitial()
+	g.groundTiming()
 }
 
 // total evaluates a merged variable. α is defined on every state, so where the expression faults

@@ -21,6 +21,9 @@ func (g *grounder) groundInitial() {
 
 // start goes on only in an initial state.
 func (x *executor) start() {
+	for clock := range x.g.Model.Clocks {
+		x.set(firstClock+clock, x.False)
+	}
 	for _, e := range x.g.Model.Initially {
 		x.g.doing = e.Pos
 		x.assume(x.condition(e))

@@ -14,6 +14,11 @@ func (g *grounder) watch(a *frontend.Agent) {
 	for _, cell := range x.Support(x.path, x.hazards.Fault, x.hazards.Escape) {
 		g.watchers[cell] = append(g.watchers[cell], a.Index)
 	}
+	if g.Model.Timed {
+		for _, test := range x.Tests(x.path, x.hazards.Fault, x.hazards.Escape) {
+			g.watchers[firstClock+test.Value] = append(g.watchers[firstClock+test.Value], a.Index)
+		}
+	}
 	// Past a loop that was cut short it may read others, so that must happen in no reachable state.
 	if x.hazards.Escape != x.False {
 		x.hazards.Fault = x.False

@@ -107,6 +107,9 @@ func (g *grounder) channels(o offer) map[int]*term.Term {
 					found[channel] = nil
 				}
 			}
+			if g.Model.Timed {
+				g.noteGuard(o, uses, hazards)
+			}
 			if !o.fromCommitted() {
 				hazards.Fault = x.And(x.calm(), hazards.Fault)
 				if o.edge().Channel == nil { // else a committed partner may need to know

@@ -90,7 +90,7 @@ func (h *Hazards) Spelt() bool {
 		!slices.ContainsFunc(h.escapes, func(e escape) bool { return e.value == nil })
 }
 
-// Mapped returns hazards that are Spelt with each term replaced.
+// Mapped returns the hazards with each term replaced.
 func (h *Hazards) Mapped(to func(*term.Term) *term.Term) Hazards {
 	m := Hazards{Fault: to(h.Fault), Escape: to(h.Escape), Alarm: to(h.Alarm)}
 	for _, f := range h.faults {
@@ -100,7 +100,9 @@ func (h *Hazards) Mapped(to func(*term.Term) *term.Term) Hazards {
 		m.faults = append(m.faults, f)
 	}
 	for _, e := range h.escapes {
-		e.when, e.value = to(e.when), to(e.value)
+		if e.when = to(e.when); e.value != nil {
+			e.value = to(e.value)
+		}
 		m.escapes = append(m.escapes, e)
 	}
 	return m

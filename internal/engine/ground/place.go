@@ -37,7 +37,9 @@ func (x *executor) place(e *frontend.Expr) place {
 	case frontend.OpVar:
 		p, ok := x.names[e.Var]
 		if !ok {
-			p = place{{when: x.True, owner: e.Var, base: e.Var.Base}}
+			if p = (place{{when: x.True, owner: e.Var, base: e.Var.Base}}); e.Var.Storage == frontend.Clocks {
+				p[0].base += firstClock
+			}
 			x.names[e.Var] = p
 		}
 		return p

@@ -26,6 +26,7 @@ const (
 	Input          // a choice made within a step; no part of the state
 	Merged         // stands for other cells in an abstract state; no part of a concrete one
 	Counter        // the number of interchangeable agents that are in one local state
+	Timer          // stands for a clock, in a program that counts time
 )
 
 // A Cell is a scalar with the range that it gets bits for.
@@ -42,6 +43,7 @@ type Cell struct {
 type Step struct {
 	Enabled *term.Term
 	Writes  []Write // by ascending cell; the values are in range where the step is enabled
+	Resets  []Write // by ascending clock; a value of -1 leaves the clock as it is
 	Hazards
 
 	Moves   []Move
@@ -103,6 +105,7 @@ type Program struct {
 	// Endless holds the loops that may not end in some state, and Cut those that are assumed to end soon.
 	Endless, Cut []frontend.Pos
 
+	Timing *Timing // nil unless a step or a value tests or sets a clock
 	Origin *Origin // nil unless the program is reduced
 	// Leaps holds steps that are others taken several times. They only speed up a search for states.
 	Leaps []*Step

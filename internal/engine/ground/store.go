@@ -11,7 +11,8 @@ import (
 // An executor runs code on terms. At a condition that it cannot decide it runs both ways, undoes
 // each, and merges what they wrote.
 //
-// An address is the number of a cell or, from firstLocal on, a scalar of a function's variable.
+// An address is the number of a cell, from firstClock on a clock, and from firstLocal on a scalar of
+// a function's variable.
 type executor struct {
 	*term.Builder
 	g *grounder
@@ -39,6 +40,7 @@ type executor struct {
 
 const (
 	recycled    = 64 // the most entries in a table that is cheaper to clear than to replace
+	firstClock  = 1 << 39
 	firstLocal  = 1 << 40
 	recentFacts = 64 // facts only sharpen bounds, so the older ones can be passed over
 )
@@ -73,6 +75,9 @@ func (g *grounder) executor(fixed pins) *executor {
 
 // before returns the value of a cell before the step.
 func (x *executor) before(cell int) *term.Term {
+	if cell >= firstClock {
+		return x.Const(running)
+	}
 	if value, ok := x.pins[cell]; ok {
 		if x.trial != nil {
 			x.trial.read[cell] = value

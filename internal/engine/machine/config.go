@@ -27,6 +27,10 @@ type Config struct {
 	Engine Engine
 	Spare  int // bits to leave free at the top of the order
 
+	// Timeless lets each test of a clock go either way, for work that only needs to know what may be
+	// reached. Diagrams hold no clocks, so without it a timed program must lose them by Reduce.
+	Timeless bool
+
 	// Reduce, which may be nil, returns the program to use in place of the one that was ground.
 	Reduce func(*ground.Program, reduce.Pace) (*ground.Program, error)
 
@@ -87,6 +91,12 @@ func (c Config) Unwatched() Config {
 	c.monitor = &Monitor{}
 	return c
 }
+
+// Memory returns the limit in bytes, or 0 for none.
+func (c Config) Memory() int64 { return c.maxMemory }
+
+// Phase tells the monitor what a search without a machine is doing.
+func (c Config) Phase(name string) { c.monitor.enter(name) }
 
 // watcher returns what a new manager should report to.
 func (c Config) watcher() func(bdd.Stats) {

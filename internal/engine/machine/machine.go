@@ -15,6 +15,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/order"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tick"
 	"github.com/symabs/symabs/internal/engine/transition"
 	"github.com/symabs/symabs/internal/limits"
 	"github.com/symabs/symabs/verdict"
@@ -159,27 +160,41 @@ func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Ma
 	})
 }
 
+// Spend counts some work that is done without diagrams, and returns an error if it has to end.
+func (c Config) Spend(ctx context.Context, work int, bytes int64) error {
+	if c.Pace != nil {
+		c.Pace(int64(work))
+	}
+	if c.maxMemory != 0 && bytes > c.maxMemory {
+		return bdd.ErrMemory
+	}
+	return ctx.Err()
+}
+
+var errClocks = errors.New("this cannot be done for a model with clocks")
+
 // plan grounds a model and orders its cells.
 func (c Config) plan(ctx context.Context, model *frontend.Model) (plan *legacy, err error) {
 	plan = &legacy{}
 	c.Poll = func(work int, bytes int64) error {
-		if c.Pace != nil {
-			c.Pace(int64(work))
-		}
-		if plan.bytes = bytes; c.maxMemory != 0 && bytes > c.maxMemory {
-			return bdd.ErrMemory
-		}
-		return ctx.Err()
+		plan.bytes = bytes
+		return c.Spend(ctx, work, bytes)
 	}
 	c.monitor.enter("ground")
 	if plan.program, err = ground.Ground(model, c.Options); err != nil {
 		return nil, err
+	}
+	if c.Timeless && plan.program.Timing != nil {
+		plan.program = tick.Timeless(plan.program)
 	}
 	if c.Reduce != nil {
 		c.monitor.enter("reduce")
 		if plan.program, err = c.Reduce(plan.program, func(work int) bool { return c.Poll(work, plan.bytes) == nil }); err != nil {
 			return nil, err
 		}
+	}
+	if plan.program.Timing != nil {
+		return nil, errClocks
 	}
 	// No work is counted from here to the first diagram, so it is paid in advance.
 	const perTerm, perPart = 8, 256

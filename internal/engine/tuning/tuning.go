@@ -68,6 +68,10 @@ const (
 	RaceReduced                      // and so does that of the reduced program
 	PostponeTrace                    // a costly trace waits for the other verdicts
 	WriteUncounted                   // a model too costly to count is written without a search
+	Extrapolate                      // a zone forgets what the locations at hand will not test
+	HideClocks                       // a may-model with few clocks races the zones
+	WholeTime                        // and so do the runs with whole delays
+	ZonesFirst                       // zones answer for a small model before those start
 
 	// Shortcuts is their number.
 	Shortcuts
@@ -90,7 +94,7 @@ var names = [Shortcuts]string{
 	SliceProgram: "slice program", ResetDead: "reset dead", DropDetermined: "drop determined", CountInstances: "count instances",
 	RepeatSteps: "repeat steps", MergeAsked: "merge asked", SkipDomains: "skip domains", HandOver: "hand over",
 	RaceConcrete: "race concrete", RaceReduced: "race reduced", PostponeTrace: "postpone trace",
-	WriteUncounted: "write uncounted",
+	WriteUncounted: "write uncounted", Extrapolate: "extrapolate", HideClocks: "hide clocks", WholeTime: "whole time", ZonesFirst: "zones first",
 }
 
 // String gives the name in words.
