@@ -23,8 +23,10 @@ import (
 	"github.com/symabs/symabs/abstraction/internal/refine"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/check"
+	"github.com/symabs/symabs/internal/engine/lane"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/search"
+	"github.com/symabs/symabs/internal/engine/timed"
 	"github.com/symabs/symabs/internal/reference/audit"
 	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
@@ -122,24 +124,48 @@ func (o Options) results(ctx context.Context, m *frontend.Model, properties []*f
 		if err != nil {
 			return err
 		} else if len(o.Use) == 0 && o.Side == Both {
-			return refine.Automatic(ctx, a, c)
+			return timed.Answer(ctx, a, c, timed.Concrete, func() error { return refine.Automatic(ctx, a, c) })
 		}
-		plan, planned, err := o.prepare(ctx, m, properties)
+		plan, _, err := o.prepare(ctx, m, properties)
 		if err != nil {
 			return err
 		}
-		declared := func(ctx context.Context, a *check.Agenda, c machine.Config) error {
-			return judge.Declared(ctx, a, c, plan, o.Level.internal(), judge.Mode{May: o.Side != Must, Must: o.Side != May})
-		}
-		if o.Side == Both && len(o.parts) == 0 {
-			return refine.Hasten(ctx, a, c, plan, declared)
-		}
-		return declared(ctx, a, planned)
+		return timed.Answer(ctx, a, c, o.timedPlan(plan), func() error {
+			declared := o.declared(plan, judge.Mode{May: o.Side != Must, Must: o.Side != May})
+			if o.Side == Both && len(o.parts) == 0 {
+				return refine.Hasten(ctx, a, c, plan, declared)
+			}
+			return declared(ctx, a, c)
+		})
 	})
 }
 
+func (o Options) declared(plan *alpha.Plan, mode judge.Mode) lane.Course {
+	return func(ctx context.Context, a *check.Agenda, c machine.Config) error {
+		return judge.Declared(ctx, a, plan.Configure(c), plan, o.Level.internal(), mode)
+	}
+}
+
+// timedPlan applies an abstraction to the programs that stand for a timed one.
+func (o Options) timedPlan(plan *alpha.Plan) timed.Plan {
+	p := timed.Plan{Declared: true}
+	if o.Side != Must {
+		p.May = o.declared(plan, judge.Mode{May: true})
+	}
+	if o.Side != May {
+		p.Must = o.declared(plan, judge.Mode{May: o.Side == Both, Must: true})
+	}
+	for _, a := range o.Use {
+		for _, h := range a.Hides {
+			p.Removed = append(p.Removed, h.Clocks...)
+		}
+	}
+	return p
+}
+
 // Count returns the number of reachable states of the must-model if that is the side, and else of
-// the may-model. With no abstraction to use, it uses [Find] for all of the model's properties.
+// the may-model. With no abstraction to use, it uses [Find] for all of the model's properties. The
+// may-model of a timed model hides all clocks, and its must-model cannot be counted.
 func Count(ctx context.Context, m *frontend.Model, o Options) (count *big.Int, err error) {
 	s, o, err := o.spellFuses(m)
 	if err != nil {
@@ -149,6 +175,7 @@ func Count(ctx context.Context, m *frontend.Model, o Options) (count *big.Int, e
 	if err != nil {
 		return nil, err
 	}
+	c.Timeless = o.Side != Must
 	err = machine.Run(ctx, s.Model, c, func(mc *machine.Machine) {
 		count = o.explored(maymust.New(mc, plan, o.Level.internal())).Count()
 	})

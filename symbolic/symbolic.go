@@ -16,6 +16,7 @@ import (
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/timed"
 	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/reference/audit"
 	"github.com/symabs/symabs/verdict"
@@ -65,18 +66,24 @@ func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Proper
 		if err != nil {
 			return err
 		}
-		return a.Run(ctx, c, a.Concrete)
+		return timed.Answer(ctx, a, c, timed.Concrete, func() error { return a.Run(ctx, c, a.Concrete) })
 	}))
 }
 
-// Count returns the number of reachable states, with meta variables left out. If a fault is
+// Count returns the number of reachable states, with clocks and meta variables left out. If a fault is
 // reachable, the error is a *verdict.Fault and the count is valid too.
 func Count(ctx context.Context, m *frontend.Model, o Options) (*big.Int, error) {
 	c, err := o.config(m)
 	if err != nil {
 		return nil, err
 	}
-	count, fault, err := check.Count(ctx, m, c, true)
+	var count *big.Int
+	var fault *verdict.Fault
+	if m.Timed {
+		count, fault, err = timed.Count(ctx, m, c)
+	} else {
+		count, fault, err = check.Count(ctx, m, c, true)
+	}
 	if fault == nil {
 		return count, err
 	}

@@ -43,7 +43,7 @@ func (j *Judge) suspects(q *check.Question) (all []suspect) {
 	for _, e := range q.Atoms {
 		v := j.program.Values[e]
 		for _, site := range v.Sites(j.program.Terms) {
-			g := j.condition(j.program.Terms.And(q.Faults(j.machine, e), site.When))
+			g := j.condition(j.program.Terms.And(q.Faults(j.program, e), site.When))
 			add(g, j.models.Concretise(reachable), func(p transition.Point) *verdict.Fault { return v.Describe(j.machine.EvaluatorAt(p)) })
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/lane"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/reduce"
 	"github.com/symabs/symabs/internal/engine/tuning"
@@ -58,11 +59,11 @@ func exactly(ctx context.Context, a *check.Agenda, c machine.Config, by reductio
 
 // Hasten runs the work on a declared abstraction. If that is costly or inconclusive, and the abstraction
 // hides only what can be hidden at no loss, then the reduced program takes over.
-func Hasten(ctx context.Context, a *check.Agenda, c machine.Config, plan *alpha.Plan, declared course) error {
+func Hasten(ctx context.Context, a *check.Agenda, c machine.Config, plan *alpha.Plan, declared lane.Course) error {
 	watched, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	mayHandOver := sync.OnceValue(func() bool { return c.Switches.On(tuning.HandOver) && lossless(ctx, a, c, plan) })
-	paced, left := plan.Configure(c), int64(c.Switches.Threshold(handOver, 1<<8))
+	paced, left := c, int64(c.Switches.Threshold(handOver, 1<<8))
 	paced.Pace = func(work int64) {
 		if left -= work; left <= 0 && mayHandOver() {
 			cancel(errHandedOver)

@@ -106,6 +106,11 @@ func (a *Agenda) Fork(collect func(Answer)) *Agenda {
 	}}
 }
 
+// Apart returns an agenda with some questions, whose answers go to collect and are otherwise not trusted.
+func Apart(m *frontend.Model, open []*Question, collect func(Answer)) *Agenda {
+	return (&Agenda{Open: open, Model: m, inHand: &sync.Map{}, patient: true}).Fork(collect)
+}
+
 // IsOpen reports whether a question still needs an answer.
 func (a *Agenda) IsOpen(q *Question) bool { return slices.Contains(a.Open, q) }
 

@@ -22,7 +22,7 @@ func doubts(m *machine.Machine, q *Question) (then verdict.Verdict, conditions [
 		return "", nil
 	}
 	for _, atom := range q.Atoms {
-		conditions = append(conditions, q.Faults(m, atom))
+		conditions = append(conditions, q.Faults(m.Program, atom))
 	}
 	return then, conditions
 }

@@ -42,7 +42,7 @@ func atomFault(e *search.Explorer, q *Question) *Finding {
 	m := e.Graph.Machine
 	for _, atom := range q.Atoms {
 		describe := func(p transition.Point) *verdict.Fault { return m.Program.Values[atom].Describe(m.EvaluatorAt(p)) }
-		if f := faultAt(m, e.Find(q.Faults(m, atom)), describe); f != nil {
+		if f := faultAt(m, e.Find(q.Faults(m.Program, atom)), describe); f != nil {
 			return f
 		}
 	}

@@ -45,10 +45,10 @@ func (q *Question) Searchable(m *machine.Machine) bool {
 }
 
 // Faults returns the condition under which one of the atoms faults where it is evaluated.
-func (q *Question) Faults(m *machine.Machine, atom *frontend.Expr) *term.Term {
-	fault := m.Program.Values[atom].Fault
+func (q *Question) Faults(p *ground.Program, atom *frontend.Expr) *term.Term {
+	fault := p.Values[atom].Fault
 	if x := q.Extremum; x != nil && x.Where != nil && x.Where != atom {
-		return m.Program.Terms.And(m.Program.Literal(x.Where, true), fault)
+		return p.Terms.And(p.Literal(x.Where, true), fault)
 	}
 	return fault
 }

@@ -2,6 +2,7 @@ package check
 
 import (
 	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/search"
 	"github.com/symabs/symabs/internal/engine/temporal"
@@ -44,13 +45,18 @@ func faultOnTheWay(e *search.Explorer) []verdict.Warning {
 	return nil
 }
 
-func startWarnings(m *machine.Machine) (warnings []verdict.Warning) {
+func startWarnings(m *machine.Machine) []verdict.Warning {
 	defer m.BDD.Release(m.BDD.Mark())
-	if f := m.StartFault; f != nil {
+	m.Validate(m.Initial)
+	return StartWarnings(m.StartFault, m.Stuck(m.Bits.Decode(m.Space.Origin)) || !m.Single() && m.Deadlocks(m.Initial) != bdd.False)
+}
+
+// StartWarnings warns of a fault among the initial values, which may be nil, and of a deadlock in an initial state.
+func StartWarnings(f *verdict.Fault, stuck bool) (warnings []verdict.Warning) {
+	if f != nil {
 		warnings = append(warnings, verdict.Warning{Pos: f.Pos, Message: "values for which this faults are no initial state: " + f.Message})
 	}
-	m.Validate(m.Initial)
-	if m.Stuck(m.Bits.Decode(m.Space.Origin)) || !m.Single() && m.Deadlocks(m.Initial) != bdd.False {
+	if stuck {
 		warnings = append(warnings, verdict.Warning{Message: "an initial state is a deadlock: no step is possible in it"})
 	}
 	return warnings
@@ -68,9 +74,13 @@ func Vacuity(m *machine.Machine, checker func() *temporal.Checker, occurs func(*
 	}
 	for _, premise := range q.Premises {
 		if v == verdict.True && !occurs(m.Program.Literal(premise, true)) {
-			warnings = append(warnings, verdict.Warning{Pos: premise.Pos,
-				Message: "this condition is never true, so " + q.Name + " says nothing about what follows from it"})
+			warnings = append(warnings, PremiseWarning(q, premise))
 		}
 	}
 	return warnings
+}
+
+// PremiseWarning warns of a premise that never holds.
+func PremiseWarning(q *Question, premise *frontend.Expr) verdict.Warning {
+	return verdict.Warning{Pos: premise.Pos, Message: "this condition is never true, so " + q.Name + " says nothing about what follows from it"}
 }

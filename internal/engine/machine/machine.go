@@ -234,12 +234,13 @@ func (m *Machine) start() {
 		return m.Where(m.Program.Initial, candidates)
 	}))
 	if m.Initial == bdd.False {
-		m.Stop(noInitialState(m.Program.Model, m.StartFault))
+		m.Stop(NoInitialState(m.Program.Model, m.StartFault))
 	}
 	m.Space.Origin = m.Space.Pick(m.Initial)
 }
 
-func noInitialState(model *frontend.Model, fault *verdict.Fault) error {
+// NoInitialState returns the error of a model that has none, given the fault that may be why.
+func NoInitialState(model *frontend.Model, fault *verdict.Fault) error {
 	if fault != nil {
 		return &frontend.Error{Pos: fault.Pos, Message: "there is no initial state: " + fault.Message}
 	}

@@ -1,0 +1,188 @@
+package timed
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/blast"
+	"github.com/symabs/symabs/internal/engine/check"
+	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/lane"
+	"github.com/symabs/symabs/internal/engine/machine"
+	"github.com/symabs/symabs/internal/engine/reduce"
+	"github.com/symabs/symabs/internal/engine/search"
+	"github.com/symabs/symabs/internal/engine/tick"
+	"github.com/symabs/symabs/internal/engine/tuning"
+	"github.com/symabs/symabs/internal/engine/zone"
+	"github.com/symabs/symabs/verdict"
+)
+
+var errTooFine = errors.New("a clock would count too many ticks")
+
+// rewritten returns a configuration whose machines take another program for a timed one.
+func rewritten(c machine.Config, by func(*ground.Program) *ground.Program) machine.Config {
+	c.Reduce = func(p *ground.Program, _ reduce.Pace) (*ground.Program, error) {
+		if p.Timing == nil { // its questions only seemed to read a clock
+			return nil, errTooFine
+		}
+		if p = by(p); p == nil {
+			return nil, errTooFine
+		}
+		return p, nil
+	}
+	return c
+}
+
+// ask runs a course on the questions whose quests suit it. Vet may change a result, and reports whether it stands.
+func ask(ctx context.Context, a *check.Agenda, c machine.Config, course lane.Course, suits func(*quest) bool, vet func(*quest, *verdict.Result) bool) error {
+	open := slices.DeleteFunc(slices.Clone(a.Open), func(q *check.Question) bool { return questOf(q) == nil || !suits(questOf(q)) })
+	if len(open) == 0 {
+		return nil
+	}
+	var refused error
+	own := check.Apart(a.Model, open, func(answer check.Answer) {
+		if refused == nil && vet(questOf(answer.Question), &answer.Result) {
+			refused = a.Deliver(answer)
+		}
+	})
+	if pace := c.Pace; pace != nil {
+		c.Pace = func(work int64) {
+			pace(work)
+			own.Open = slices.DeleteFunc(slices.Clone(own.Open), func(q *check.Question) bool { return !a.IsOpen(q) })
+		}
+	}
+	if err := course(ctx, own, c); !errors.Is(err, errTooFine) {
+		return cmp.Or(refused, err)
+	}
+	return refused
+}
+
+// prove answers the questions whose runs the may-program does not have. It starts with all clocks
+// hidden, and brings back those that the locations on a spurious run test.
+func (p Plan) prove(ctx context.Context, a *check.Agenda, c machine.Config) error {
+	if !c.Switches.Take(tuning.HideClocks) {
+		return nil
+	}
+	sought := map[*frontend.Expr]bool{}
+	for _, q := range a.Open {
+		for _, premise := range q.Premises {
+			sought[premise] = true
+		}
+		if t := questOf(q); t != nil {
+			for _, f := range t.literals() {
+				sought[f.Atom] = f.Holds
+			}
+		}
+	}
+	for visible := map[frontend.Pos]bool{}; ; { // by declaration, since what one instance needs the next does too
+		var timed *ground.Program
+		needed := maps.Clone(visible)
+		may := rewritten(c, func(program *ground.Program) *ground.Program {
+			timed = program
+			return tick.May(program, func(clock int) bool {
+				return visible[a.Model.Clocks[clock].Var.Pos] && !slices.Contains(p.Removed, clock)
+			}, sought)
+		})
+		err := ask(ctx, a, may, p.May, (*quest).refutable, func(t *quest, r *verdict.Result) bool {
+			if r.Verdict == check.Opposite(t.found) {
+				r.DecidedOn, r.Trace = verdict.May, nil
+				return true
+			}
+			for _, clock := range blame(timed, t, r.Trace) {
+				needed[a.Model.Clocks[clock].Var.Pos] = true
+			}
+			return false
+		})
+		if err != nil || len(needed) == len(visible) {
+			return err
+		}
+		visible = needed
+	}
+}
+
+// blame returns the clocks that may make a run impossible; with no run, all.
+func blame(p *ground.Program, t *quest, run *verdict.Trace) (clocks []int) {
+	tests := p.Tests()
+	if run != nil {
+		tests = nil
+		for _, f := range t.literals() {
+			tests = append(tests, p.Terms.Tests(p.Values[f.Atom].Term, p.Values[f.Atom].Fault)...)
+		}
+		for _, state := range run.States {
+			for agent, a := range p.Model.Agents {
+				clocks = slices.AppendSeq(clocks, maps.Keys(p.Timing.Ceilings[agent][state[a.Cell]]))
+			}
+		}
+	}
+	for _, test := range tests {
+		clocks = append(clocks, test.Value)
+	}
+	return clocks
+}
+
+// witness answers the questions whose runs can have whole delays.
+func (p Plan) witness(ctx context.Context, a *check.Agenda, c machine.Config) error {
+	if !c.Switches.Take(tuning.WholeTime) {
+		return nil
+	}
+	var timed *ground.Program
+	whole := rewritten(c, func(program *ground.Program) *ground.Program {
+		timed = program
+		return tick.Whole(program)
+	})
+	return ask(ctx, a, whole, p.Must, func(t *quest) bool { return t.findable(a.Model) }, func(t *quest, r *verdict.Result) bool {
+		if r.Verdict != t.found || r.Trace == nil || r.Trace.Spurious || !t.simple && mayFault(timed, t) || t.stays != nil && r.Trace.Loop < 0 {
+			return false
+		}
+		trace, note, _ := zone.Clocked(timed, r.Trace, func(int, int64) error { return ctx.Err() })
+		*r = verdict.Result{Verdict: r.Verdict, DecidedOn: verdict.Must, Trace: trace, Time: r.Time}
+		if note != "" {
+			r.Notes = []string{note}
+		}
+		return trace != nil
+	})
+}
+
+// mayFault reports whether a step or an atom has a fault in some state, which would be the verdict if it is reachable.
+func mayFault(p *ground.Program, t *quest) bool {
+	return slices.ContainsFunc(slices.Concat(p.Steps, p.Guards), func(s *ground.Step) bool { return s.Fault != p.Terms.False }) ||
+		slices.ContainsFunc(t.literals(), func(f *zone.Formula) bool { return p.Values[f.Atom].Fault != p.Terms.False })
+}
+
+// squeeze answers a count, if the may-program reaches no more values of the cells than whole delays do.
+func squeeze(ctx context.Context, a *check.Agenda, c machine.Config) error {
+	if !c.Switches.On(tuning.HideClocks) || !c.Switches.On(tuning.WholeTime) {
+		return nil
+	}
+	least, err := countCells(ctx, a.Model, rewritten(c, tick.Whole))
+	for _, visible := range []bool{false, true} {
+		if err != nil || least == nil {
+			break
+		}
+		var most *big.Int
+		most, err = countCells(ctx, a.Model, rewritten(c, func(p *ground.Program) *ground.Program {
+			return tick.May(p, func(int) bool { return visible }, nil)
+		}))
+		if most != nil && most.Cmp(least) == 0 {
+			return a.Deliver(check.Answer{Question: a.Open[0], Result: verdict.Result{Verdict: verdict.Value, States: most}})
+		}
+	}
+	return err
+}
+
+// countCells returns the number of values that the model's own cells reach, or nil if a fault is reachable.
+func countCells(ctx context.Context, model *frontend.Model, c machine.Config) (count *big.Int, err error) {
+	err = machine.Run(ctx, model, c, func(m *machine.Machine) {
+		if all := search.New(m.Concrete()).Reachable(); m.Faults(all) == bdd.False {
+			own := m.Bits.Select(func(cell int) bool { return cell < len(model.Cells) && !model.Cells[cell].Meta })
+			count = m.BDD.Count(m.Bits.Project(all, own), m.Bits.Levels(own, blast.Before))
+		}
+	})
+	return count, err
+}

@@ -1,0 +1,184 @@
+package zone
+
+import (
+	"slices"
+
+	"github.com/symabs/symabs/internal/engine/dbm"
+)
+
+// A reading tells which paths count.
+type reading uint8
+
+const (
+	maximal   reading = iota
+	eager             // none idles
+	divergent         // time passes every bound
+)
+
+// A checker finds where formulas hold in a complete graph.
+type checker struct {
+	*graph
+	reading reading
+	sets    map[*Formula]set
+	ways    map[*Formula]ways // of each Until
+}
+
+func (g *graph) checker(r reading) *checker {
+	return &checker{g, r, map[*Formula]set{}, map[*Formula]ways{}}
+}
+
+func (c *checker) holds(f *Formula) set {
+	if c.sets[f] == nil {
+		c.sets[f] = c.compute(f)
+	}
+	return c.sets[f]
+}
+
+func (c *checker) compute(f *Formula) set {
+	var args []set
+	for _, a := range f.Args {
+		args = append(args, c.holds(a))
+	}
+	switch f.Op {
+	case Literal:
+		literal := c.condition(c.Program.Literal(f.Atom, f.Holds))
+		return c.setOf(func(p *place) dbm.Union { return c.where(literal, p, c.domain(p)).Merged() })
+	case And:
+		return c.setOf(func(p *place) dbm.Union {
+			all := dbm.Of(c.domain(p))
+			for _, a := range args {
+				all = all.And(a.at(p))
+			}
+			return all
+		})
+	case Or:
+		return c.either(args...)
+	case Not:
+		return c.outside(args[0])
+	case Until:
+		found, hops := c.until(c.outside(c.either(args...)), args[1], nil)
+		c.ways[f] = hops
+		return found
+	}
+	avoid := c.outside(args[0])
+	lasting := c.globally(args[0], avoid, c.ends(args[0], avoid, f.Idles && c.reading != eager))
+	if c.reading == divergent {
+		return c.diverging(lasting, nil)
+	}
+	return lasting
+}
+
+func (g *graph) either(sets ...set) set {
+	return g.setOf(func(p *place) (some dbm.Union) {
+		for _, s := range sets {
+			some = some.Or(s.at(p)...)
+		}
+		return some
+	})
+}
+
+// A proof tells where a formula is true at the start.
+type proof struct {
+	formula *Formula // what is left to show after the way
+	start   *place
+	way     *hop // may be nil
+}
+
+// somewhere returns a proof of a formula for some initial state, or nil.
+func (c *checker) somewhere(f *Formula) *proof {
+	if p := f.Eventually(); p != nil {
+		if way := c.reach(goalIn(c.holds(p))); way != nil {
+			return &proof{p, way.at, way}
+		}
+		return nil
+	}
+	origin := dbm.Origin(c.size)
+	if i := slices.IndexFunc(c.starts, func(p *place) bool { return c.holds(f).at(p).Holds(origin) }); i >= 0 {
+		return &proof{f, c.starts[i], nil}
+	}
+	return nil
+}
+
+// decide reports whether a formula holds in all initial states, given its negation too. The proof is
+// of the side that is true, and is nil if that needs none.
+func (c *checker) decide(holds, fails *Formula) (bool, *proof) {
+	if len(c.starts) == 1 && holds.Eventually() != nil {
+		p := c.somewhere(holds)
+		return p != nil, p
+	} else if p := c.somewhere(fails); p != nil || holds.Op == Not {
+		return p == nil, p
+	}
+	return true, c.somewhere(holds)
+}
+
+// showable reports whether a path may be the reason that a formula holds.
+func showable(f *Formula, seen map[*Formula]bool) bool {
+	if seen[f] || f.Op == Not {
+		return false
+	}
+	seen[f] = true
+	return f.Op >= Until || slices.ContainsFunc(f.Args, func(a *Formula) bool { return showable(a, seen) })
+}
+
+// explain goes on with a run, at whose end a formula holds, as far as one path can show why.
+func (c *checker) explain(r *run, f *Formula) {
+	switch point := r.point(); f.Op {
+	case And, Or:
+		if i := slices.IndexFunc(f.Args, func(a *Formula) bool {
+			return showable(a, map[*Formula]bool{}) && c.holds(a).at(r.at).Holds(point)
+		}); i >= 0 {
+			c.explain(r, f.Args[i])
+		}
+	case Until:
+		r.walk(c.ways[f].from(r.at, point))
+		c.explain(r, f.Args[1])
+	case Globally:
+		c.stay(r, f)
+	}
+}
+
+// stay goes on with a run for ever: best to where time goes on, else to a time-lock, else round a loop.
+func (c *checker) stay(r *run, f *Formula) {
+	hold := c.holds(f.Args[0])
+	avoid := c.outside(hold)
+	ends := c.ends(hold, avoid, f.Idles)
+	for _, endless := range []bool{true, false} {
+		_, hops := c.until(avoid, c.setOf(func(p *place) dbm.Union {
+			if p.endless() != endless {
+				return nil
+			}
+			return ends.at(p)
+		}), nil)
+		if way := hops.from(r.at, r.point()); way != nil {
+			r.walk(way)
+			r.rest()
+			return
+		}
+	}
+	visited := map[string]int{} // by place and region
+	for {
+		r.take(c.onward(r, c.holds(f), avoid.at(r.at)))
+		key := r.region()
+		if first, again := visited[key]; again {
+			r.loop(first)
+			return
+		}
+		visited[key] = len(r.trace.States) - 1
+	}
+}
+
+// onward lets a run wait for an action into a set, and returns that.
+func (c *checker) onward(r *run, into set, avoid dbm.Union) *action {
+	point := r.point()
+	for _, a := range r.at.actions {
+		for i := 0; a.to != nil && i < len(into.at(a.to)); i++ {
+			for _, gate := range c.gates(a, into.at(a.to)[i], avoid) {
+				if c.approach(r.at, gate, avoid).Holds(point) {
+					r.wait(gate)
+					return a
+				}
+			}
+		}
+	}
+	panic("zone: a path that was said to last has no next action")
+}

@@ -1,0 +1,84 @@
+package zone
+
+import (
+	"math/big"
+
+	"github.com/symabs/symabs/internal/engine/check"
+	"github.com/symabs/symabs/verdict"
+)
+
+// What a note says of a run on which time stops, and of a verdict that needs such a run.
+const (
+	timeLock = "the run ends in a time-lock: no step is possible, and time cannot go on"
+	zenoLoop = "the run ends in a Zeno loop: it takes infinitely many steps in a bounded time"
+	opposite = "; the verdict rests on such runs, and would be the opposite if only those counted on which time passes every bound"
+)
+
+// decide answers any formula.
+func (w *work) decide(q *check.Question) {
+	defer func(bytes int64) { w.bytes = bytes }(w.bytes)
+	holds, fails, _ := Translate(q.Property.Formula)
+	c, r := w.checker(maximal), verdict.Result{Verdict: verdict.False}
+	truth, p := c.decide(holds, fails)
+	if truth {
+		r.Verdict = verdict.True
+	}
+	if p == nil || p.way == nil && !showable(p.formula, map[*Formula]bool{}) && (truth || p.formula.Op != Literal) {
+		w.deliver(q, r, nil)
+		return
+	}
+	differs := func(by reading) (differs bool) {
+		const least = 1 << 20
+		w.try(max(least, w.work/4), func() {
+			other, _ := w.checker(by).decide(holds, fails)
+			differs = other != truth
+		})
+		return differs
+	}
+	w.deliver(q, r, func(r *verdict.Result) {
+		w.config.Phase("trace")
+		run := c.show(p)
+		r.Trace = run.trace
+		if note := run.stoppage(); note != "" && differs(divergent) {
+			r.Notes = append(r.Notes, note+opposite)
+		} else if note != "" {
+			r.Notes = append(r.Notes, note)
+		} else if steps := r.Trace.Steps; !truth && len(steps) > 0 && steps[len(steps)-1].Idle && differs(eager) {
+			r.Notes = append(r.Notes, check.IdlingNote)
+		}
+	})
+}
+
+func (c *checker) show(p *proof) *run {
+	r := c.newRun(p.start)
+	r.walk(p.way)
+	c.explain(r, p.formula)
+	return r
+}
+
+// stoppage tells how time stays bounded on an infinite run, if it does.
+func (r *run) stoppage() string {
+	t := r.trace
+	if t.Loop < 0 {
+		return ""
+	} else if len(t.Steps[len(t.Steps)-1].Moves) == 0 {
+		if r.at.endless() {
+			return ""
+		}
+		return timeLock
+	}
+	round := new(big.Rat)
+	for _, delay := range t.Delays[t.Loop:] {
+		round.Add(round, delay)
+	}
+	for clock, value := range r.now { // one that has run all round and is within its bounds will stay so
+		before := t.Clocks[t.Loop][clock]
+		if r.rows[clock] > 0 && value.Cmp(whole((r.known[clock]+1)/2)) <= 0 && new(big.Rat).Add(before, round).Cmp(value) == 0 {
+			return zenoLoop
+		}
+	}
+	if round.Sign() == 0 {
+		return zenoLoop
+	}
+	return ""
+}
