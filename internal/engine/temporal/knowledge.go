@@ -66,7 +66,7 @@ func (c *Checker) possible(f *Formula) proof {
 			continue
 		}
 		if set, glances = dd.Or(set, gained), append(glances, glance{f.views[i], of, gained}); f.common {
-			of, quiet = dd.And(set, real), 1
+			of, quiet = dd.And(set, real), 0 // this view too may gain more: to look possibly the same is not transitive
 		}
 	}
 	return proof{set, func(r *Witness) {
