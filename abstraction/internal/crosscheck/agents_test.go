@@ -142,8 +142,11 @@ func (c *trial) countInformation() {
 func (c *trial) everywhere(how string) {
 	var more strings.Builder
 	for _, p := range c.Model.Properties {
-		if c.operators(p.Formula) != nil && len(c.Graph.Faults) == 0 {
-			fmt.Fprintf(&more, "property %s_everywhere: AG ((%s) == (%s));\n", p.Name, p.Text, c.describe(c.Holds(p)))
+		if c.operators(p.Formula) == nil || len(c.Graph.Faults) > 0 {
+			continue
+		}
+		if holds := c.Holds(p); holds != nil {
+			fmt.Fprintf(&more, "property %s_everywhere: AG ((%s) == (%s));\n", p.Name, p.Text, c.describe(holds))
 		}
 	}
 	m, err := randnet.Load(c.text + more.String())

@@ -31,8 +31,7 @@ func (r possibly) Looks(set bdd.Node, cells []int, among bdd.Node) bdd.Node {
 	return r.some(among, false, func(among bdd.Node) bdd.Node { return r.dd.And(among, r.bits.Project(r.Concretise(set), cells)) })
 }
 
-func (possibly) Reached(set bdd.Node) bdd.Node    { return set }
-func (possibly) Starts(initial bdd.Node) bdd.Node { return initial }
+func (possibly) Reached(set bdd.Node) bdd.Node { return set }
 
 // Surely returns the reading in which a state has only what all that it stands for have. Those of some
 // states, which are found when they are needed, each stand for one that is reachable.
@@ -56,6 +55,3 @@ func (r surely) Looks(set bdd.Node, cells []int, _ bdd.Node) bdd.Node {
 }
 
 func (r surely) Reached(set bdd.Node) bdd.Node { return r.dd.And(set, r.reached()) }
-
-// Starts is empty, since an initial state may stand for others too.
-func (surely) Starts(bdd.Node) bdd.Node { return bdd.False }

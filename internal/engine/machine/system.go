@@ -20,10 +20,8 @@ type Reading interface {
 	// Looks returns states that agree with one of a set on some cells, among them all such of another set.
 	Looks(set bdd.Node, cells []int, among bdd.Node) bdd.Node
 	Hides(cell int) bool
-	// Reached returns the states of a set that are reachable, and Starts those initial ones that stand
-	// only for initial ones.
+	// Reached returns the states of a set that are reachable.
 	Reached(set bdd.Node) bdd.Node
-	Starts(initial bdd.Node) bdd.Node
 }
 
 // Exactly is the Reading of reachable concrete states.
@@ -42,9 +40,6 @@ func (Exactly) Hides(int) bool { return false }
 
 // Reached returns the set.
 func (Exactly) Reached(set bdd.Node) bdd.Node { return set }
-
-// Starts returns the set.
-func (Exactly) Starts(initial bdd.Node) bdd.Node { return initial }
 
 // A system is a part of a graph, with a meaning for conditions.
 type system struct {
@@ -73,7 +68,6 @@ func (s *system) States() bdd.Node         { return s.states }
 func (s *system) Steps() transition.Steps  { return s.g.Steps() }
 func (s *system) Cyclic() transition.Steps { return steps{s.g, s.g.cyclicSteps()} }
 func (s *system) Reached() bdd.Node        { return s.reading.Reached(s.states) }
-func (s *system) Starts() bdd.Node         { return s.reading.Starts(s.g.Initial) }
 
 // on returns the same states with the steps of a subgraph.
 func (s *system) on(g *Graph) *system {

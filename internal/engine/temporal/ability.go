@@ -227,12 +227,10 @@ func (k *contest) course(strategy game.Policy, start bdd.Node) bdd.Node {
 // from which they must.
 func (k *contest) circle() (asked, among bdd.Node) {
 	switch s := k.checker.System; {
-	case k.information == frontend.Perfect:
-		return bdd.False, bdd.False
 	case k.information == frontend.Subjective:
 		return s.States(), s.Reached()
-	case k.nested:
-		return s.Starts(), s.Initial()
+	case k.information == frontend.Perfect || k.nested: // no reduction keeps whether a later state is an initial one
+		return bdd.False, bdd.False
 	default:
 		return s.Initial(), s.Initial()
 	}

@@ -44,10 +44,8 @@ type Views interface {
 	Looks(set bdd.Node, agents []int) bdd.Node
 	// Blind reports whether the system hides something that an agent observes.
 	Blind(agent int) bool
-	// Reached returns the states that can be counted on to be reachable, and Starts those that can be
-	// counted on to be initial when a path comes to them.
+	// Reached returns the states that can be counted on to be reachable.
 	Reached() bdd.Node
-	Starts() bdd.Node
 }
 
 // Choices split a system by who starts each step.

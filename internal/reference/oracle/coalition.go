@@ -12,6 +12,7 @@ import (
 type coalition struct {
 	*Oracle
 	formula *frontend.Formula
+	nested  bool
 	defeat  *path              // the negation of the goal
 	sight   []view             // by member
 	options [][][]verdict.Move // by member and state
@@ -19,6 +20,7 @@ type coalition struct {
 
 func (o *Oracle) coalition(f *frontend.Formula, faulty bool) *coalition {
 	c := &coalition{Oracle: o, formula: f, defeat: o.normal(f.Args[0], false, faulty), sight: o.views(f.Group)}
+	c.nested = !slices.ContainsFunc(o.Model.Properties, func(p *frontend.Property) bool { return p.Formula != nil && outermost(f, p.Formula) })
 	for i, a := range f.Group {
 		c.options = append(c.options, nil)
 		for n, s := range o.States {
@@ -30,11 +32,16 @@ func (o *Oracle) coalition(f *frontend.Formula, faulty bool) *coalition {
 	return c
 }
 
+// outermost tells whether f is a part of another formula that stands under Boolean connectives only.
+func outermost(f, in *frontend.Formula) bool {
+	return f == in || isBoolean(in) && slices.ContainsFunc(in.Args, func(arg *frontend.Formula) bool { return outermost(f, arg) })
+}
+
 // starts gives the states from which one strategy must win for the formula to hold in a state.
 func (c *coalition) starts(state int) (starts []int) {
 	for n := range c.States {
 		alike := slices.ContainsFunc(c.sight, func(class view) bool { return class[n] == class[state] })
-		initial := n < c.Graph.Initial && state < c.Graph.Initial
+		initial := !c.nested && n < c.Graph.Initial && state < c.Graph.Initial
 		if n == state || alike && (initial || c.formula.Information == frontend.Subjective) {
 			starts = append(starts, n)
 		}

@@ -48,13 +48,14 @@ func wanted(f *frontend.Formula, i int, want bool) bool {
 func needsAll(f *frontend.Formula, want bool) bool { return (f.Op == frontend.And) == want }
 
 func isState(f *frontend.Formula) bool {
-	switch f.Op {
-	case frontend.Atom, frontend.All, frontend.Exists:
-		return true
-	case frontend.Not, frontend.And, frontend.Or, frontend.Imply:
+	if isBoolean(f) {
 		return !slices.ContainsFunc(f.Args, func(arg *frontend.Formula) bool { return !isState(arg) })
 	}
-	return f.Group != nil
+	return f.Op == frontend.Atom || f.Op == frontend.All || f.Op == frontend.Exists || f.Group != nil
+}
+
+func isBoolean(f *frontend.Formula) bool {
+	return f.Op == frontend.Not || f.Op == frontend.And || f.Op == frontend.Or || f.Op == frontend.Imply
 }
 
 // A path is a path formula in negation normal form: Atom, And, Or, Next, Until or Release.

@@ -85,7 +85,7 @@ func (o *Oracle) Disregarding(p *frontend.Property, faulty bool) Answer {
 		return Answer{verdict.Value, o.extremes(p.Extremum)}
 	}
 	switch holds := o.satisfying(p.Formula, faulty); {
-	case contains(p.Formula, func(f *frontend.Formula) bool { return o.untold[f] }):
+	case o.isUntold(p.Formula):
 		return Answer{Verdict: verdict.Inconclusive}
 	case slices.Contains(holds[:o.Graph.Initial], false):
 		return Answer{Verdict: verdict.False}
@@ -93,8 +93,31 @@ func (o *Oracle) Disregarding(p *frontend.Property, faulty bool) Answer {
 	return Answer{Verdict: verdict.True}
 }
 
-// Holds tells for each state whether it satisfies a property that Check finds true or false.
-func (o *Oracle) Holds(p *frontend.Property) []bool { return o.satisfying(p.Formula, harmless(p)) }
+// Holds tells for each state whether it satisfies a property's formula when that is nested in another.
+// It gives nil if there are too many strategies to list.
+func (o *Oracle) Holds(p *frontend.Property) []bool {
+	f := detached(p.Formula)
+	if holds := o.satisfying(f, harmless(p)); !o.isUntold(f) {
+		return holds
+	}
+	return nil
+}
+
+// detached copies the outermost operators of a formula, so that they are those of no property.
+func detached(f *frontend.Formula) *frontend.Formula {
+	g := *f
+	if isBoolean(f) {
+		g.Args = nil
+		for _, arg := range f.Args {
+			g.Args = append(g.Args, detached(arg))
+		}
+	}
+	return &g
+}
+
+func (o *Oracle) isUntold(f *frontend.Formula) bool {
+	return contains(f, func(part *frontend.Formula) bool { return o.untold[part] })
+}
 
 // Invariant gives p if the property is exactly AG p for an atom p, else nil.
 func Invariant(p *frontend.Property) *frontend.Expr {
