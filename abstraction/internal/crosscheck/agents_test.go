@@ -70,7 +70,7 @@ func (c *trial) agents() {
 
 	for _, r := range c.collect(name, c.Model.Properties, symbolic.Check(c.ctx, c.Model, c.Model.Properties, c.engine)) {
 		c.exact(name+", "+r.Property.Name, c.anchored(r))
-		c.evidence(name, r, true)
+		c.evidence(name, r)
 		for _, operator := range c.operators(r.Property.Formula) {
 			c.saw("%s is %s", operator, r.Verdict)
 		}
@@ -81,7 +81,7 @@ func (c *trial) agents() {
 	if how := levels[level] + ", " + sides[side]; len(c.Model.Abstractions) > 0 {
 		for _, r := range c.abstract(how, abstraction.Options{Use: c.Model.Abstractions, Level: level, Side: side}) {
 			c.saw("%-4s  %s", sides[side], outcome(r))
-			c.evidence(how, r, false)
+			c.evidence(how, r)
 		}
 	}
 
@@ -94,7 +94,7 @@ func (c *trial) agents() {
 	}
 	for _, r := range c.abstract("auto", abstraction.Options{}) {
 		c.saw("auto  %s", outcome(r))
-		if c.evidence("auto", r, true); r.Verdict == verdict.Inconclusive {
+		if c.evidence("auto", r); r.Verdict == verdict.Inconclusive {
 			c.fail("auto is inconclusive", "%s: %s", r.Property.Name, r.Reason)
 		}
 	}
@@ -186,8 +186,8 @@ func (c *trial) describe(members []bool) string {
 	return strings.Join(states, " || ")
 }
 
-// evidence checks the twins of a result, and its strategy if that is meant for the concrete model.
-func (c *trial) evidence(how string, r verdict.Result, concrete bool) {
+// evidence checks the twins and the strategy of a result on the concrete model.
+func (c *trial) evidence(how string, r verdict.Result) {
 	if r.Verdict != c.Check(r.Property).Verdict {
 		return
 	}
@@ -197,7 +197,7 @@ func (c *trial) evidence(how string, r verdict.Result, concrete bool) {
 			c.fail("twin shows nothing", "%s, %s: %v%s%s", how, r.Property.Name, err, c.show(r.Trace), c.show(r.Twins[len(r.Twins)-1].Trace))
 		}
 	}
-	if f := r.Property.Formula; concrete && r.Strategy != nil && !r.Strategy.More && f.Op == frontend.CanEnforce && c.Graph.Initial == 1 {
+	if f := r.Property.Formula; r.Strategy != nil && !r.Strategy.More && f.Op == frontend.CanEnforce && c.Graph.Initial == 1 {
 		c.saw(tablesPlayed)
 		if err := c.Wins(r.Strategy, f); err != nil {
 			c.fail("table does not win", "%s, %s: %v\n%+v", how, r.Property.Name, err, r.Strategy.Rules)

@@ -41,24 +41,24 @@ func (n Narrator) Explanation(c *temporal.Checker, f *temporal.Formula, from bdd
 }
 
 // strategy lists few rules with few conditions: none for a member that has no choice, or for states that
-// the plan does not come to.
+// the plan does not come to. A guard that only may hold counts as holding, both for a choice and for a rule.
 func (n Narrator) strategy(plan *temporal.Plan, space transition.Space) *verdict.Strategy {
 	dd, s := n.Machine.BDD, &verdict.Strategy{}
 	for _, options := range plan.Options {
 		some, left := bdd.False, bdd.False // the states with an option, and those with several and no rule yet
 		for _, o := range options {
-			open := dd.And(o.Open, plan.Course)
+			open := dd.And(o.Offered, plan.Course)
 			some, left = dd.Or(some, open), dd.Or(left, dd.And(some, open))
 		}
 		for _, o := range options {
-			others := dd.Diff(dd.And(left, o.Open), plan.Policy[o])
+			others := dd.Diff(dd.And(left, o.Offered), plan.Policy[o])
 			for chosen := dd.And(left, plan.Policy[o]); chosen != bdd.False; chosen = dd.And(chosen, left) {
 				when, ok := n.separate(space.Pick(chosen), others, n.cellsOf(o.Agent, plan.Sees), space)
 				if s.More = !ok || len(s.Rules) == limits.StrategyRules; s.More {
 					return s
 				}
 				s.Rules = append(s.Rules, verdict.Rule{Move: verdict.Move{Agent: o.Agent, Edge: o.Edge, Select: o.Select}, When: when})
-				left = dd.Diff(left, n.meeting(when, o.Open))
+				left = dd.Diff(left, n.meeting(when, o.Offered))
 			}
 		}
 	}

@@ -136,8 +136,9 @@ func (s *system) Options(agent int) (options []*transition.Option, idle bdd.Node
 		g := s.g.subgraph(fmt.Sprint("option ", i), func(steps []*ground.Step) []*ground.Step {
 			return slices.DeleteFunc(steps, func(step *ground.Step) bool { return !o.Starts(step) })
 		})
-		options = append(options, &transition.Option{Agent: agent, Edge: o.Edge, Select: o.Select, Open: dd.Diff(s.states, s.reading.Unless(o.Open, s.states)), System: s.on(g)})
-		idle = dd.Diff(idle, s.reading.Where(o.Open, idle))
+		open, offered := dd.Diff(s.states, s.reading.Unless(o.Open, s.states)), s.condition(o.Open)
+		options = append(options, &transition.Option{Agent: agent, Edge: o.Edge, Select: o.Select, Open: open, Offered: offered, System: s.on(g)})
+		idle = dd.Diff(idle, offered)
 	}
 	return options, idle
 }

@@ -61,6 +61,7 @@ type Option struct {
 	Agent, Edge int
 	Select      []int
 	Open        bdd.Node // the states in which the agent can count on having it
+	Offered     bdd.Node // and those in which it may have it
 	System      System   // of the steps that it starts
 }
 
