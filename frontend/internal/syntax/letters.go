@@ -63,6 +63,19 @@ func (c *climber) opens(t *lexer.Token) bool {
 	return startsOperand(t) || c.meaning != nil && t.Value == "<<"
 }
 
+// isCoalition reports whether a coalition starts n tokens ahead, and not a shift. Only there can an
+// agent stand without a dot after it.
+func (c *climber) isCoalition(n int) bool {
+	if peek(c.lex, n).Value != "<<" || c.means(peek(c.lex, n+1).Value) != Process {
+		return false
+	}
+	after := peek(c.lex, n+2)
+	if after.Value == "(" {
+		after = afterGroup(c.lex, n+2)
+	}
+	return after.Value != "."
+}
+
 // letters reads prefix letters and their operand.
 func (c *climber) letters() *Expr {
 	token := c.lex.Next()
@@ -91,7 +104,7 @@ func (c *climber) isName(n int) bool {
 	case isUntil(next.Value) && n == 0:
 		return !c.isName(1) // X U y is an until, but X U == 1 is a next
 	case isUntil(next.Value):
-		return c.opens(peek(c.lex, n+2))
+		return startsOperand(peek(c.lex, n+2)) || c.isCoalition(n+2)
 	case next.Value == "-", next.Value == "+", next.Value == "--", next.Value == "xor":
 		return true
 	}
