@@ -123,7 +123,7 @@ func (j *Judge) replayed(q *check.Question, side *temporal.Formula, run *transit
 	default:
 		return r.failure(append(j.atomTerms(q), j.program.Watched()...))
 	}
-	o.DecidedOn = verdict.Replay
+	o.DecidedOn, o.Warnings = verdict.Replay, check.Provisos(sure, q, side)
 	if o.Verdict == verdict.False || c.Shows(side, from) {
 		pathTo := func(goal bdd.Node) *transition.Run {
 			return j.machine.Space.Path(c.System.Steps(), j.machine.Initial, goal, states)

@@ -18,14 +18,23 @@ const NoStrategyYet = "the coalition could win if it saw everything; the search 
 
 // Provisos warns of what the strategies rest on by which one side of a question holds.
 func Provisos(c *temporal.Checker, q *Question, side *temporal.Formula) (warnings []verdict.Warning) {
+	warn := func(l temporal.Likelihood, does, may, why string) {
+		var message string
+		switch l {
+		case temporal.Never:
+			return
+		case temporal.Abstractly:
+			message = "as far as the abstraction shows, a strategy for " + q.Name + " " + may
+		case temporal.Somewhere:
+			message = "from some state, which the verdict may not need, a strategy for " + q.Name + " " + does
+		case temporal.Certainly:
+			message = "the strategy for " + q.Name + " " + does
+		}
+		warnings = append(warnings, verdict.Warning{Pos: q.Pos, Message: message + why})
+	}
 	p := c.Provisos(side)
-	if p.Stall {
-		warnings = append(warnings, verdict.Warning{Pos: q.Pos, Message: "the strategy for " + q.Name +
-			" can stall: members choose steps that cannot be taken, such as a handshake with no partner, and the state repeats for ever"})
-	}
-	if p.Unfair {
-		warnings = append(warnings, verdict.Warning{Pos: q.Pos, Message: "the strategy for " + q.Name + " has no fair outcome, so it enforces anything"})
-	}
+	warn(p.Stall, "can stall", "may stall", ": members choose steps that cannot be taken, such as a handshake with no partner, and the state repeats for ever")
+	warn(p.Unfair, "has no fair outcome", "may have no fair outcome", ", and without one it enforces anything")
 	return warnings
 }
 

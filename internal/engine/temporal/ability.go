@@ -50,8 +50,7 @@ type Plan struct {
 	Course  bdd.Node // the states in which its choices matter, from where a witness ends
 	Partial bool     // it starts at once, but does not win from every initial state
 
-	wins           bdd.Node
-	stalls, unfair bool
+	wins, start bdd.Node // the start is where it was asked to win from
 }
 
 // A contest is a coalition's goal on one system, with the states from which it is won and lost.
@@ -68,26 +67,6 @@ type contest struct {
 
 // A ledger holds the contests of two checkers that are each other's duals.
 type ledger struct{ contests []*contest }
-
-// A Proviso tells what the strategies rest on by which a formula holds.
-type Proviso struct {
-	Stall  bool // members wait for ever for a partner, though some step is possible
-	Unfair bool // a strategy has no fair outcome
-}
-
-// Provisos returns those of the coalitions that f says can win.
-func (c *Checker) Provisos(f *Formula) (p Proviso) {
-	f.each(func(g *Formula) {
-		for _, k := range c.ledger.contests {
-			for _, plan := range k.plans {
-				if g.op == opCan && k.coalition == g.coalition && k.proves {
-					p.Stall, p.Unfair = p.Stall || plan.stalls, p.Unfair || plan.unfair
-				}
-			}
-		}
-	})
-	return p
-}
 
 func (c *Checker) can(f *Formula) proof {
 	return proof{c.dd.Diff(c.states, c.Dual(f.Not)), func(r *Witness) {
@@ -206,14 +185,12 @@ func (k *contest) try(strategy game.Policy, wanted bdd.Node) {
 	if gained == bdd.False {
 		return
 	}
-	start := k.peers(gained)
 	plan := &Plan{Options: k.arena.Options(), Policy: strategy, Sees: k.information == frontend.Perfect}
-	plan.stalls = dd.And(k.course(strategy, start), dd.Diff(under.System.Repeats(false), c.System.Repeats(false))) != bdd.False
-	plan.unfair = dd.Diff(dd.And(start, c.Fair(false)), under.Fair(false)) != bdd.False
 	all := dd.Or(k.won, wins)
 	for _, set := range strategy {
 		dd.Keep(set)
 	}
+	k.replace(&plan.start, k.peers(gained))
 	k.replace(&plan.wins, wins)
 	k.replace(&k.won, all)
 	k.plans = append(k.plans, plan)
