@@ -18,7 +18,7 @@ import (
 //	//> count -D NV=2 => 369
 //	//> check --abstract => safe=true@may live=false|inconclusive exit=1 trace=live
 //	//> domain --var Voter.x => Voter.idle=0 Voter.voted=1,2,3 Voter.never=
-//	//> check => win=true rules=win@2
+//	//> check => win=true rules=win@2 note=initial
 //	//> check => exit=2 says=:4: says=clock
 func TestCases(t *testing.T) { runCases(t, "../../testdata/cases", nil) }
 
@@ -90,6 +90,7 @@ type answer struct {
 		DecidedOn     string `json:"decided_on"`
 		Trace         struct{ States []any }
 		Strategy      struct{ Rules []any }
+		Notes         []string
 	}
 	Domains []struct {
 		Location string
@@ -130,6 +131,8 @@ func (a answer) has(key, value string) bool {
 		verdicts, basis, _ := strings.Cut(value, "@")
 		if key == "trace" && p.Name == value {
 			return len(p.Trace.States) > 0
+		} else if key == "note" && strings.Contains(strings.Join(p.Notes, " "), value) {
+			return true
 		} else if key == "rules" && p.Name == verdicts {
 			return basis == strconv.Itoa(len(p.Strategy.Rules))
 		} else if key == p.Name {

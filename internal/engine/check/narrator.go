@@ -3,6 +3,7 @@ package check
 // This file puts a witness of the logic in the model's terms.
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/symabs/symabs/bdd"
@@ -34,8 +35,13 @@ func (n Narrator) Explanation(c *temporal.Checker, f *temporal.Formula, from bdd
 				r.Notes = append(slices.Clip(r.Notes), "this strategy wins from some of the initial states, not from all")
 			}
 		}
-		for i := 0; i < len(w.Twins) && len(w.Twins) <= limits.Twins; i++ {
-			r.Twins = append(r.Twins, verdict.Twin{Agents: w.Twins[i].Agents, Trace: n.Trace(n.PathTo(space.Only(w.Twins[i].At)))})
+		if len(w.Twins) > limits.Twins {
+			r.Notes = append(slices.Clip(r.Notes), fmt.Sprintf(
+				"a chain of %d look-alike states leads to one in which the fact fails; a chain of more than %d is not shown", len(w.Twins), limits.Twins))
+			return
+		}
+		for _, twin := range w.Twins {
+			r.Twins = append(r.Twins, verdict.Twin{Agents: twin.Agents, Trace: n.Trace(n.PathTo(space.Only(twin.At)))})
 		}
 	}
 }
