@@ -3,6 +3,7 @@ package ground
 // This file grounds what the members of a coalition choose from.
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
@@ -23,10 +24,23 @@ type Option struct {
 	Open        *term.Term // the agent is at the edge, and its guard holds; it may still lack a partner
 }
 
-// Starts reports whether a step is one that an agent chooses with the option.
-func (o *Option) Starts(s *Step) bool {
-	lead := s.Moves[0]
-	return lead.Agent == o.Agent && lead.Edge == o.Edge && slices.EqualFunc(lead.Select, o.Select, (*term.Term).Is)
+// Started sorts some steps by the option with which they are chosen. The function gives an option's own.
+func Started(steps []*Step) func(*Option) []*Step {
+	key := func(agent, edge int, values []int) string { return fmt.Sprint(agent, edge, values) }
+	byOption := map[string][]*Step{}
+	for _, s := range steps {
+		lead := s.Moves[0]
+		var values []int
+		for _, t := range lead.Select {
+			if t.Op == term.Const {
+				values = append(values, t.Value)
+			}
+		}
+		if k := key(lead.Agent, lead.Edge, values); len(values) == len(lead.Select) {
+			byOption[k] = append(byOption[k], s)
+		}
+	}
+	return func(o *Option) []*Step { return byOption[key(o.Agent, o.Edge, o.Select)] }
 }
 
 // Personal reports whether the questions or the fairness tell agents apart by more than their states.

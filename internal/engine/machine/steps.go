@@ -67,21 +67,25 @@ func (g *Graph) Strides() (strides []transition.Steps) {
 
 // Of returns the graph of the steps in which an agent takes an edge.
 func (g *Graph) Of(agent int) *Graph {
-	return g.subgraph(fmt.Sprint("of ", agent), func(steps []*ground.Step) []*ground.Step { return g.program.StepsOf(agent, steps) })
+	return g.subgraph(fmt.Sprint("of ", agent), func() []*ground.Step { return g.program.StepsOf(agent, g.groundSteps()) })
+}
+
+// groundSteps returns those of all parts, in a new slice.
+func (g *Graph) groundSteps() (steps []*ground.Step) {
+	for _, p := range g.parts {
+		steps = append(steps, p.Steps...)
+	}
+	return steps
 }
 
 // subgraph returns the graph of some of the steps, which is made once for each name.
-func (g *Graph) subgraph(name string, some func([]*ground.Step) []*ground.Step) *Graph {
+func (g *Graph) subgraph(name string, some func() []*ground.Step) *Graph {
 	if g.subgraphs == nil {
 		g.subgraphs = map[string]*Graph{}
 	}
 	if g.subgraphs[name] == nil {
-		var steps []*ground.Step
-		for _, p := range g.parts {
-			steps = append(steps, p.Steps...)
-		}
 		sub := &Graph{Machine: g.Machine, View: g.View, Space: g.Space, Initial: g.Initial, dd: g.dd, bits: g.bits, program: g.program, whole: cmp.Or(g.whole, g)}
-		sub.parts, g.subgraphs[name] = g.Machine.Partition(some(steps)), sub
+		sub.parts, g.subgraphs[name] = g.Machine.Partition(some()), sub
 	}
 	return g.subgraphs[name]
 }

@@ -128,14 +128,12 @@ func (s *system) Blind(agent int) bool {
 
 // Options reads guards against the coalition: it cannot count on what the system can count against.
 func (s *system) Options(agent int) (options []*transition.Option, idle bdd.Node) {
-	dd, idle := s.g.dd, s.states
+	dd, idle, started := s.g.dd, s.states, ground.Started(s.g.groundSteps())
 	for i, o := range s.g.program.Choices {
 		if o.Agent != agent {
 			continue
 		}
-		g := s.g.subgraph(fmt.Sprint("option ", i), func(steps []*ground.Step) []*ground.Step {
-			return slices.DeleteFunc(steps, func(step *ground.Step) bool { return !o.Starts(step) })
-		})
+		g := s.g.subgraph(fmt.Sprint("option ", i), func() []*ground.Step { return started(o) })
 		open, offered := dd.Diff(s.states, s.reading.Unless(o.Open, s.states)), s.condition(o.Open)
 		options = append(options, &transition.Option{Agent: agent, Edge: o.Edge, Select: o.Select, Open: open, Offered: offered, System: s.on(g)})
 		idle = dd.Diff(idle, offered)
@@ -144,7 +142,7 @@ func (s *system) Options(agent int) (options []*transition.Option, idle bdd.Node
 }
 
 func (s *system) Without(agents []int) transition.System {
-	return s.on(s.g.subgraph(fmt.Sprint("without ", agents), func(steps []*ground.Step) []*ground.Step {
-		return slices.DeleteFunc(steps, func(step *ground.Step) bool { return slices.Contains(agents, step.Moves[0].Agent) })
+	return s.on(s.g.subgraph(fmt.Sprint("without ", agents), func() []*ground.Step {
+		return slices.DeleteFunc(s.g.groundSteps(), func(step *ground.Step) bool { return slices.Contains(agents, step.Moves[0].Agent) })
 	}))
 }
