@@ -57,8 +57,8 @@ type glance struct {
 // common knowledge, that a chain of such likenesses leads to one.
 func (c *Checker) possible(f *Formula) proof {
 	dd, fair := c.dd, c.Fair(false)
-	real, goal := dd.And(c.System.Reached(), fair), dd.And(c.Holds(f.args[0]), fair)
-	set, of := goal, dd.And(goal, real)
+	actual, goal := dd.And(c.System.Reached(), fair), dd.And(c.Holds(f.args[0]), fair)
+	set, of := goal, dd.And(goal, actual)
 	var glances []glance
 	for i, quiet := 0, 0; quiet < len(f.views); i = (i + 1) % len(f.views) {
 		gained := dd.Scope(func() bdd.Node { return dd.Diff(dd.And(c.System.Looks(of, f.views[i]), c.states), set) })
@@ -66,19 +66,19 @@ func (c *Checker) possible(f *Formula) proof {
 			continue
 		}
 		if set, glances = dd.Or(set, gained), append(glances, glance{f.views[i], of, gained}); f.common {
-			of, quiet = dd.And(set, real), 0 // this view too may gain more: to look possibly the same is not transitive
+			of, quiet = dd.And(set, actual), 0 // this view too may gain more: to look possibly the same is not transitive
 		}
 	}
 	return proof{set, func(r *Witness) {
 		if r.shows = true; !r.dry {
-			r.Twins = c.twins(f, glances, real, r.Last())
+			r.Twins = c.twins(f, glances, actual, r.Last())
 		}
 	}}
 }
 
 // twins follows the glances back from a state. If the formula holds in that very state, one twin is enough
 // in which it does not.
-func (c *Checker) twins(f *Formula, glances []glance, real bdd.Node, at transition.Point) (twins []Twin) {
+func (c *Checker) twins(f *Formula, glances []glance, actual bdd.Node, at transition.Point) (twins []Twin) {
 	look := func(view []int, among bdd.Node) bool {
 		alike := c.dd.And(c.System.Looks(c.space.Only(at), view), among)
 		if alike != bdd.False {
@@ -93,7 +93,7 @@ func (c *Checker) twins(f *Formula, glances []glance, real bdd.Node, at transiti
 		}
 	}
 	for i := 0; twins == nil && i < len(f.views); i++ {
-		look(f.views[i], c.dd.And(real, c.Holds(f.args[0].Not)))
+		look(f.views[i], c.dd.And(actual, c.Holds(f.args[0].Not)))
 	}
 	return twins
 }
