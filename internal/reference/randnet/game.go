@@ -17,6 +17,7 @@ const maxGameStates = 70
 const (
 	cycles     feature = "edges that lead back"
 	determined feature = "a variable that another determines"
+	spent      feature = "a variable that is observed after its last use"
 )
 
 // A sight is an item of `observe`, with the guards that it allows a choosing edge.
@@ -33,7 +34,7 @@ var (
 		{"flag[#]", []string{"flag[#]", "!flag[#]"}},
 		{"flag", []string{"flag[0]", "!flag[N - 1]", "forall (i : id_t) !flag[i]"}},
 		{"each (d : int[1,N]) flag[(# + d / 2 + 1) % N]", []string{"!flag[(# + 1) % N]"}},
-		{"note", nil}, // nothing reads it, so it seems to have no influence
+		{"note", nil}, // no guard reads it, so it seems to have no influence
 		{"twin", nil},
 		{"Q", nil}, {"Q.x", nil}, {"P(0)", nil}, {"P(0).x", nil},
 	}
@@ -63,6 +64,9 @@ func NewGame(seed uint64) (Network, error) {
 		if g.chance(map[bool]int{true: 40, false: 12}[f == cycles]) {
 			g.features = append(g.features, f)
 		}
+	}
+	if g.chance(25) {
+		g.features = append(g.features, spent)
 	}
 	if g.chance(5) {
 		g.features = append(g.features, faults)
@@ -144,6 +148,15 @@ func (g *generator) declarePlayer(c *cast, head, number string, agents []string)
 		edges = append(edges, fmt.Sprintf("    l%d -> l%d { select s : int[0,1]; assign x = s == secret; }", from, from+1))
 		c.wager = wager{pick(g, agents...), from}
 		sources = slices.Delete(sources, from, from+1)
+	}
+	if g.has(spent) {
+		if !slices.Contains(items, "note") {
+			items = append(items, "note")
+		}
+		if name == "Q" {
+			edges = append(edges, "    l0 -> l1 { assign note = secret; }", "    l1 -> l2 { assign "+pick(g, "x", "flag[0]")+" = note; }")
+			sources = sources[2:]
+		}
 	}
 	for _, from := range sources {
 		edges = append(edges, g.gameEdge(from, guards, anyGuards))
