@@ -26,6 +26,9 @@ func (x *executor) value(e *frontend.Expr) []*term.Term {
 	case frontend.OpCond:
 		return x.choice(e)
 	case frontend.OpCall:
+		if x.postpones(e) {
+			return []*term.Term{x.postpone(e)}
+		}
 		return x.invoke(e)
 	case frontend.OpAssign, frontend.OpPostfix:
 		if e.Type.Size == 1 {

@@ -24,6 +24,8 @@ type Options struct {
 	// all that steps read, since a local domain takes those to have any value of their types.
 	Declared map[int]bool
 
+	// Postpone makes Calls of the calls in Exprs, for a search that lists its states.
+	Postpone bool
 	// Spelt, unless it is 0, asks for steps that have no inputs: a broadcast becomes a step for each
 	// choice of its receivers, of which there may be so many.
 	Spelt int
@@ -187,9 +189,10 @@ func (g *grounder) groundRest() {
 		}
 	}
 
-	g.Values = map[*frontend.Expr]*Value{}
+	g.Values, g.Calls = map[*frontend.Expr]*Value{}, map[int]*Call{}
 	for _, e := range g.Exprs {
 		g.doing, x = e.Pos, g.executorOf(nil, func(x *executor) { x.asked(e) })
+		x.asking = g.Postpone
 		t := x.asked(e)
 		g.Values[e] = &Value{t, x.hazards}
 	}

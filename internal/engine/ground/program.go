@@ -98,6 +98,7 @@ type Program struct {
 	CanIdle  *term.Term
 	Merges   map[*frontend.Hide]Write  // the cell and the value of each of Options.Merges
 	Values   map[*frontend.Expr]*Value // for each of Options.Exprs
+	Calls    map[int]*Call             // by the cells that stand for them
 
 	Seen    []int     // as in the Cast
 	Choices []*Option // of its players

@@ -20,10 +20,8 @@ type Reading interface {
 	// Looks returns states that agree with one of a set on some cells, among them all such of another set.
 	Looks(set bdd.Node, cells []int, among bdd.Node) bdd.Node
 	Hides(cell int) bool
-	// Reached returns the states of a set that are reachable, and Starts those initial ones that stand
-	// only for initial ones.
+	// Reached returns the states of a set that are reachable.
 	Reached(set bdd.Node) bdd.Node
-	Starts(initial bdd.Node) bdd.Node
 }
 
 // Exactly is the Reading of reachable concrete states.
@@ -42,9 +40,6 @@ func (Exactly) Hides(int) bool { return false }
 
 // Reached returns the set.
 func (Exactly) Reached(set bdd.Node) bdd.Node { return set }
-
-// Starts returns the set.
-func (Exactly) Starts(initial bdd.Node) bdd.Node { return initial }
 
 // A system is a part of a graph, with a meaning for conditions.
 type system struct {
@@ -73,7 +68,6 @@ func (s *system) States() bdd.Node         { return s.states }
 func (s *system) Steps() transition.Steps  { return s.g.Steps() }
 func (s *system) Cyclic() transition.Steps { return steps{s.g, s.g.cyclicSteps()} }
 func (s *system) Reached() bdd.Node        { return s.reading.Reached(s.states) }
-func (s *system) Starts() bdd.Node         { return s.reading.Starts(s.g.Initial) }
 
 // on returns the same states with the steps of a subgraph.
 func (s *system) on(g *Graph) *system {
@@ -134,22 +128,21 @@ func (s *system) Blind(agent int) bool {
 
 // Options reads guards against the coalition: it cannot count on what the system can count against.
 func (s *system) Options(agent int) (options []*transition.Option, idle bdd.Node) {
-	dd, idle := s.g.dd, s.states
+	dd, idle, started := s.g.dd, s.states, ground.Started(s.g.groundSteps())
 	for i, o := range s.g.program.Choices {
 		if o.Agent != agent {
 			continue
 		}
-		g := s.g.subgraph(fmt.Sprint("option ", i), func(steps []*ground.Step) []*ground.Step {
-			return slices.DeleteFunc(steps, func(step *ground.Step) bool { return !o.Starts(step) })
-		})
-		options = append(options, &transition.Option{Agent: agent, Edge: o.Edge, Select: o.Select, Open: dd.Diff(s.states, s.reading.Unless(o.Open, s.states)), System: s.on(g)})
-		idle = dd.Diff(idle, s.reading.Where(o.Open, idle))
+		g := s.g.subgraph(fmt.Sprint("option ", i), func() []*ground.Step { return started(o) })
+		open, offered := dd.Diff(s.states, s.reading.Unless(o.Open, s.states)), s.condition(o.Open)
+		options = append(options, &transition.Option{Agent: agent, Edge: o.Edge, Select: o.Select, Open: open, Offered: offered, System: s.on(g)})
+		idle = dd.Diff(idle, offered)
 	}
 	return options, idle
 }
 
 func (s *system) Without(agents []int) transition.System {
-	return s.on(s.g.subgraph(fmt.Sprint("without ", agents), func(steps []*ground.Step) []*ground.Step {
-		return slices.DeleteFunc(steps, func(step *ground.Step) bool { return slices.Contains(agents, step.Moves[0].Agent) })
+	return s.on(s.g.subgraph(fmt.Sprint("without ", agents), func() []*ground.Step {
+		return slices.DeleteFunc(s.g.groundSteps(), func(step *ground.Step) bool { return slices.Contains(agents, step.Moves[0].Agent) })
 	}))
 }

@@ -54,15 +54,14 @@ func (b *Builder) Substitution(with func(cell *Term) *Term) func(*Term) *Term {
 	return b.Replacement(Cell, with)
 }
 
-// Replacement is Substitution for the terms of any operator. It does not look at their operands.
+// Replacement is Substitution for the terms of any operator. Their operands are replaced first.
 func (b *Builder) Replacement(op Op, with func(*Term) *Term) func(*Term) *Term {
 	known := map[*Term]*Term{}
 	var replace func(t *Term) *Term
 	replace = func(t *Term) *Term {
-		if t.Op == op {
+		if len(t.Args) == 0 && t.Op == op {
 			return with(t)
-		}
-		if len(t.Args) == 0 {
+		} else if len(t.Args) == 0 {
 			return t
 		}
 		if known[t] == nil {
@@ -72,6 +71,9 @@ func (b *Builder) Replacement(op Op, with func(*Term) *Term) func(*Term) *Term {
 			}
 			if known[t] = t; !slices.Equal(args, t.Args) {
 				known[t] = b.Rebuild(t, args)
+			}
+			if known[t].Op == op && t.Op == op {
+				known[t] = with(known[t])
 			}
 		}
 		return known[t]

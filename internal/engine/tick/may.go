@@ -95,7 +95,7 @@ func (m *maker) vague(odd, timer *term.Term) *term.Term {
 // reading returns what is known of tests, given the phase and the timers.
 func (m *maker) reading(odd *term.Term, timer func(clock int) *term.Term) doubt {
 	return func(test *term.Term) (term.Bracket, bool) {
-		if _, visible := m.timers[test.Value]; test.Op != term.Test || !visible {
+		if _, visible := m.timers[test.Value]; test.Op != term.Test || !visible || len(m.Tests(test.Args[0])) > 0 {
 			return m.Unknown(), test.Op == term.Test
 		}
 		ticks, bound := timer(test.Value), m.bound(test)

@@ -69,6 +69,7 @@ const (
 	PostponeTrace                    // a costly trace waits for the other verdicts
 	WriteUncounted                   // a model too costly to count is written without a search
 	Extrapolate                      // a zone forgets what the locations at hand will not test
+	PostponeCalls                    // a call in a property is run in each place, not spelt out
 	HideClocks                       // a may-model with few clocks races the zones
 	WholeTime                        // and so do the runs with whole delays
 	ZonesFirst                       // zones answer for a small model before those start
@@ -94,7 +95,8 @@ var names = [Shortcuts]string{
 	SliceProgram: "slice program", ResetDead: "reset dead", DropDetermined: "drop determined", CountInstances: "count instances",
 	RepeatSteps: "repeat steps", MergeAsked: "merge asked", SkipDomains: "skip domains", HandOver: "hand over",
 	RaceConcrete: "race concrete", RaceReduced: "race reduced", PostponeTrace: "postpone trace",
-	WriteUncounted: "write uncounted", Extrapolate: "extrapolate", HideClocks: "hide clocks", WholeTime: "whole time", ZonesFirst: "zones first",
+	WriteUncounted: "write uncounted", Extrapolate: "extrapolate", PostponeCalls: "postpone calls",
+	HideClocks: "hide clocks", WholeTime: "whole time", ZonesFirst: "zones first",
 }
 
 // String gives the name in words.

@@ -13,7 +13,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/dbm"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/machine"
-	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -36,6 +36,7 @@ func Answer(ctx context.Context, a *check.Agenda, c machine.Config) error {
 	for {
 		c := check.Configure(c.Unguessed(a.Model), a.Open)
 		c.Poll = func(work int, bytes int64) error { return c.Spend(ctx, work, bytes) }
+		c.Postpone = c.Switches.Take(tuning.PostponeCalls)
 		c.Phase("ground")
 		p, err := ground.Ground(a.Model, c.Options)
 		if err != nil {
@@ -99,6 +100,7 @@ func (w *work) confirm(v *ground.Value, n *node) {
 	if v.Escape == w.Terms.False {
 		return
 	}
+	w.fill(w.callsIn(v.Escape), n.at)
 	for _, w.eval.Deadlock = range []bool{false, true} {
 		for _, z := range w.cases(v.Escape, n.at, n.zone, nil) {
 			w.relax(&v.Hazards, w.stand(n.at, choice{}, func(clock, bound int) bool { return z.Allows(w.constraint(clock, bound)) }))
@@ -145,7 +147,7 @@ func (w *work) settle(q *check.Question) {
 	for _, atom := range q.Atoms {
 		if faulty := q.Faults(w.Program, atom); faulty != w.Terms.False {
 			if way := w.reach(w.goalOf(faulty)); way != nil {
-				w.fail(q, way, func(r *run) *verdict.Fault { return w.Values[atom].Describe(r.asking()) })
+				w.fail(q, way, func(r *run) *verdict.Fault { return r.atomFault(w.Values[atom]) })
 				return
 			}
 		}
@@ -184,10 +186,11 @@ func (s *space) runAlong(way *hop) *run {
 	return r
 }
 
-// asking returns an evaluator for an atom at the end of a run.
-func (r *run) asking() *term.Evaluator {
+// atomFault describes the fault of an atom at the end of a run.
+func (r *run) atomFault(v *ground.Value) *verdict.Fault {
 	r.eval.Deadlock = r.deadlocked()
-	return r.evaluator(choice{})
+	r.fill(r.callsIn(v.Term, v.Fault), r.at)
+	return v.Describe(r.evaluator(choice{}))
 }
 
 func (w *work) fail(q *check.Question, way *hop, describe func(*run) *verdict.Fault) {

@@ -225,6 +225,7 @@ type condition struct {
 	*term.Term
 	clocks   []int // that it tests
 	deadlock bool
+	calls    []*ground.Call
 }
 
 func (s *space) condition(c *term.Term) condition {
@@ -232,12 +233,32 @@ func (s *space) condition(c *term.Term) condition {
 	for _, test := range s.Terms.Tests(c) {
 		clocks[test.Value] = true
 	}
-	return condition{c, slices.Sorted(maps.Keys(clocks)), s.Terms.ReadsDeadlock(c)}
+	return condition{c, slices.Sorted(maps.Keys(clocks)), s.Terms.ReadsDeadlock(c), s.callsIn(c)}
+}
+
+func (s *space) callsIn(terms ...*term.Term) (calls []*ground.Call) {
+	for _, cell := range s.Terms.Support(terms...) {
+		if call := s.Calls[cell]; call != nil {
+			calls = append(calls, call)
+		}
+	}
+	return slices.Compact(calls)
+}
+
+// fill runs some calls in a place, which is then the one at hand.
+func (s *space) fill(calls []*ground.Call, p *place) {
+	for _, call := range calls {
+		work, err := call.Fill(s.enter(p))
+		if s.charge(work); err != nil {
+			panic(stop{err})
+		}
+	}
 }
 
 // where returns the values of a zone for which a condition holds. The zone is closed under delay,
 // and its actions have been followed.
 func (s *space) where(c condition, p *place, z dbm.Zone) dbm.Union {
+	s.fill(c.calls, p)
 	s.eval.Deadlock = false
 	holds := s.cases(c.Term, p, z, nil)
 	if !c.deadlock {

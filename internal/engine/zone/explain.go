@@ -11,7 +11,7 @@ import (
 const (
 	timeLock = "the run ends in a time-lock: no step is possible, and time cannot go on"
 	zenoLoop = "the run ends in a Zeno loop: it takes infinitely many steps in a bounded time"
-	opposite = "; the verdict rests on such runs, and would be the opposite if only those counted on which time passes every bound"
+	opposite = "; without such runs the verdict would be the opposite"
 )
 
 // decide answers any formula.

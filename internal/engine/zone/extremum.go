@@ -86,7 +86,9 @@ func (w *work) survey(where *term.Term, clocks []int, visit func(p *place, z dbm
 }
 
 func (w *work) extremeValue(m measure) extreme {
+	calls := w.callsIn(m.value)
 	return w.survey(m.where, nil, func(p *place, _ dbm.Zone, best *extreme) {
+		w.fill(calls, p)
 		value := w.stand(p, choice{}, nil).Value(m.value)
 		if !m.sup {
 			value = -value
