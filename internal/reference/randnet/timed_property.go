@@ -3,15 +3,14 @@ package randnet
 import "fmt"
 
 func (g *timer) declareTimedProperties() {
-	draw := func(choices ...string) string { return pick(g.generator, choices...) }
 	property := func(name, format string, args ...any) {
 		g.line("property %s: %s;", g.fresh(name), fmt.Sprintf(format, args...))
 	}
-	test := func() string { return draw(g.asked.tests...) }
-	property("safe", "%s (%s || %s)", draw("AG", "A[]"), draw(test(), "(!"+test()+")"), g.timedAtom())
-	property("goal", "%s (%s && %s)", draw("EF", "E<>"), test(), g.timedAtom())
-	property("plain", draw("E<> (%s && %s)", "A[] (!(%s && %s))"), test(), test())
-	property("idle", "%s %s", draw("A<>", "E[]"), g.timedAtom())
+	test := func() string { return g.oneOf(g.asked.tests...) }
+	property("safe", "%s (%s || %s)", g.oneOf("AG", "A[]"), g.oneOf(test(), "(!"+test()+")"), g.timedAtom())
+	property("goal", "%s (%s && %s)", g.oneOf("EF", "E<>"), test(), g.timedAtom())
+	property("plain", g.oneOf("E<> (%s && %s)", "A[] (!(%s && %s))"), test(), test())
+	property("idle", "%s %s", g.oneOf("A<>", "E[]"), g.timedAtom())
 	property("leads", "%s --> %s", g.timedAtom(), g.timedAtom())
 	for range 2 {
 		property("ctl", "%s", g.timedCTL(pick(g.generator, 1, 1, 2, 2, 3)))
@@ -19,37 +18,37 @@ func (g *timer) declareTimedProperties() {
 	if g.chance(60) {
 		of := repeat(pick(g.generator, 1, 1, 2), func() string {
 			if g.asked.clocks == nil || g.chance(20) {
-				return draw(append([]string{"(1 + " + test() + ")"}, g.asked.numbers...)...)
+				return g.oneOf(append([]string{"(1 + " + test() + ")"}, g.asked.numbers...)...)
 			}
-			return draw(g.asked.clocks...)
+			return g.oneOf(g.asked.clocks...)
 		})
-		property("extreme", "%s%s: %s", draw("sup", "sup", "inf"), draw("", "{"+test()+"}", "{"+test()+"}", "{"+g.timedAtom()+"}"), commas(of))
+		property("extreme", "%s%s: %s", g.oneOf("sup", "sup", "inf"), g.oneOf("", "{"+test()+"}", "{"+test()+"}", "{"+g.timedAtom()+"}"), commas(of))
 	}
 	if g.chance(30) {
-		property("alive", "%s", draw("A[] (!deadlock)", "AF (deadlock)", "A<> (deadlock)", "AG (EF (deadlock))"))
+		property("alive", "%s", g.oneOf("A[] (!deadlock)", "AF (deadlock)", "A<> (deadlock)", "AG (EF (deadlock))"))
 	}
 	if g.chance(10) {
-		property("beyond", draw("EX (%s && %s)", "A ((G (F %s)) || (G %s))", "E (!(%s U %s))", "A (!(G (%s || %s)))"), g.timedAtom(), test())
+		property("beyond", g.oneOf("EX (%s && %s)", "A ((G (F %s)) || (G %s))", "E (!(%s U %s))", "A (!(G (%s || %s)))"), g.timedAtom(), test())
 	}
 }
 
 func (g *timer) timedAtom() string {
-	test := pick(g.generator, g.asked.tests...)
+	test := g.oneOf(g.asked.tests...)
 	if g.chance(30) {
 		test = "(!" + test + ")"
 	}
 	var timed string
 	switch {
 	case g.chance(10):
-		timed = pick(g.generator, "(deadlock)", "(!deadlock)")
+		timed = g.oneOf("(deadlock)", "(!deadlock)")
 	case g.asked.clocks == nil || g.chance(40):
 		return test
 	case g.chance(15): // beyond every constant of the model
-		timed = fmt.Sprintf("(%s %s %d)", pick(g.generator, g.asked.clocks...), pick(g.generator, "<", "<=", "==", ">=", ">"), g.top+g.between(1, 2))
+		timed = fmt.Sprintf("(%s %s %d)", g.oneOf(g.asked.clocks...), g.oneOf("<", "<=", "==", ">=", ">"), g.top+g.between(1, 2))
 	default:
-		timed = g.clockGuard(g.asked, pick(g.generator, g.asked.clocks...))
+		timed = g.clockGuard(g.asked, g.oneOf(g.asked.clocks...))
 	}
-	return pick(g.generator, timed, timed, "("+test+" && "+timed+")", "("+test+" || "+timed+")")
+	return g.oneOf(timed, timed, "("+test+" && "+timed+")", "("+test+" || "+timed+")")
 }
 
 func (g *timer) timedCTL(depth int) string {
@@ -59,11 +58,11 @@ func (g *timer) timedCTL(depth int) string {
 	operand := func() string { return g.timedCTL(pick(g.generator, depth-1, depth-1, 0)) }
 	switch {
 	case depth > 1 && g.chance(25):
-		return "(" + operand() + pick(g.generator, " && ", " || ", " imply ") + operand() + ")"
+		return "(" + operand() + g.oneOf(" && ", " || ", " imply ") + operand() + ")"
 	case depth > 1 && g.chance(10):
 		return "(!" + operand() + ")"
 	case g.chance(40):
-		return fmt.Sprintf("(%s (%s %s %s))", pick(g.generator, "A", "E"), operand(), pick(g.generator, "U", "U", "R", "W"), operand())
+		return fmt.Sprintf("(%s (%s %s %s))", g.oneOf("A", "E"), operand(), g.oneOf("U", "U", "R", "W"), operand())
 	}
-	return "(" + pick(g.generator, "AG", "AF", "EG", "EF") + " " + operand() + ")"
+	return "(" + g.oneOf("AG", "AF", "EG", "EF") + " " + operand() + ")"
 }

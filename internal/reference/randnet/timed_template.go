@@ -14,7 +14,7 @@ func (g *timer) declareTimedTemplate(name string, global view, twice bool) strin
 		agents, params = []string{name + "(0)", name + "(1)"}, "const int[0,1] me"
 		own.numbers = []string{"me"}
 	case g.has(parameters) && global.clocks != nil:
-		lent, params = strings.Replace(pick(g.generator, global.clocks...), "[i]", "[1]", 1), "clock &r"
+		lent, params = strings.Replace(g.oneOf(global.clocks...), "[i]", "[1]", 1), "clock &r"
 		own.clocks = []string{"r", "r"}
 	}
 	if lent == "" {
@@ -27,7 +27,7 @@ func (g *timer) declareTimedTemplate(name string, global view, twice bool) strin
 		g.line("  clock w;")
 		g.spare -= len(agents)
 		own.clocks, g.hidable = append(own.clocks, "w", "w"), append(g.hidable, name+".w")
-		g.asked.clocks = append(g.asked.clocks, pick(g.generator, agents...)+".w")
+		g.asked.clocks = append(g.asked.clocks, g.oneOf(agents...)+".w")
 	}
 	v := global.and(own).and(data)
 	bounded := g.declareTimedLocations(v)
@@ -36,7 +36,7 @@ func (g *timer) declareTimedTemplate(name string, global view, twice bool) strin
 		g.line("%s = Lent%s(%s);", name, name, lent)
 	}
 	for l := range bounded {
-		g.asked.tests = append(g.asked.tests, fmt.Sprintf("%s.l%d", pick(g.generator, agents...), l))
+		g.asked.tests = append(g.asked.tests, fmt.Sprintf("%s.l%d", g.oneOf(agents...), l))
 	}
 	return name
 }
@@ -47,7 +47,7 @@ func (g *timer) declareTimedLocations(v view) (bounded []string) {
 	for l := range pick(g.generator, 2, 2, 3, 3, 4) {
 		clock, state := "", fmt.Sprint("l", l)
 		if v.clocks != nil && g.chance(55) {
-			clock = pick(g.generator, v.clocks...)
+			clock = g.oneOf(v.clocks...)
 			state += " { " + g.invariant(v, clock) + " }"
 		}
 		bounded, states = append(bounded, clock), append(states, state)
@@ -70,9 +70,9 @@ func (g *timer) invariant(v view, clock string) string {
 	case clock == "c[0]" && g.chance(50):
 		return "(forall (j : int[0,1]) " + bound("c[j]") + ")"
 	case g.chance(12):
-		return "(" + bound(clock) + " && " + bound(pick(g.generator, v.clocks...)) + ")"
+		return "(" + bound(clock) + " && " + bound(g.oneOf(v.clocks...)) + ")"
 	case g.chance(15):
-		return "(" + pick(g.generator, v.tests...) + pick(g.generator, " imply ", " imply ", " && ") + bound(clock) + ")"
+		return "(" + g.oneOf(v.tests...) + g.oneOf(" imply ", " imply ", " && ") + bound(clock) + ")"
 	}
 	return bound(clock)
 }
@@ -87,7 +87,7 @@ func (g *timer) declareTimedEdges(v view, bounded []string) {
 			from, to = g.random.IntN(n), g.random.IntN(n)
 		}
 		if g.syncs != nil && g.chance(45) {
-			sync = pick(g.generator, g.syncs...) + pick(g.generator, "!", "?")
+			sync = g.oneOf(g.syncs...) + g.oneOf("!", "?")
 		}
 		edges = append(edges, g.timedEdge(v, bounded, from, to, sync))
 		if sync == "all?" && g.chance(40) {
@@ -105,7 +105,7 @@ func (g *timer) timedEdge(v view, bounded []string, from, to int, sync string) s
 	}
 	near := func(clock string) string {
 		if clock == "" || g.chance(25) {
-			return pick(g.generator, v.clocks...)
+			return g.oneOf(v.clocks...)
 		}
 		return clock
 	}
@@ -113,7 +113,7 @@ func (g *timer) timedEdge(v view, bounded []string, from, to int, sync string) s
 		guards = append(guards, g.clockGuard(v, near(bounded[from])))
 	}
 	if g.chance(30) || strings.HasPrefix(sync, "now") && g.chance(60) {
-		guards = append(guards, pick(g.generator, v.tests...))
+		guards = append(guards, g.oneOf(v.tests...))
 	}
 	if v.clocks != nil && (g.chance(40) || bounded[to] != "" && g.chance(65)) {
 		updates = append(updates, g.reset(v, near(bounded[to])))
@@ -122,7 +122,7 @@ func (g *timer) timedEdge(v view, bounded []string, from, to int, sync string) s
 		updates = append(updates, g.reset(v, near("")))
 	}
 	if g.chance(45) {
-		updates = append(updates, pick(g.generator, v.updates...))
+		updates = append(updates, g.oneOf(v.updates...))
 	}
 	var labels string
 	guard, update := strings.Join(shuffled(g.generator, guards), " && "), commas(shuffled(g.generator, updates))
@@ -135,12 +135,12 @@ func (g *timer) timedEdge(v view, bounded []string, from, to int, sync string) s
 }
 
 func (g *timer) clockGuard(v view, clock string) string {
-	first, second := g.comparison(v, clock), g.comparison(v, pick(g.generator, v.clocks...))
+	first, second := g.comparison(v, clock), g.comparison(v, g.oneOf(v.clocks...))
 	switch {
 	case g.uses(looseGuards, 35):
-		return "(" + first + " || " + pick(g.generator, second, second, pick(g.generator, v.tests...)) + ")"
+		return "(" + first + " || " + g.oneOf(second, second, g.oneOf(v.tests...)) + ")"
 	case g.uses(looseGuards, 35):
-		return "(!" + pick(g.generator, first, "("+first+" && "+second+")") + ")"
+		return "(!" + g.oneOf(first, "("+first+" && "+second+")") + ")"
 	case g.chance(20):
 		return "(" + first + " && " + second + ")"
 	}
@@ -148,7 +148,7 @@ func (g *timer) clockGuard(v view, clock string) string {
 }
 
 func (g *timer) comparison(v view, clock string) string {
-	op := pick(g.generator, ">=", ">=", ">=", "==", "<=", ">", ">", ">", "<")
+	op := g.oneOf(">=", ">=", ">=", "==", "<=", ">", ">", ">", "<")
 	if g.has(closedBounds) && len(op) == 1 {
 		op += "="
 	}
@@ -168,7 +168,7 @@ func (g *timer) upper() string {
 func (g *timer) bound(v view) string {
 	switch {
 	case v.numbers != nil && g.chance(45):
-		return pick(g.generator, v.numbers...)
+		return g.oneOf(v.numbers...)
 	case g.chance(10):
 		return "0"
 	}
@@ -184,7 +184,7 @@ func (g *timer) reset(v view, clock string) string {
 	case g.uses(functions, 30):
 		return fmt.Sprintf("set(%s, %s)", clock, value)
 	case g.uses(functions, 40):
-		return fmt.Sprintf("renew(%s, %s)", clock, pick(g.generator, v.tests...))
+		return fmt.Sprintf("renew(%s, %s)", clock, g.oneOf(v.tests...))
 	}
 	return clock + " = " + value
 }
