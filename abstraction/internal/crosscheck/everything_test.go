@@ -91,7 +91,7 @@ func TestEverything(t *testing.T) {
 	const quick = 500
 	var shortcuts []tuning.Shortcut
 	for s := range tuning.Shortcuts {
-		if !slices.Contains(reductions, s) && !slices.Contains(gameShortcuts, s) {
+		if !slices.Contains(slices.Concat(reductions, gameShortcuts, timeShortcuts), s) {
 			shortcuts = append(shortcuts, s)
 		}
 	}
