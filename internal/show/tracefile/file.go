@@ -5,14 +5,18 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/symabs/symabs/frontend"
 )
 
+const format = "symabs-trace"
+
+// A file has the lowest version that no older symabs would misread.
 const (
-	format  = "symabs-trace"
-	version = 1 // raised when an older symabs would misread a file
+	untimedVersion = 1
+	timedVersion   = 2 // a reader of version 1 would skip the delays
 )
 
 // A File holds the traces of one run.
@@ -38,15 +42,19 @@ func (f File) Encode() []byte {
 	if f.Traces == nil {
 		f.Traces = []Entry{}
 	}
-	// Strings, integers and Values always have an encoding.
-	data, _ := json.MarshalIndent(struct {
-		header
-		File
-	}{header{format, version}, f}, "", "  ")
 	var traces []*Trace
 	for i := range f.Traces {
 		traces = append(traces, &f.Traces[i].Trace)
 	}
+	version := untimedVersion
+	if slices.ContainsFunc(traces, (*Trace).Timed) {
+		version = timedVersion
+	}
+	// Strings, integers, Values and Times always have an encoding.
+	data, _ := json.MarshalIndent(struct {
+		header
+		File
+	}{header{format, version}, f}, "", "  ")
 	var pieces [][]byte
 	Fill(append(data, '\n'), traces, func(piece []byte) { pieces = append(pieces, bytes.Clone(piece)) })
 	return bytes.Join(pieces, nil)
@@ -62,8 +70,8 @@ func Decode(name string, data []byte) (File, error) {
 	if h.Format != format {
 		return File{}, fmt.Errorf("%s is not a saved trace; write one with check --save-trace", name)
 	}
-	if h.Version != version {
-		return File{}, fmt.Errorf("%s is a trace of format version %d, and this symabs reads version %d", name, h.Version, version)
+	if h.Version != untimedVersion && h.Version != timedVersion {
+		return File{}, fmt.Errorf("%s is a trace of format version %d, and this symabs reads versions %d and %d", name, h.Version, untimedVersion, timedVersion)
 	}
 	var f File
 	if err := json.Unmarshal(data, &f); err != nil {
@@ -90,7 +98,7 @@ func (t *Trace) validate() error {
 	case len(t.Steps) != steps:
 		return fmt.Errorf("has %d steps, but its states need %d", len(t.Steps), steps)
 	}
-	return nil
+	return t.validateTime()
 }
 
 // malformed gives an error of the JSON decoder its position, where it has one.

@@ -3,6 +3,8 @@
 package tracefile
 
 import (
+	"math/big"
+
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/verdict"
 )
@@ -14,8 +16,13 @@ type Trace struct {
 	Loop     *int     `json:"loop"`
 	Spurious bool     `json:"spurious,omitempty"`
 
-	model   *frontend.Model
-	unnamed []verdict.State
+	// With time, each state is entered with its Clocks, and then its Delay passes.
+	Delays []Time            `json:"delays,omitzero"`
+	Clocks []map[string]Time `json:"clocks,omitzero"`
+
+	model         *frontend.Model
+	unnamed       []verdict.State
+	unnamedClocks [][]*big.Rat
 }
 
 // A Step leads from one state to the next. With no moves the state repeats.
@@ -34,7 +41,7 @@ type Move struct {
 	Line   int    `json:"line,omitempty"` // of the edge, for readers; a replay ignores it
 }
 
-// Name returns t with the names that m gives to its parts. The states are left for Fill.
+// Name returns t with the names that m gives to its parts. The states and clocks are left for Fill.
 func Name(m *frontend.Model, t *verdict.Trace) *Trace {
 	if t == nil {
 		return nil
@@ -45,6 +52,12 @@ func Name(m *frontend.Model, t *verdict.Trace) *Trace {
 	}
 	if t.Loop >= 0 {
 		named.Loop = new(t.Loop)
+	}
+	if t.Delays != nil {
+		named.Clocks, named.unnamedClocks = []map[string]Time{}, t.Clocks
+	}
+	for _, delay := range t.Delays {
+		named.Delays = append(named.Delays, Time{delay})
 	}
 	return named
 }
