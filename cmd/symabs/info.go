@@ -13,7 +13,8 @@ func infoCommand() *command {
 	return &command{
 		name: "info", args: "FILE...", summary: "list the agents, variables, ranges, bits and order",
 		about: `Shows the model as the engine sees it, without searching its states. Variables are listed
-in the order of the decision diagrams, top first; one that never changes takes no bits.`,
+in the order of the decision diagrams, top first; one that never changes takes no bits.
+Clocks have no place in that order, and are listed by themselves.`,
 		examples: `symabs info postal.mas
 symabs info --print-order postal.mas > order.txt
 symabs count --order order.txt postal.mas`,

@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"flag"
 	"fmt"
+	"math/big"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -16,6 +17,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/reference/explicit"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -51,7 +53,7 @@ func TestInBrowser(t *testing.T) {
 	ctx, closeTab := chromedp.NewContext(ctx)
 	defer closeTab()
 	for name, test := range map[string]func(tab){
-		"stepping": stepping, "lasso": lasso, "twins": twins, "strategy": strategy, "large": large, "text": text, "empty": empty,
+		"stepping": stepping, "lasso": lasso, "twins": twins, "strategy": strategy, "large": large, "text": text, "empty": empty, "timed": timed,
 	} {
 		t.Run(name, func(t *testing.T) { test(tab{t, ctx}) })
 	}
@@ -148,6 +150,53 @@ func lasso(t tab) {
 	t.shows(".change", "odd: false → true")
 	t.shows(".chart .rows text", "on", "tick", "tick")
 	t.shoot()
+}
+
+// timedWalk returns the run that takes the first step after each delay but the last.
+func timedWalk(m *frontend.Model, delays ...*big.Rat) *verdict.Trace {
+	machine := explicit.New(m)
+	run := &verdict.Trace{States: must(machine.Initial(1)), Loop: -1, Delays: delays, Clocks: [][]*big.Rat{machine.Clocks()}}
+	for i := range len(delays) - 1 {
+		next, _ := machine.Leaving(run, i).Successors(run.States[i])
+		run.Steps, run.States, run.Clocks = append(run.Steps, next[0].Step), append(run.States, next[0].To), append(run.Clocks, next[0].Clocks)
+	}
+	return run
+}
+
+func timed(t tab) {
+	m := parse("server.mas", `clock t; chan ask;
+		process Client() { state rests, waits; init rests; trans rests -> waits { sync ask!; assign t = 0; }; }
+		process Server() {
+			clock x; state idle, queued { x <= 3 }, working; init idle;
+			trans idle -> queued { sync ask?; assign x = 0; }, queued -> working { guard x > 1; assign x = 0; };
+		}
+		system Client, Server;
+		property soon: A[] t <= 4;
+		property done: A<> false;
+		property longest: sup{Server.queued}: t;`)
+	delays := []*big.Rat{new(big.Rat), big.NewRat(3, 2), big.NewRat(3, 1)}
+	idles := timedWalk(m, delays...)
+	idles.Steps, idles.Loop = append(idles.Steps, verdict.Step{Channel: -1, Idle: true}), 2
+	t.open(Report{Model: m, Results: []verdict.Result{
+		{Property: m.Properties[0], Verdict: verdict.False, Trace: timedWalk(m, delays...)},
+		{Property: m.Properties[1], Verdict: verdict.False, Trace: idles},
+		{Property: m.Properties[2], Verdict: verdict.Value, Values: []int{3}, Limits: []verdict.Limit{verdict.Attained}},
+	}})
+	t.shows(".clocks span", "t", "0", "Server.x", "0")
+	t.shows(".chart .numbers text", "1", "wait 3/2", "2", "wait 3")
+	t.press(kb.ArrowRight, kb.ArrowRight)
+	t.shows(".step h3, .step p, .change", "Step 2, at time 3/2", "After a wait of 3/2:", "Server queued → working", "Server.x: 3/2 → 0")
+	t.shows(".clocks span", "t", "3/2", "Server.x", "0")
+	t.shows(".clocks .changed span", "Server.x", "0")
+	t.shows("#position", "step 2 of 2")
+	t.shoot()
+	t.press(kb.End)
+	t.shows("#position, .step h3, .step p", "after the last wait", "The run ends, at time 9/2", "After a last wait of 3.")
+	t.shows(".clocks span", "t", "9/2", "Server.x", "3")
+	t.press("n", kb.End)
+	t.shows("#loop, .step p", "After a wait of 3:", "Nobody moves, and time passes for ever.")
+	t.press("n")
+	t.shows(".property strong", "sup of t is <= 3")
 }
 
 func envelopes() *frontend.Model {

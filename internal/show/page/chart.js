@@ -33,9 +33,11 @@ function drawChart(box, agents, trace, pick) {
   const longest = movers.flatMap(a => [agents[a].name, ...agents[a].locations])
     .reduce((n, name) => Math.max(n, short(name).length), 8);
   const narrowest = longest * CHARACTER + 16;
+  const waitText = step => step.wait ? short(`wait ${step.wait}`) : "";
+  const waits = trace.steps.reduce((n, step) => Math.max(n, waitText(step).length), 0) * CHARACTER;
   // Where not all columns can be seen at once, the gutter names who starts each step.
-  const crowded = NUMBER + movers.length * narrowest > box.clientWidth;
-  const gutter = NUMBER + (crowded ? narrowest : 0), room = box.clientWidth - gutter - 16;
+  const crowded = NUMBER + waits + movers.length * narrowest > box.clientWidth;
+  const gutter = NUMBER + waits + (crowded ? narrowest : 0), room = box.clientWidth - gutter - 16;
   const pitch = Math.max(narrowest, room / Math.max(movers.length, 1));
   const column = new Map(movers.map((a, i) => [a, (i + 0.5) * pitch]));
   const width = Math.max(movers.length * pitch, room), height = trace.steps.length * ROW;
@@ -55,12 +57,15 @@ function drawChart(box, agents, trace, pick) {
   }
   trace.steps.forEach((step, i) => {
     const y = i * ROW + 16;
+    if (step.wait) numbers.append(svg("text", {class: "wait", x: NUMBER + waits / 2, y: y + 4}, waitText(step)));
+    if (step.last) return;
     numbers.append(svg("text", {x: NUMBER / 2 + 6, y: y + 4}, String(i + 1)));
     if (step.moves.length === 0) {
-      rows.append(svg("text", {x: Math.min(width, room) / 2, y: y + 4}, step.idle ? "idles" : "deadlock: the state repeats"));
+      const [idle, stuck] = step.time ? ["wait for ever", "deadlock"] : ["idles", "deadlock: the state repeats"];
+      rows.append(svg("text", {x: Math.min(width, room) / 2, y: y + 4}, step.idle ? idle : stuck));
       return;
     }
-    if (crowded) numbers.append(svg("text", {x: NUMBER + narrowest / 2, y: y + 4}, short(agents[step.moves[0].agent].name)));
+    if (crowded) numbers.append(svg("text", {x: NUMBER + waits + narrowest / 2, y: y + 4}, short(agents[step.moves[0].agent].name)));
     const [from, ...targets] = step.moves.map(m => column.get(m.agent));
     const arrows = targets.map(x => `M${from},${y} H${x} l${x > from ? -8 : 8},-3.5 v7 L${x},${y}`);
     rows.append(svg("path", {class: "message", d: arrows.join(" ")}), svg("circle", {cx: from, cy: y, r: 3.5}));

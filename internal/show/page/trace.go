@@ -2,9 +2,11 @@ package page
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/reference/explicit"
 	"github.com/symabs/symabs/internal/show/report"
 	"github.com/symabs/symabs/verdict"
 )
@@ -12,8 +14,9 @@ import (
 // The types here are the JSON that the page's script reads.
 
 type network struct {
-	Agents []agent `json:"agents"`
-	Cells  []cell  `json:"cells"`
+	Agents []agent  `json:"agents"`
+	Cells  []cell   `json:"cells"`
+	Clocks []string `json:"clocks,omitempty"`
 }
 
 type agent struct {
@@ -36,6 +39,9 @@ type trace struct {
 	Loop     int    `json:"loop"`
 	Spurious bool   `json:"spurious"`
 	Twin     *trace `json:"twin,omitempty"`
+
+	Clocks []string `json:"clocks,omitempty"` // their first values
+	Drifts bool     `json:"drifts,omitempty"`
 }
 
 type step struct {
@@ -43,6 +49,18 @@ type step struct {
 	Channel string   `json:"channel,omitempty"`
 	Idle    bool     `json:"idle,omitempty"`
 	Changes [][3]int `json:"changes"` // cell, old value, new value
+
+	// These are empty without time.
+	Wait   string   `json:"wait,omitempty"`   // before the step; empty for none
+	Time   string   `json:"time,omitempty"`   // since the start
+	Clocks []string `json:"clocks,omitempty"` // their values after the step
+	Sets   []set    `json:"sets,omitempty"`
+	Last   bool     `json:"last,omitempty"` // it is no step, but the wait with which the run ends
+}
+
+type set struct {
+	Clock int    `json:"clock"`
+	From  string `json:"from"`
 }
 
 type move struct {
@@ -54,7 +72,7 @@ type move struct {
 }
 
 func networkOf(m *frontend.Model) network {
-	n := network{Agents: make([]agent, len(m.Agents)), Cells: make([]cell, len(m.Cells))}
+	n := network{Agents: make([]agent, len(m.Agents)), Cells: make([]cell, len(m.Cells)), Clocks: report.ClockNames(m)}
 	for i, a := range m.Agents {
 		n.Agents[i] = agent{Name: a.Name, Cell: a.Cell}
 		for _, l := range a.Locations {
@@ -91,19 +109,39 @@ func traceOf(m *frontend.Model, r verdict.Result) *trace {
 }
 
 func runOf(m *frontend.Model, run *verdict.Trace) *trace {
-	t := &trace{Start: run.States[0], Steps: make([]step, len(run.Steps)), Loop: run.Loop, Spurious: run.Spurious}
-	for i, s := range run.Steps {
-		next := i + 1
-		if next == len(run.States) {
-			next = run.Loop
+	t := &trace{Start: run.States[0], Steps: []step{}, Loop: run.Loop, Spurious: run.Spurious, Drifts: report.Drifts(m, run)}
+	if run.Clocks != nil {
+		t.Clocks = texts(run.Clocks[0])
+	}
+	if report.Rests(run) {
+		t.Loop = -1
+	}
+	machine, time := explicit.New(m), new(big.Rat)
+	add := func(p report.Passage, last bool) {
+		s := stepOf(m, p)
+		if p.Delay != nil {
+			s.Time, s.Last = time.Add(time, p.Delay).RatString(), last
 		}
-		t.Steps[i] = stepOf(m, s, run.States[i], run.States[next])
+		t.Steps = append(t.Steps, s)
+	}
+	for i := range run.Steps {
+		add(report.PassageOf(machine, run, i), false)
+	}
+	if end := report.LastWait(machine, run); end.Waits() {
+		add(end, true)
 	}
 	return t
 }
 
-func stepOf(m *frontend.Model, s verdict.Step, before, after verdict.State) step {
-	out := step{Moves: []move{}, Idle: s.Idle, Changes: [][3]int{}}
+func texts(times []*big.Rat) (all []string) {
+	for _, t := range times {
+		all = append(all, t.RatString())
+	}
+	return all
+}
+
+func stepOf(m *frontend.Model, s report.Passage) step {
+	out := step{Moves: []move{}, Idle: s.Idle, Changes: [][3]int{}, Clocks: texts(s.After)}
 	if s.Channel >= 0 && len(s.Moves) > 0 {
 		out.Channel = m.Channels[s.Channel].Name
 	}
@@ -115,10 +153,16 @@ func stepOf(m *frontend.Model, s verdict.Step, before, after verdict.State) step
 		}
 		out.Moves = append(out.Moves, move{mv.Agent, mv.Edge, e.From, e.To, strings.Join(choices, ", ")})
 	}
-	for c := range before {
-		if before[c] != after[c] {
-			out.Changes = append(out.Changes, [3]int{c, before[c], after[c]})
+	for c := range s.From {
+		if s.From[c] != s.To[c] {
+			out.Changes = append(out.Changes, [3]int{c, s.From[c], s.To[c]})
 		}
+	}
+	if s.Waits() {
+		out.Wait = s.Delay.RatString()
+	}
+	for _, clock := range s.Set {
+		out.Sets = append(out.Sets, set{clock, s.Before[clock].RatString()})
 	}
 	return out
 }

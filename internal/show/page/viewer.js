@@ -34,7 +34,7 @@ function go(target) {
   position = Math.max(0, Math.min(target, length));
   for (const pane of panes) pane.go(position);
   byId("slider").value = position;
-  byId("position").textContent = `step ${position} of ${length}`;
+  byId("position").textContent = positionText();
   byId("loop").hidden = trace.loop < 0;
   byId("loop").textContent = loopText();
   showStates();
@@ -50,10 +50,16 @@ function forward(steps) {
   go(trace.loop >= 0 && position === length ? trace.loop + 1 : position + steps);
 }
 
+// A last wait is a place to stop at, but no step.
+function positionText() {
+  const steps = Math.max(...panes.map(pane => pane.trace.steps.findLastIndex(step => !step.last) + 1));
+  return position > steps ? "after the last wait" : `step ${position} of ${steps}`;
+}
+
 function loopText() {
   const first = trace.loop + 1, last = trace.steps.length;
   const loop = first === last ? `step ${last} repeats for ever` : `steps ${first} to ${last} repeat for ever`;
-  return position >= first ? `in the loop: ${loop}` : loop;
+  return (position >= first ? `in the loop: ${loop}` : loop) + (trace.drifts ? ", perhaps with other delays" : "");
 }
 
 function clearGraphs() {

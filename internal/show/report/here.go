@@ -13,7 +13,7 @@ import (
 // maxElements is the most elements of an array that a closing line shows.
 const maxElements = 12
 
-// Here says what the property reads in the last state of a finite trace, such as
+// Here says what the property reads at the end of a finite trace, after its last delay, such as
 // "Authority is at coll_vts and Authority.pack_sent is {0, 0, 0}". It is empty if no single atom
 // is at stake there.
 func Here(m *frontend.Model, r verdict.Result) string {
@@ -26,6 +26,7 @@ func Here(m *frontend.Model, r verdict.Result) string {
 		return ""
 	}
 	e := newExplainer(m, last(t))
+	e.machine = e.machine.Leaving(t, len(t.States)-1)
 	e.explain(atom)
 	text := List(e.facts())
 	if len(e.comparisons) == 1 && text != "" {
@@ -46,7 +47,7 @@ func goal(f *frontend.Formula) *frontend.Expr {
 	return nil
 }
 
-// An explainer gathers the cells that settle the value of an atom in one state.
+// An explainer gathers the cells and clocks that settle the value of an atom in one state.
 type explainer struct {
 	model   *frontend.Model
 	machine *explicit.Machine
@@ -54,6 +55,7 @@ type explainer struct {
 
 	cells       []int // in the order in which they are read
 	read        []bool
+	clocks      []int
 	deadlock    string
 	comparisons []string // between computed values
 	visited     map[*frontend.Func]bool
@@ -97,6 +99,9 @@ func (e *explainer) explain(x *frontend.Expr) {
 		e.note(x.Agent.Cell, 1)
 	case frontend.OpDeadlock:
 		e.explainDeadlock(x)
+	case frontend.OpTestClock:
+		e.noteClocks(x)
+		e.compareClock(x)
 	case frontend.OpCall:
 		e.scanCall(x)
 	default:
@@ -115,6 +120,19 @@ func (e *explainer) explainDeadlock(x *frontend.Expr) {
 			e.note(agent.Cell, 1)
 		}
 	}
+	if e.model.Timed {
+		e.deadlock += " now or later"
+		e.noteClocks(x)
+	}
+}
+
+// noteClocks notes the clocks that the value of x is found from.
+func (e *explainer) noteClocks(x *frontend.Expr) {
+	_, _ = e.machine.Watch(func(clock, _ int) {
+		if !slices.Contains(e.clocks, clock) {
+			e.clocks = append(e.clocks, clock)
+		}
+	}).Eval(x, e.state)
 }
 
 // place returns the first cell of x, if x is part of the state, and explains its indices.
@@ -136,14 +154,17 @@ func (e *explainer) place(x *frontend.Expr) (int, bool) {
 	return 0, false
 }
 
+var relations = map[frontend.Op]string{
+	frontend.OpEq: "==", frontend.OpNe: "!=", frontend.OpLt: "<", frontend.OpLe: "<=", frontend.OpGt: ">", frontend.OpGe: ">=",
+}
+
+func computed(side *frontend.Expr) bool {
+	return !slices.Contains([]frontend.Op{frontend.OpConst, frontend.OpVar, frontend.OpIndex, frontend.OpField}, side.Op)
+}
+
 // compare records a comparison whose sides cannot be read off the cells, such as two sums.
 func (e *explainer) compare(x *frontend.Expr) {
-	symbol, ok := map[frontend.Op]string{
-		frontend.OpEq: "==", frontend.OpNe: "!=", frontend.OpLt: "<", frontend.OpLe: "<=", frontend.OpGt: ">", frontend.OpGe: ">=",
-	}[x.Op]
-	computed := func(side *frontend.Expr) bool {
-		return !slices.Contains([]frontend.Op{frontend.OpConst, frontend.OpVar, frontend.OpIndex, frontend.OpField}, side.Op)
-	}
+	symbol, ok := relations[x.Op]
 	if !ok || x.Args[0].Type.Kind > frontend.Bool || !slices.ContainsFunc(x.Args, computed) {
 		return
 	}
@@ -151,6 +172,15 @@ func (e *explainer) compare(x *frontend.Expr) {
 		left, _ := e.value(x.Args[0])
 		right, _ := e.value(x.Args[1])
 		e.comparisons = append(e.comparisons, fmt.Sprintf("the test reads %d %s %d", left, symbol, right))
+	}
+}
+
+// compareClock is compare for a clock and its bound.
+func (e *explainer) compareClock(x *frontend.Expr) {
+	if _, ok := e.value(x); ok && computed(x.Args[1]) {
+		clock, _ := e.value(x.Args[0])
+		bound, _ := e.value(x.Args[1])
+		e.comparisons = append(e.comparisons, fmt.Sprintf("the test reads %s %s %d", e.machine.Clocks()[clock].RatString(), relations[x.With], bound))
 	}
 }
 
@@ -177,7 +207,7 @@ func (e *explainer) note(base, size int) {
 	}
 }
 
-// facts spells the cells that were read; an array or struct that was read whole is one fact.
+// facts spells the cells and clocks that were read; an array or struct that was read whole is one fact.
 func (e *explainer) facts() []string {
 	var facts []string
 	if e.deadlock != "" {
@@ -194,6 +224,9 @@ func (e *explainer) facts() []string {
 			told[v] = true
 			facts = append(facts, variableName(cell)+" is "+aggregate(v.Type, e.state[v.Base:], maxElements))
 		}
+	}
+	for _, clock := range e.clocks {
+		facts = append(facts, e.model.Clocks[clock].Name+" is "+e.machine.Clocks()[clock].RatString())
 	}
 	return facts
 }

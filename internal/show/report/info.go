@@ -14,6 +14,7 @@ import (
 type Info struct {
 	Agents       []Agent    `json:"agents"`
 	Variables    []Variable `json:"variables"` // top of the order first
+	Clocks       []string   `json:"clocks,omitempty"`
 	Bits         int        `json:"bits"`
 	Properties   []Question `json:"properties"`
 	Abstractions []string   `json:"abstractions"`
@@ -63,6 +64,9 @@ func NewInfo(m *frontend.Model) *Info {
 		outline.observed, outline.WeaklyFair = seen.names(m), slices.Contains(m.WeaklyFair, agent)
 		info.Agents = append(info.Agents, outline)
 	}
+	if m.Timed || slices.ContainsFunc(m.Properties, func(p *frontend.Property) bool { return p.Timed }) {
+		info.Clocks = ClockNames(m)
+	}
 	for _, property := range m.Properties {
 		info.Properties = append(info.Properties, Question{property.Name, property.Text})
 	}
@@ -86,8 +90,12 @@ func (info *Info) Add(cell frontend.Cell, inferred [2]int, bits int, assumed boo
 
 // Print writes the description as tables.
 func (info *Info) Print(to *console.Stream) {
-	to.Text(fmt.Sprintf("%s and %s; a state takes %s\n\n",
-		Several(len(info.Agents), "agent"), Several(len(info.Variables)-len(info.Agents), "variable"), Several(info.Bits, "bit")))
+	parts := []string{Several(len(info.Agents), "agent"), Several(len(info.Variables)-len(info.Agents), "variable")}
+	size := Several(info.Bits, "bit")
+	if len(info.Clocks) > 0 {
+		parts, size = append(parts, Several(len(info.Clocks), "clock")), size+" besides its clocks"
+	}
+	to.Text(fmt.Sprintf("%s; a state takes %s\n\n", prose(parts), size))
 
 	rows := [][]string{{"agent", "template", "edges", "locations"}}
 	for _, a := range info.Agents {
@@ -95,7 +103,8 @@ func (info *Info) Print(to *console.Stream) {
 	}
 	to.Table("", rows)
 	info.printObserved(to)
-	info.printFair(to)
+	printFolded(to, "weakly fair", info.weaklyFair())
+	printFolded(to, "clocks", info.Clocks)
 
 	rows = [][]string{{"order", "variable", "declared", "bits", "inferred"}}
 	for i, v := range info.Variables {
@@ -136,22 +145,30 @@ func (info *Info) printObserved(to *console.Stream) {
 	to.Table("", rows)
 }
 
-func (info *Info) printFair(to *console.Stream) {
-	var fair []row
+func (info *Info) weaklyFair() (names []string) {
 	for _, a := range info.Agents {
 		if a.WeaklyFair {
-			fair = append(fair, row{cells: []string{a.Name}})
+			names = append(names, a.Name)
 		}
 	}
-	if len(fair) == 0 {
+	return names
+}
+
+// printFolded lists names, if there are any, with those that differ only in a number as one.
+func printFolded(to *console.Stream, label string, names []string) {
+	if len(names) == 0 {
 		return
 	}
-	var names []string
-	for _, r := range fold(fair) {
-		names = append(names, strings.TrimSpace(r.cells[0]+" "+r.each))
+	var rows []row
+	for _, name := range names {
+		rows = append(rows, row{cells: []string{name}})
+	}
+	var folded []string
+	for _, r := range fold(rows) {
+		folded = append(folded, strings.TrimSpace(r.cells[0]+" "+r.each))
 	}
 	to.Line()
-	to.Line(console.Bold.Of("weakly fair  "), console.Plain.Of(strings.Join(names, ", ")))
+	to.Line(console.Bold.Of(label+"  "), console.Plain.Of(strings.Join(folded, ", ")))
 }
 
 func (v Variable) row(place int) []string {

@@ -33,6 +33,8 @@ type Property struct {
 	States       string           `json:"states,omitempty"`
 	Seconds      float64          `json:"seconds"`
 	Values       []int            `json:"values,omitzero"`
+	Strict       []bool           `json:"strict,omitempty"`
+	Unbounded    []bool           `json:"unbounded,omitempty"`
 	Reason       string           `json:"reason,omitempty"`
 	Restore      []string         `json:"restore,omitempty"`
 	Abstraction  string           `json:"abstraction,omitempty"`
@@ -88,6 +90,9 @@ func NewProperty(m *frontend.Model, r verdict.Result) Property {
 	}
 	if r.Verdict == verdict.Value {
 		p.Values = append([]int{}, r.Values...)
+	}
+	for _, limit := range r.Limits {
+		p.Strict, p.Unbounded = append(p.Strict, limit == verdict.Approached), append(p.Unbounded, limit == verdict.Unbounded)
 	}
 	for _, f := range r.Assumes {
 		p.Assumes = append(p.Assumes, messageAt(f.Pos, f.Message))

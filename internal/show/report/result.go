@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
@@ -135,10 +136,29 @@ func Extremes(r verdict.Result, link string) []string {
 		word = "sup"
 	}
 	parts := make([]string, len(r.Values))
-	for i, v := range r.Values {
-		parts[i] = fmt.Sprintf("%s%s%s is %d", word, link, query.Texts[i], v)
+	for i := range r.Values {
+		parts[i] = word + link + query.Texts[i] + " is " + extreme(r, i)
 	}
 	return parts
+}
+
+// extreme spells answer i: a number, or for a clock the tightest bound that it keeps.
+func extreme(r verdict.Result, i int) string {
+	query, value := r.Property.Extremum, strconv.Itoa(r.Values[i])
+	if r.Limits == nil || query.Of[i].Type.Kind != frontend.Clock {
+		return value
+	}
+	relation := ">"
+	if query.Sup {
+		relation = "<"
+	}
+	switch r.Limits[i] {
+	case verdict.Unbounded:
+		return "unbounded"
+	case verdict.Attained:
+		relation += "="
+	}
+	return relation + " " + value
 }
 
 func cost(r verdict.Result) string {

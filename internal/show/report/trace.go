@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/reference/explicit"
 	"github.com/symabs/symabs/internal/show/console"
 	"github.com/symabs/symabs/internal/show/tracefile"
 	"github.com/symabs/symabs/verdict"
@@ -23,12 +24,13 @@ type Steps struct {
 	To    Lines
 	Model *frontend.Model
 
+	machine                 *explicit.Machine
 	numberWidth, agentWidth int
 }
 
 // NewSteps returns a printer whose columns fit any agent, and step numbers up to last.
 func NewSteps(to *console.Stream, m *frontend.Model, last int) *Steps {
-	p := &Steps{To: to, Model: m, numberWidth: len(strconv.Itoa(last))}
+	p := &Steps{To: to, Model: m, machine: explicit.New(m), numberWidth: len(strconv.Itoa(last))}
 	for _, agent := range m.Agents {
 		p.agentWidth = max(p.agentWidth, console.Width(agent.Name))
 	}
@@ -37,7 +39,7 @@ func NewSteps(to *console.Stream, m *frontend.Model, last int) *Steps {
 
 // Trace prints a whole trace, but for the middle of a very long one.
 func Trace(to Lines, m *frontend.Model, t *verdict.Trace) {
-	p := &Steps{To: to, Model: m, numberWidth: len(strconv.Itoa(len(t.Steps)))}
+	p := &Steps{To: to, Model: m, machine: explicit.New(m), numberWidth: len(strconv.Itoa(len(t.Steps)))}
 	for _, step := range t.Steps {
 		if len(step.Moves) > 0 {
 			p.agentWidth = max(p.agentWidth, console.Width(m.Agents[step.Moves[0].Agent].Name))
@@ -48,7 +50,7 @@ func Trace(to Lines, m *frontend.Model, t *verdict.Trace) {
 	}
 	p.Start(t.States[0])
 	skipped := 0
-	for i, step := range t.Steps {
+	for i := range t.Steps {
 		if i >= traceEnds && i < len(t.Steps)-traceEnds && i != t.Loop {
 			skipped++
 			continue
@@ -57,15 +59,12 @@ func Trace(to Lines, m *frontend.Model, t *verdict.Trace) {
 			to.Line(console.Faint.Of("  ... " + Several(skipped, "step") + " left out; --json and --save-trace have them all"))
 			skipped = 0
 		}
-		if i == t.Loop {
-			p.Loop(i+1, len(t.Steps))
+		if i == t.Loop && !Rests(t) {
+			p.loop(t)
 		}
-		next := t.Loop
-		if i+1 < len(t.States) {
-			next = i + 1
-		}
-		p.Step(i+1, step, t.States[i], t.States[next])
+		p.Step(i+1, PassageOf(p.machine, t, i))
 	}
+	p.Wait(LastWait(p.machine, t))
 }
 
 // Start prints the values that were chosen for an initial state, if the model leaves any open.
@@ -81,46 +80,60 @@ func (p *Steps) Start(state verdict.State) {
 	}
 }
 
-// Loop announces that the steps numbered first to last repeat.
-func (p *Steps) Loop(first, last int) {
+// loop announces the steps of a lasso that repeat.
+func (p *Steps) loop(t *verdict.Trace) {
+	first, last := t.Loop+1, len(t.Steps)
 	text := fmt.Sprintf("steps %d to %d repeat for ever", first, last)
 	if first == last {
 		text = fmt.Sprintf("step %d repeats for ever", first)
 	}
+	if Drifts(p.Model, t) {
+		text += ", perhaps with other delays"
+	}
 	p.To.Line(console.Bold.Of("  loop "), console.Plain.Of(text))
 }
 
-// Step prints who moved and which variables changed.
-func (p *Steps) Step(number int, step verdict.Step, from, to verdict.State) {
-	p.line(console.Faint.Of(fmt.Sprintf("  %*d  ", p.numberWidth, number)), step, from, to)
+// Step prints the time that passed, who moved, and which variables and clocks changed.
+func (p *Steps) Step(number int, s Passage) {
+	p.Wait(s)
+	p.To.Line(p.line(console.Faint.Of(fmt.Sprintf("  %*d  ", p.numberWidth, number)), s)...)
 }
 
-// Choice prints a step that could be taken.
-func (p *Steps) Choice(number int, step verdict.Step, from, to verdict.State) {
-	p.line(console.Green.Of(fmt.Sprintf("  %*s  ", p.numberWidth+2, fmt.Sprintf("[%d]", number))), step, from, to)
+// Choice prints a step that could be taken, and when, which is empty without time.
+func (p *Steps) Choice(number int, s Passage, when string) {
+	line := p.line(console.Green.Of(fmt.Sprintf("  %*s  ", p.numberWidth+2, fmt.Sprintf("[%d]", number))), s)
+	if when != "" {
+		line = append(line, console.Plain.Of("  "+when))
+	}
+	p.To.Line(line...)
 }
 
-func (p *Steps) line(label console.Span, step verdict.Step, from, to verdict.State) {
-	named := tracefile.NameStep(p.Model, step)
-	if len(step.Moves) == 0 {
-		p.To.Line(label, console.Plain.Of(Describe(named)))
-		return
+func (p *Steps) line(label console.Span, s Passage) []console.Span {
+	named := tracefile.NameStep(p.Model, s.Step)
+	if len(s.Moves) == 0 {
+		return []console.Span{label, console.Plain.Of(Describe(named, s.Delay != nil))}
 	}
 	verb := "sends"
-	if step.Channel >= 0 && p.Model.Channels[step.Channel].Broadcast {
+	if s.Channel >= 0 && p.Model.Channels[s.Channel].Broadcast {
 		verb = "broadcasts"
 	}
-	p.To.Line(label, console.Bold.Of(console.Pad(named.Moves[0].Agent, p.agentWidth)),
-		console.Plain.Of("  "+action(named, verb)), console.Cyan.Of(p.changes(from, to)))
+	return []console.Span{
+		label, console.Bold.Of(console.Pad(named.Moves[0].Agent, p.agentWidth)),
+		console.Plain.Of("  " + action(named, verb)), console.Cyan.Of(p.changes(s)),
+	}
 }
 
 // Describe gives a step in words, without its effect.
-func Describe(step tracefile.Step) string {
+func Describe(step tracefile.Step, timed bool) string {
 	switch {
 	case len(step.Moves) > 0:
 		return step.Moves[0].Agent + " " + action(step, "sends")
+	case step.Idle && timed:
+		return "wait for ever"
 	case step.Idle:
 		return "idling: no agent moves"
+	case timed:
+		return "deadlock: no agent can move, now or later"
 	}
 	return "deadlock: no agent can move"
 }
@@ -152,15 +165,22 @@ func edge(move tracefile.Move) string {
 	return text
 }
 
-func (p *Steps) changes(from, to verdict.State) string {
+func (p *Steps) changes(s Passage) string {
 	var changed []string
 	for i, cell := range p.Model.Cells {
-		if cell.Var != nil && from[i] != to[i] {
-			changed = append(changed, cell.Name+" = "+Value(cell, to[i]))
+		if cell.Var != nil && s.From[i] != s.To[i] {
+			changed = append(changed, cell.Name+" = "+Value(cell, s.To[i]))
 		}
 	}
-	if len(changed) == 0 {
+	for _, clock := range s.Set {
+		changed = append(changed, reading(p.Model, s.After, clock))
+	}
+	return braced(capped(changed, maxChanges))
+}
+
+func braced(values []string) string {
+	if len(values) == 0 {
 		return ""
 	}
-	return "  {" + strings.Join(capped(changed, maxChanges), ", ") + "}"
+	return "  {" + strings.Join(values, ", ") + "}"
 }

@@ -3,6 +3,7 @@ package simulate
 import (
 	"bufio"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -10,15 +11,12 @@ import (
 
 	"github.com/symabs/symabs/internal/show/console"
 	"github.com/symabs/symabs/internal/show/report"
+	"github.com/symabs/symabs/internal/show/tracefile"
 	"github.com/symabs/symabs/internal/suggest"
 )
 
-const (
-	// menuLength is how many choices are listed unasked.
-	menuLength = 30
-	// maxWander keeps a mistyped count from filling the memory with states.
-	maxWander = 100_000
-)
+// maxWander keeps a mistyped count from filling the memory with states.
+const maxWander = 100_000
 
 const help = `  N           take choice N
   undo [N]    go back one step, or N
@@ -31,10 +29,17 @@ const help = `  N           take choice N
 Each word can be cut to its first letter.
 `
 
+const timeHelp = `  wait D      let time pass: a whole number, or a fraction such as 1/2
+`
+
 // Interact lists the enabled steps and obeys commands until `quit` or the end of in. With echo it
 // repeats each command after its prompt, as a terminal would.
 func (s *Simulator) Interact(in io.Reader, echo bool) error {
-	s.out.Text("Type the number of a step, or undo, random, state, trace, help or quit.")
+	if s.run.timed() {
+		s.out.Text("Type the number of a step, which waits if it must; or wait, undo, random, state, trace, help or quit.")
+	} else {
+		s.out.Text("Type the number of a step, or undo, random, state, trace, help or quit.")
+	}
 	if len(s.starts) > 1 && len(s.run.Steps) == 0 {
 		s.out.Text(fmt.Sprintf("There are several initial states; choose with begin 1 to begin %d.", len(s.starts)))
 		report.NewSteps(s.out, s.model, 0).Start(s.state())
@@ -66,6 +71,9 @@ func (s *Simulator) obey(words []string) (quit bool, err error) {
 	if choice, err := strconv.Atoi(words[0]); err == nil && len(words) == 1 {
 		return false, s.pick(choice)
 	}
+	if s.run.timed() && strings.HasPrefix("wait", words[0]) {
+		return false, s.delay(strings.Join(words[1:], " "))
+	}
 	verb, n, err := parseCommand(words)
 	switch verb {
 	case "undo":
@@ -79,12 +87,16 @@ func (s *Simulator) obey(words []string) (quit bool, err error) {
 		s.menu(-1)
 	case "state":
 		report.State(s.out, s.model, s.state())
+		s.clocks(len(s.model.Clocks))
 	case "trace":
 		if len(s.run.Steps) == 0 {
 			s.out.Text("no steps yet")
 		}
-		report.Trace(s.out, s.model, &s.run)
+		report.Trace(s.out, s.model, s.Run())
 	case "help":
+		if s.run.timed() {
+			s.out.Text(timeHelp)
+		}
 		s.out.Text(help)
 	}
 	return verb == "quit", err
@@ -115,21 +127,40 @@ func parseCommand(words []string) (verb string, n int, err error) {
 }
 
 func (s *Simulator) pick(choice int) error {
-	next, _ := s.machine.Successors(s.state())
+	next := s.prospects().steps
 	if choice < 1 || choice > len(next) {
 		return fmt.Errorf("no choice %d: this state has %s", choice, report.Several(len(next), "step"))
 	}
-	s.take(report.NewSteps(s.out, s.model, 0), next[choice-1])
+	chance := next[choice-1]
+	s.take(report.NewSteps(s.out, s.model, 0), s.passage(chance.Step, earliest(chance.When)))
+	s.menu(menuLength)
+	return nil
+}
+
+func (s *Simulator) delay(text string) error {
+	if text == "" {
+		return errors.New("wait takes a whole number or a fraction, such as 3 or 1/2")
+	}
+	delay, err := tracefile.ParseTime(text)
+	if err != nil {
+		return err
+	}
+	if !s.now().Delays(s.state()).Contains(delay) {
+		return fmt.Errorf("cannot wait %s: %s", delay.RatString(), leeway(s.model, s.now(), s.state()))
+	}
+	s.wait(delay)
 	s.menu(menuLength)
 	return nil
 }
 
 func (s *Simulator) undo(n int) error {
-	left := len(s.run.Steps) - n
-	if left < 0 {
-		return fmt.Errorf("cannot undo %s: the run has %d", report.Several(n, "step"), len(s.run.Steps))
+	if steps := len(s.run.Steps); n > len(s.run.marks) {
+		if waits := len(s.run.marks) - steps; waits > 0 {
+			return fmt.Errorf("cannot undo %d: the run has %s and %s", n, report.Several(steps, "step"), report.Several(waits, "wait"))
+		}
+		return fmt.Errorf("cannot undo %s: the run has %d", report.Several(n, "step"), steps)
 	}
-	s.run.Steps, s.run.States = s.run.Steps[:left], s.run.States[:left+1]
+	s.run.undo(n)
 	s.menu(menuLength)
 	return nil
 }
@@ -142,29 +173,4 @@ func (s *Simulator) begin(n int) error {
 	report.NewSteps(s.out, s.model, 0).Start(s.state())
 	s.menu(menuLength)
 	return nil
-}
-
-// menu lists the first choices of the last state, or all if most is negative.
-func (s *Simulator) menu(most int) {
-	where := "at the start"
-	if n := len(s.run.Steps); n > 0 {
-		where = fmt.Sprintf("after step %d", n)
-	}
-	next, fault := s.machine.Successors(s.state())
-	if fault != nil {
-		s.out.Line(console.Red.Of("fault "), console.Plain.Of(where+": "+fault.Error()))
-	}
-	if len(next) == 0 {
-		s.out.Text("deadlock " + where + ": no agent can move")
-		return
-	}
-	s.out.Text("choices " + where + ":")
-	printer := report.NewSteps(s.out, s.model, len(next))
-	for i, t := range next {
-		if i == most {
-			s.out.Line(console.Faint.Of(fmt.Sprintf("  ... and %d more; list shows them all", len(next)-most)))
-			return
-		}
-		printer.Choice(i+1, t.Step, s.state(), t.To)
-	}
 }

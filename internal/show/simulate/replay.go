@@ -1,7 +1,9 @@
 package simulate
 
 import (
+	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -20,31 +22,38 @@ const maxBranches = 10_000
 // A branch is a run that fits a trace so far.
 type branch struct {
 	explicit.Transition
+	delay  *big.Rat // before the step
 	parent *branch
 }
 
 // Replay follows a saved trace as far as the model can, and reports whether that is to its end.
 // If not, it names the first step that does not fit, and the run ends just before that step.
 func (s *Simulator) Replay(t *tracefile.Trace) (fits bool) {
-	r := &replay{Simulator: s, saved: t, cells: map[string]int{}}
+	r := &replay{Simulator: s, saved: t, cells: map[string]int{}, timed: t.Timed() || s.model.Timed}
 	for i, cell := range s.model.Cells {
 		r.cells[cell.Name] = i
 	}
 	last, misfit := r.follow()
-	s.run = runTo(last)
-	shown := s.run
+	s.run = r.runTo(last)
+	shown := s.Run()
 	if misfit == "" && t.Loop != nil {
-		shown.States, shown.Loop = shown.States[:len(shown.States)-1], *t.Loop
+		shown = s.run.lasso(*t.Loop)
+	} else if misfit == "" && t.Timed() && t.Delays[len(t.Steps)].Sign() > 0 {
+		s.run.wait(t.Delays[len(t.Steps)].Rat)
 	}
-	report.Trace(s.out, s.model, &shown)
-	if gone := r.gone(); len(gone) > 0 && len(gone) < len(t.States[0]) {
-		s.out.Line(console.Bold.Of("  note "), console.Plain.Of("ignored, since the model has lost them: "+report.List(gone)))
+	report.Trace(s.out, s.model, shown)
+	for _, note := range r.notes(shown) {
+		s.out.Line(console.Bold.Of("  note "), console.Plain.Of(note))
+	}
+	if report.Rests(shown) {
+		s.run.undo(1) // nothing could follow a wait that never ends
+		s.run.wait(last.delay)
 	}
 	if misfit != "" {
 		s.out.Line(console.Red.Of(misfit))
 		return false
 	}
-	if _, fault := s.machine.Successors(s.state()); fault != nil {
+	if _, fault := s.now().Successors(s.state()); fault != nil {
 		s.faults.Fault(fault)
 	}
 	text := "the trace fits the model"
@@ -55,39 +64,62 @@ func (s *Simulator) Replay(t *tracefile.Trace) (fits bool) {
 	return true
 }
 
-func runTo(last *branch) verdict.Trace {
-	run := verdict.Trace{Loop: -1}
-	for b := last; b != nil; b = b.parent {
-		run.States = append(run.States, b.To)
-		if b.parent != nil {
-			run.Steps = append(run.Steps, b.Step)
-		}
-	}
-	slices.Reverse(run.States)
-	slices.Reverse(run.Steps)
-	return run
-}
-
 type replay struct {
 	*Simulator
 	saved *tracefile.Trace
 	cells map[string]int
+	timed bool // the trace or the model has time
+}
+
+func (r *replay) notes(shown *verdict.Trace) (notes []string) {
+	if gone := r.gone(); len(gone) < len(r.saved.States[0]) {
+		if gone = append(gone, r.goneClocks()...); len(gone) > 0 {
+			notes = append(notes, "ignored, since the model has lost them: "+report.List(gone))
+		}
+	}
+	if r.timed && !r.saved.Timed() {
+		notes = append(notes, "the trace has no delays, so each step was taken early; other delays were not tried")
+	}
+	if report.Drifts(r.model, shown) {
+		notes = append(notes, "the loop does not bring the clocks back, and only its first round was replayed")
+	}
+	return notes
+}
+
+func (r *replay) runTo(last *branch) run {
+	var path []*branch
+	for b := last; b != nil; b = b.parent {
+		path = append(path, b)
+	}
+	slices.Reverse(path)
+	run := newRun(path[0].To, path[0].Clocks, r.timed)
+	for _, b := range path[1:] {
+		run.take(b.delay, b.Transition)
+	}
+	return run
+}
+
+func (r *replay) root(state verdict.State) *branch {
+	return &branch{Transition: explicit.Transition{To: state, Clocks: r.machine.Clocks()}}
 }
 
 // follow returns the longest run that fits, and why it is not the whole trace.
 func (r *replay) follow() (last *branch, misfit string) {
 	front, reason := r.begin()
 	if len(front) == 0 {
-		return &branch{Transition: explicit.Transition{To: r.starts[0]}}, "the first state does not fit: " + reason
+		return r.root(r.starts[0]), "the first state does not fit: " + reason
 	}
 	for i, step := range r.saved.Steps {
 		next, reason := r.advance(front, i)
 		if len(next) == 0 {
-			return front[0], fmt.Sprintf("step %d does not fit: %s: %s", i+1, report.Describe(step), reason)
+			return front[0], fmt.Sprintf("step %d does not fit: %s: %s", i+1, report.Describe(step, r.timed), reason)
 		}
 		front = next
 	}
-	return front[0], ""
+	if i := slices.IndexFunc(front, func(b *branch) bool { return r.saved.Loop != nil || r.overlong(b, len(r.saved.Steps)) == "" }); i >= 0 {
+		return front[i], ""
+	}
+	return front[0], "the last wait does not fit: " + r.overlong(front[0], len(r.saved.Steps))
 }
 
 // begin returns the initial states that agree with the first saved state.
@@ -105,7 +137,7 @@ func (r *replay) begin() (front []*branch, reason string) {
 	}
 	for _, state := range append([]verdict.State{wanted}, r.starts...) {
 		if r.difference(state, first) == "" && r.machine.IsInitial(state) {
-			front = append(front, &branch{Transition: explicit.Transition{To: state}})
+			front = append(front, r.root(state))
 		}
 	}
 	if reason = r.difference(wanted, first); reason == "" {
@@ -116,43 +148,59 @@ func (r *replay) begin() (front []*branch, reason string) {
 
 // advance extends the branches by saved step i, or says why none can be.
 func (r *replay) advance(front []*branch, i int) (next []*branch, reason string) {
-	step, target := r.saved.Steps[i], i+1
+	target := i + 1
 	closes := target == len(r.saved.States)
 	if closes {
 		target = *r.saved.Loop
 	}
 	seen := map[string]bool{}
 	for _, b := range front {
-		for _, t := range r.options(b.To, step) {
-			extended := &branch{t, b}
-			why := r.difference(t.To, r.saved.States[target])
-			if why == "" && closes && !r.saved.Spurious && !slices.Equal(t.To, runTo(b).States[target]) {
+		for _, t := range r.options(b, i) {
+			why := cmp.Or(r.difference(t.To, r.saved.States[target]), r.differenceOfClocks(t.Clocks, i+1))
+			if why == "" && closes && !r.saved.Spurious && !slices.Equal(t.To, r.runTo(b).States[target]) {
 				why = "the loop does not close"
 			}
 			if why != "" {
 				reason = "after it, " + why
-			} else if key := fmt.Sprint(t.To); !seen[key] && len(next) < maxBranches {
+			} else if key := fmt.Sprint(t.To, t.Clocks); !seen[key] && len(next) < maxBranches {
 				seen[key] = true
-				next = append(next, extended)
+				next = append(next, t)
 			}
 		}
 	}
 	if len(next) == 0 && reason == "" {
-		reason = r.obstacle(front[0].To, step)
+		reason = cmp.Or(r.overlong(front[0], i), r.obstacle(front[0], i))
 	}
 	return next, reason
 }
 
-// options returns the steps of a state that have the names of a saved one.
-func (r *replay) options(state verdict.State, saved tracefile.Step) []explicit.Transition {
-	next, _ := r.machine.Successors(state)
-	if len(saved.Moves) == 0 && (len(next) == 0 || saved.Idle && r.machine.CanIdle(state)) {
-		return []explicit.Transition{{Step: verdict.Step{Channel: -1, Idle: saved.Idle}, To: state}}
+// options extends a branch by each step that has the delay and the names of saved step i.
+func (r *replay) options(b *branch, i int) (next []*branch) {
+	if r.overlong(b, i) != "" {
+		return nil
 	}
-	return slices.DeleteFunc(next, func(t explicit.Transition) bool {
-		step := tracefile.NameStep(r.model, t.Step)
-		return step.Channel != saved.Channel || !slices.EqualFunc(byAgent(step.Moves), byAgent(saved.Moves), sameMove)
-	})
+	saved, delay := r.saved.Steps[i], r.delayOf(b, i)
+	at := after(r.machine.At(b.Clocks), delay)
+	steps, _ := at.Successors(b.To)
+	if len(saved.Moves) == 0 && r.rests(at, b.To, saved.Idle) {
+		return []*branch{{explicit.Transition{Step: verdict.Step{Channel: -1, Idle: saved.Idle}, To: b.To, Clocks: at.Clocks()}, delay, b}}
+	}
+	for _, t := range steps {
+		if r.matches(t.Step, saved) {
+			next = append(next, &branch{t, delay, b})
+		}
+	}
+	return next
+}
+
+// rests reports whether a state can idle, or is a deadlock. Without time, a deadlock idles too.
+func (r *replay) rests(at *explicit.Machine, state verdict.State, idle bool) bool {
+	return idle && at.CanIdle(state) || (!idle || !r.timed) && at.Stuck(state)
+}
+
+func (r *replay) matches(step verdict.Step, saved tracefile.Step) bool {
+	named := tracefile.NameStep(r.model, step)
+	return named.Channel == saved.Channel && slices.EqualFunc(byAgent(named.Moves), byAgent(saved.Moves), sameMove)
 }
 
 // byAgent sorts the receivers by name, since the system line may have been reordered.
@@ -187,9 +235,13 @@ func (r *replay) difference(state verdict.State, saved tracefile.Values) string 
 	return ""
 }
 
-// obstacle says why a state has no step with the names of a saved one.
-func (r *replay) obstacle(state verdict.State, step tracefile.Step) string {
+// obstacle says why a branch has no step with the names of saved step i.
+func (r *replay) obstacle(b *branch, i int) string {
+	step, delay := r.saved.Steps[i], r.delayOf(b, i)
+	at := after(r.machine.At(b.Clocks), delay)
 	switch {
+	case len(step.Moves) == 0 && step.Idle && r.timed:
+		return leeway(r.model, r.machine.At(b.Clocks), b.To)
 	case len(step.Moves) == 0 && step.Idle:
 		return "the model cannot idle here"
 	case len(step.Moves) == 0:
@@ -207,8 +259,11 @@ func (r *replay) obstacle(state verdict.State, step tracefile.Step) string {
 			return fmt.Sprintf("%s has no edge from %s to %s", move.Agent, move.From, move.To)
 		}
 	}
-	if _, fault := r.machine.Successors(state); fault != nil {
+	if _, fault := at.Successors(b.To); fault != nil {
 		return "it is not possible here, where the model has a fault: " + fault.Error()
+	}
+	if when := r.when(b, step); when != nil {
+		return fmt.Sprintf("it needs %s, but the trace waits %s", window(when), delay.RatString())
 	}
 	return "it is not enabled here"
 }

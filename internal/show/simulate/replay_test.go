@@ -8,6 +8,7 @@ import (
 	"github.com/symabs/symabs/internal/show/console"
 	"github.com/symabs/symabs/internal/show/report"
 	"github.com/symabs/symabs/internal/show/tracefile"
+	"github.com/symabs/symabs/verdict"
 )
 
 const relay = `
@@ -32,19 +33,30 @@ func open(t *testing.T, source string) (*Simulator, *strings.Builder) {
 	return s, &out
 }
 
-// lasso returns the run of relay that picks 2 for ever, after a trip through a file.
-func lasso(t *testing.T) *tracefile.Trace {
-	s, _ := open(t, relay)
-	if err := s.Interact(strings.NewReader("2\n1\n"), false); err != nil {
-		t.Fatal(err)
-	}
-	run := s.Run()
-	run.States, run.Loop = run.States[:2], 0
+// saved returns a run after a trip through a file.
+func saved(t *testing.T, s *Simulator, run *verdict.Trace) *tracefile.Trace {
+	t.Helper()
 	file, err := tracefile.Decode("t.json", tracefile.File{Traces: []tracefile.Entry{{Trace: *tracefile.Name(s.model, run)}}}.Encode())
 	if err != nil {
 		t.Fatal(err)
 	}
 	return &file.Traces[0].Trace
+}
+
+// played returns a simulator that has obeyed the commands, and what it printed.
+func played(t *testing.T, source, keys string) (*Simulator, string) {
+	t.Helper()
+	s, out := open(t, source)
+	if err := s.Interact(strings.NewReader(strings.ReplaceAll(keys, ", ", "\n")), false); err != nil {
+		t.Fatal(err)
+	}
+	return s, out.String()
+}
+
+// lasso returns the run of relay that picks 2 for ever.
+func lasso(t *testing.T) *tracefile.Trace {
+	s, _ := played(t, relay, "2, 1")
+	return saved(t, s, s.run.lasso(0))
 }
 
 func TestReplayAfterEdits(t *testing.T) {

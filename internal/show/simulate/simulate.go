@@ -4,12 +4,14 @@ package simulate
 import (
 	"context"
 	"errors"
+	"math/big"
 	"math/rand/v2"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/reference/explicit"
 	"github.com/symabs/symabs/internal/show/console"
 	"github.com/symabs/symabs/internal/show/report"
+	"github.com/symabs/symabs/internal/show/tracefile"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -26,7 +28,7 @@ type Simulator struct {
 	random  *rand.Rand
 
 	starts []verdict.State
-	run    verdict.Trace
+	run    run
 }
 
 // New returns a simulator in the first initial state of m. Its random choices follow from seed.
@@ -45,41 +47,83 @@ func New(ctx context.Context, m *frontend.Model, out *console.Stream, faults *re
 }
 
 // Run returns the steps taken so far.
-func (s *Simulator) Run() *verdict.Trace { return &s.run }
+func (s *Simulator) Run() *verdict.Trace { return &s.run.Trace }
 
 // Random starts anew in a random initial state and takes up to n random steps. It stops early in
-// a deadlock, or in a state with a fault, which it reports.
+// a deadlock, or in a state with a fault, which it waits for and reports.
 func (s *Simulator) Random(n int) (faulty bool) {
 	s.restart(s.starts[s.random.IntN(len(s.starts))])
 	report.NewSteps(s.out, s.model, 0).Start(s.state())
 	s.wander(n)
-	next, fault := s.machine.Successors(s.state())
-	if fault != nil {
-		s.faults.Fault(fault)
-	} else if len(next) == 0 {
-		s.out.Text("deadlock: no agent can move")
+	next := s.prospects()
+	if next.fault != nil {
+		s.wait(earliest(next.faulty))
+		s.faults.Fault(next.fault)
+	} else if len(next.steps) == 0 {
+		s.out.Text(report.Describe(tracefile.Step{}, s.run.timed()))
 	}
-	return fault != nil
+	return next.fault != nil
 }
 
 func (s *Simulator) wander(n int) {
 	printer := report.NewSteps(s.out, s.model, len(s.run.Steps)+n)
 	for range n {
-		next, fault := s.machine.Successors(s.state())
-		if fault != nil || len(next) == 0 || s.ctx.Err() != nil {
+		next := s.prospects()
+		if next.fault != nil || len(next.steps) == 0 || s.ctx.Err() != nil {
 			return
 		}
-		s.take(printer, next[s.random.IntN(len(next))])
+		chance := next.steps[s.random.IntN(len(next.steps))]
+		s.take(printer, s.passage(chance.Step, s.randomDelay(chance.When)))
 	}
 }
 
 func (s *Simulator) state() verdict.State { return s.run.States[len(s.run.States)-1] }
 
+// now returns the machine at the instant where the run ends.
+func (s *Simulator) now() *explicit.Machine { return s.machine.Leaving(s.Run(), len(s.run.Steps)) }
+
 func (s *Simulator) restart(state verdict.State) {
-	s.run = verdict.Trace{States: []verdict.State{state}, Loop: -1}
+	s.run = newRun(state, s.machine.Clocks(), s.model.Timed)
 }
 
-func (s *Simulator) take(printer *report.Steps, t explicit.Transition) {
-	printer.Step(len(s.run.Steps)+1, t.Step, s.state(), t.To)
-	s.run.Steps, s.run.States = append(s.run.Steps, t.Step), append(s.run.States, t.To)
+// The prospects of a run are what can happen where it ends, at once or after a delay.
+type prospects struct {
+	steps  []explicit.Chance // without time, they have no When
+	fault  *verdict.Fault    // the earliest
+	faulty []explicit.Span
+}
+
+func (s *Simulator) prospects() (p prospects) {
+	now := s.now()
+	if s.run.timed() {
+		if p.steps, p.faulty = now.Chances(s.state()); p.faulty != nil {
+			_, p.fault = now.After(earliest(p.faulty)).Successors(s.state())
+		}
+		return p
+	}
+	next, fault := now.Successors(s.state())
+	for _, t := range next {
+		p.steps = append(p.steps, explicit.Chance{Step: t.Step})
+	}
+	p.fault = fault
+	return p
+}
+
+// passage works out a step that is possible after a delay.
+func (s *Simulator) passage(step verdict.Step, delay *big.Rat) report.Passage {
+	at := after(s.now(), delay)
+	return report.NewPassage(s.state(), delay, at, at.Follow(step, s.state()))
+}
+
+func (s *Simulator) take(printer *report.Steps, p report.Passage) {
+	printer.Step(len(s.run.Steps)+1, p)
+	s.run.take(p.Delay, explicit.Transition{Step: p.Step, To: p.To, Clocks: p.After})
+}
+
+// wait lets a delay pass that the last state allows.
+func (s *Simulator) wait(delay *big.Rat) {
+	if p := (report.Passage{Delay: delay, Before: after(s.now(), delay).Clocks()}); p.Waits() {
+		report.NewSteps(s.out, s.model, len(s.run.Steps)).Wait(p)
+		s.run.wait(delay)
+	}
 }
