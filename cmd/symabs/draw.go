@@ -19,7 +19,8 @@ func drawCommand() *command {
 		name: "draw", args: "-o FILE FILE...", summary: "draw the agents, their combined graph, or the states",
 		about: `With --abstract, the agents and the combined graph mark what is hidden, and the states are
 those of the may-model. With --may or --must, all three show that abstract model.
-A graph that is too large to read is refused with its size.`,
+A graph that is too large to read is refused with its size. The state graph cannot show time,
+so it is refused for a model that uses clocks.`,
 		examples: `symabs draw -o agents.svg postal.mas
 symabs draw --graph combined --var Voter.x -o combined.png asv.mas
 symabs draw --graph states --may -o may.svg asv.mas`,
@@ -81,7 +82,7 @@ func (a *app) draw(j *job, d *drawFlags, encoding draw.Format) (data []byte, err
 	if err == nil && len(d.vars) > 0 {
 		o.Domains, err = a.findDomains(j, d.vars, abstraction.DomainOptions{Level: j.hiding.Level, Lower: d.lower, Combined: d.graph.word == "combined"})
 	}
-	if err == nil && d.graph.word == "states" {
+	if err == nil && d.graph.word == "states" && !j.model.Timed {
 		o.Count, err = await(j, func() (*big.Int, error) { return symbolic.Count(j.ctx, j.model, j.engine) })
 		if fault, ok := errors.AsType[*verdict.Fault](err); ok {
 			a.diagnostics.Warn(fault.Pos, "a fault is reachable: "+fault.Message)

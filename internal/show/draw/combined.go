@@ -52,11 +52,22 @@ func Combined(m *frontend.Model, o Options) (*Picture, error) {
 			names[j] = m.Agents[j].Locations[p.Location].Name
 		}
 		hidden := marks.scoped(at, nil)
-		label := slices.Concat(wrap(strings.Join(names, ", "), nameText), marks.domain(at, nil), hidden)
+		label := slices.Concat(wrap(strings.Join(names, ", "), nameText), invariants(m, at, marks), marks.domain(at, nil), hidden)
 		g.nodes = append(g.nodes, node{label: label, initial: i == 0, marked: hidden != nil})
 	}
 	g.heading = append(g.heading, agentOrder(m)...)
 	return &Picture{[]*graph{g}}, nil
+}
+
+// invariants gives those of a tuple's locations in a timed model, where they say how long it may last.
+func invariants(m *frontend.Model, at []place, marks *marks) (lines []line) {
+	for _, p := range at {
+		a := m.Agents[p.Agent]
+		if text := a.Locations[p.Location].InvariantText; m.Timed && text != "" {
+			lines = slices.Concat(lines, wrap(a.Name, noteText), highlight(wrap(text, invariantText), marks.words(a, p.Location)))
+		}
+	}
+	return lines
 }
 
 // agentOrder says whose locations a tuple lists.

@@ -114,6 +114,22 @@ func TestDomains(t *testing.T) {
 		"a | x: 1..3, 7 | b: true", "b1 | x, b: | (1, false) | (2, true)", "c | x, b: 20 values", "d | x, b: none")
 }
 
+func TestClocks(t *testing.T) {
+	m := parse(`clock t; process P() { clock x; state a { x <= 3 }, b; init a; trans a -> b { guard x > 1; assign t = 0; }; }
+		system P; abstraction h { remove P.x; }`)
+	o := Options{Hidden: m.Abstractions}
+	agent, combined := must(Agents(m, o)).graphs[0], must(Combined(m, o)).graphs[0]
+	expect(t, []string{joined(agent.heading), joined(agent.edges[0].label)}, "P | hides x everywhere", "x > 1 | t = 0")
+	expect(t, nodeLabels(agent), "a | x <= 3", "b")
+	expect(t, nodeLabels(combined), "a | P | x <= 3", "b")
+	if got, want := combined.nodes[0].label[2], (line{{"x", hiddenText}, {" <= 3", invariantText}}); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	if _, err := States(m, o); err == nil || !strings.Contains(err.Error(), "has clocks (t and P.x)") {
+		t.Errorf("the state graph: %v", err)
+	}
+}
+
 func TestCombined(t *testing.T) {
 	for _, c := range []struct {
 		model *frontend.Model

@@ -82,6 +82,9 @@ func (k *marks) words(a *frontend.Agent, locations ...int) map[string]bool {
 		for _, c := range h.Cells {
 			words[k.model.Cells[c].Var.Name] = true
 		}
+		for _, c := range h.Clocks {
+			words[k.model.Clocks[c].Var.Name] = true
+		}
 	}
 	for _, h := range k.hides[nil] {
 		add(h)
@@ -110,6 +113,9 @@ func (k *marks) describe(h *frontend.Hide, owner *frontend.Agent) string {
 		}
 		names, cells = append(names, name), cells[n:]
 	}
+	for _, c := range h.Clocks {
+		names = append(names, within(owner, k.model.Clocks[c].Agent, k.model.Clocks[c].Name))
+	}
 	if h.Into != nil {
 		return "merges " + strings.Join(names, ", ") + " into " + h.Into.Name
 	}
@@ -117,9 +123,13 @@ func (k *marks) describe(h *frontend.Hide, owner *frontend.Agent) string {
 }
 
 func (k *marks) name(cell int, owner *frontend.Agent) string {
-	c := k.model.Cells[cell]
-	if owner != nil && c.Agent == owner {
-		return strings.TrimPrefix(c.Name, owner.Name+".")
+	return within(owner, k.model.Cells[cell].Agent, k.model.Cells[cell].Name)
+}
+
+// within gives the name of something of an agent's as the owner's graph shows it.
+func within(owner, agent *frontend.Agent, name string) string {
+	if owner != nil && agent == owner {
+		return strings.TrimPrefix(name, owner.Name+".")
 	}
-	return c.Name
+	return name
 }

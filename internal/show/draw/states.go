@@ -10,13 +10,18 @@ import (
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/reference/explicit"
+	"github.com/symabs/symabs/internal/show/report"
 	"github.com/symabs/symabs/verdict"
 )
 
 // States draws every reachable state and step. For an abstract model, pass the model that its
-// written text loads as.
+// written text loads as. A timed model is refused: its states are no finite graph.
 func States(m *frontend.Model, o Options) (*Picture, error) {
 	const what, advice = "the state graph", "make the model smaller with -D, or draw an abstraction of it"
+	if m.Timed {
+		return nil, fmt.Errorf("%s cannot show time, and this model has clocks (%s); draw the agents or the combined graph, or follow a run with simulate",
+			what, report.List(report.ClockNames(m)))
+	}
 	if o.Count != nil && o.Count.Cmp(big.NewInt(maxNodes)) > 0 {
 		return nil, tooLarge(what, fmt.Sprintf("%v states", o.Count), advice)
 	}
