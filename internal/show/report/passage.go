@@ -84,13 +84,12 @@ func Rests(t *verdict.Trace) bool {
 	return t.Delays != nil && t.Loop >= 0 && t.Loop == len(t.Steps)-1 && len(t.Steps[t.Loop].Moves) == 0
 }
 
-// Drifts reports whether the loop of a trace takes time and is not known to bring the clocks back.
+// Drifts reports whether the loop of a trace with time is not known to bring the clocks back.
 // Its later rounds may then need other delays.
 func Drifts(m *frontend.Model, t *verdict.Trace) bool {
 	if t.Delays == nil || t.Loop < 0 || Rests(t) {
 		return false
 	}
 	again := PassageOf(explicit.New(m), t, len(t.Steps)-1).After
-	return slices.ContainsFunc(t.Delays[t.Loop:], func(delay *big.Rat) bool { return delay.Sign() > 0 }) &&
-		!slices.EqualFunc(again, t.Clocks[t.Loop], equal)
+	return !slices.EqualFunc(again, t.Clocks[t.Loop], equal)
 }

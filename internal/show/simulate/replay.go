@@ -38,7 +38,7 @@ func (s *Simulator) Replay(t *tracefile.Trace) (fits bool) {
 	shown := s.Run()
 	if misfit == "" && t.Loop != nil {
 		shown = s.run.lasso(*t.Loop)
-	} else if misfit == "" && t.Timed() && t.Delays[len(t.Steps)].Sign() > 0 {
+	} else if misfit == "" && t.Timed() {
 		s.run.wait(t.Delays[len(t.Steps)].Rat)
 	}
 	report.Trace(s.out, s.model, shown)

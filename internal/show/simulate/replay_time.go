@@ -26,18 +26,18 @@ func (r *replay) delayOf(b *branch, i int) *big.Rat {
 	return new(big.Rat)
 }
 
-// when returns the delays after which a branch has its first step with the names of a saved one.
-func (r *replay) when(b *branch, saved tracefile.Step) []explicit.Span {
+// when returns the delays after which a branch has a step with the names of a saved one, the earliest first.
+func (r *replay) when(b *branch, saved tracefile.Step) (spans []explicit.Span) {
 	if !r.timed {
 		return nil
 	}
 	chances, _ := r.machine.At(b.Clocks).Chances(b.To)
 	for _, chance := range chances {
 		if r.matches(chance.Step, saved) {
-			return chance.When
+			spans = append(spans, chance.When...)
 		}
 	}
-	return nil
+	return spans
 }
 
 // overlong says why the delay of saved state i cannot pass at the end of a branch; it is empty if it can.

@@ -38,6 +38,13 @@ func (r *run) waited() *big.Rat {
 }
 
 func (r *run) wait(delay *big.Rat) {
+	if delay.Sign() > 0 {
+		r.pass(delay)
+	}
+}
+
+// pass sets a mark and lets time pass.
+func (r *run) pass(delay *big.Rat) {
 	r.marks = append(r.marks, mark{len(r.Steps), r.waited()})
 	if r.timed() {
 		r.Delays[len(r.Steps)] = new(big.Rat).Add(r.waited(), delay)
@@ -46,7 +53,7 @@ func (r *run) wait(delay *big.Rat) {
 
 // take waits and then takes a step. The two are undone together.
 func (r *run) take(delay *big.Rat, t explicit.Transition) {
-	r.wait(delay)
+	r.pass(delay)
 	r.Steps, r.States = append(r.Steps, t.Step), append(r.States, t.To)
 	if r.timed() {
 		r.Delays, r.Clocks = append(r.Delays, new(big.Rat)), append(r.Clocks, t.Clocks)
