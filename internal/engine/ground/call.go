@@ -13,7 +13,9 @@ type Call struct {
 	cell int
 	expr *frontend.Expr
 	g    *grounder
-	runs runs
+
+	runs         runs
+	hits, misses int
 }
 
 // runs remembers what a call did, by the values of the cells in the order in which it read them.
@@ -67,11 +69,14 @@ func (c *Call) Fill(state []int) (work int, err error) {
 	for ; r != nil && r.next != nil; work++ {
 		r = r.next[state[r.cell]]
 	}
-	if r == nil || !r.ended {
+	if c.hits++; r == nil || !r.ended {
 		err = catch(func() {
+			const trust = 256 // runs that are remembered before any has to be of use
 			x, value := c.run(state)
-			r, work = c.runs.along(x.read, state), work+x.work
-			r.ended, r.value, r.faults = true, value.Value, x.hazards.Fault.Value
+			if r, c.hits, c.misses = (&runs{}), c.hits-1, c.misses+1; c.misses < trust+c.hits {
+				r = c.runs.along(x.read, state)
+			}
+			r.ended, r.value, r.faults, work = true, value.Value, x.hazards.Fault.Value, work+x.work
 		})
 	}
 	if err == nil {

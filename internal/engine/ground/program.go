@@ -107,6 +107,7 @@ type Program struct {
 	Endless, Cut []frontend.Pos
 
 	Timing *Timing // nil unless a step or a value tests or sets a clock
+	Ticks  bool    // it stands for a timed program, and a step of it moves all Timer cells
 	Origin *Origin // nil unless the program is reduced
 	// Leaps holds steps that are others taken several times. They only speed up a search for states.
 	Leaps []*Step

@@ -65,6 +65,27 @@ func (g *Graph) Strides() (strides []transition.Steps) {
 	return strides
 }
 
+// Waves returns the steps in groups, each with those that start with one edge of a template.
+func (g *Graph) Waves() (waves []transition.Steps) {
+	g.build()
+	var groups [][]bdd.Relation
+	numbers := map[[2]any]int{}
+	for _, l := range g.links {
+		name := [2]any{nil, l.part.Steps[0].Channel}
+		if lead, ok := l.part.Steps[0].Lead(); ok {
+			name = [2]any{g.program.Edge(lead).Pos}
+		}
+		if _, ok := numbers[name]; !ok {
+			numbers[name], groups = len(groups), append(groups, nil)
+		}
+		groups[numbers[name]] = append(groups[numbers[name]], g.relation(l, l.lifted))
+	}
+	for _, relations := range groups {
+		waves = append(waves, steps{g, g.dd.Steps(relations...)})
+	}
+	return waves
+}
+
 // Of returns the graph of the steps in which an agent takes an edge.
 func (g *Graph) Of(agent int) *Graph {
 	return g.subgraph(fmt.Sprint("of ", agent), func() []*ground.Step { return g.program.StepsOf(agent, g.groundSteps()) })

@@ -31,7 +31,7 @@ type saturation struct {
 func newSaturation(e *Explorer) *saturation {
 	s := &saturation{explorer: e, front: e.newFront()}
 	if e.Graph.IsConcrete() {
-		if s.standing = newStanding(); len(e.program.Leaps) > 0 { // which no rival takes
+		if s.standing = newStanding(); e.chained() { // which no rival takes
 			s.grace = mostGrace
 		}
 	}
@@ -93,7 +93,7 @@ func (s *saturation) close() bool {
 	e, g, f := s.explorer, s.explorer.Graph, s.front
 	g.Cover(f.fresh)
 	within, whole := bdd.True, len(g.Pending()) == 0
-	if whole && len(e.program.Leaps) > 0 {
+	if whole && e.chained() {
 		s.chain.close(e, f)
 		return true
 	}

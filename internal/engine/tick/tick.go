@@ -211,7 +211,7 @@ func (m *maker) addTick(enabled *term.Term, writes ...ground.Write) {
 		writes = append(writes, ground.Write{Cell: m.timers[clock], Value: m.ticked(clock)})
 	}
 	m.addStep(enabled, writes...).Channel = Passing
-	m.out.CanIdle = m.False
+	m.out.CanIdle, m.out.Ticks = m.False, len(m.timers) > 0
 }
 
 func (m *maker) addStep(enabled *term.Term, writes ...ground.Write) *ground.Step {

@@ -168,10 +168,10 @@ func (w *work) settle(q *check.Question) {
 func (w *work) holdsDespiteFaults(q *check.Question, then verdict.Verdict) bool {
 	holds, _, _ := Translate(q.Property.Formula)
 	c, origin := w.checker(maximal), dbm.Origin(w.size)
-	if slices.ContainsFunc(w.starts, func(p *place) bool { return !c.holds(holds).at(p).Holds(origin) }) {
+	if slices.ContainsFunc(w.roots(), func(n *node) bool { return !c.holds(holds).at(n).Holds(origin) }) {
 		return false
 	}
-	w.deliver(q, verdict.Result{Verdict: then}, func(r *verdict.Result) { r.Trace = c.show(&proof{holds, w.starts[0], nil}).trace })
+	w.deliver(q, verdict.Result{Verdict: then}, func(r *verdict.Result) { r.Trace = c.show(&proof{holds, w.roots()[0], nil}).trace })
 	return true
 }
 
@@ -181,7 +181,7 @@ func (w *work) witness(q *check.Question, way *hop) {
 }
 
 func (s *space) runAlong(way *hop) *run {
-	r := s.newRun(way.at)
+	r := s.newRun(way.at.at)
 	r.walk(way)
 	return r
 }

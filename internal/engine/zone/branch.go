@@ -174,7 +174,6 @@ func (t *trial) act(p *place, c choice, e *term.Evaluator) *action {
 		return nil
 	} else if !faults {
 		a.to = t.placeOf(next)
-		a.to.arrivals = append(a.to.arrivals, a)
 	}
 	p.actions, t.bytes = append(p.actions, a), t.bytes+int64(140+24*len(a.guard)+16*len(a.resets))
 	return a
@@ -265,6 +264,7 @@ func (s *space) where(c condition, p *place, z dbm.Zone) dbm.Union {
 		return holds
 	}
 	if stuck := s.stuck(p, z); len(stuck) > 0 {
+		s.fill(c.calls, p)
 		s.eval.Deadlock = true
 		holds = holds.Minus(stuck...).Or(s.cases(c.Term, p, z, nil).And(stuck)...)
 	}
@@ -293,16 +293,14 @@ func (s *space) stuck(p *place, z dbm.Zone) dbm.Union {
 		return nil
 	}
 	left := dbm.Of(z)
-	for _, a := range p.actions {
+	s.follow(p, z, func(a *action, able dbm.Zone) {
 		if a.to == nil || len(left) == 0 {
-			continue
+			return
+		} else if p.delays {
+			able = able.Past()
 		}
 		s.handle(2 + len(left))
-		if able := z.With(a.guard...); !able.Empty() && p.delays {
-			left = left.Minus(able.Past())
-		} else if !able.Empty() {
-			left = left.Minus(able)
-		}
-	}
+		left = left.Minus(able)
+	})
 	return left
 }

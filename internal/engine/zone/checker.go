@@ -41,13 +41,12 @@ func (c *checker) compute(f *Formula) set {
 	}
 	switch f.Op {
 	case Literal:
-		literal := c.condition(c.Program.Literal(f.Atom, f.Holds))
-		return c.setOf(func(p *place) dbm.Union { return c.where(literal, p, c.domain(p)).Merged() })
+		return c.setOf(c.goalOf(c.Program.Literal(f.Atom, f.Holds)).among)
 	case And:
-		return c.setOf(func(p *place) dbm.Union {
-			all := dbm.Of(c.domain(p))
+		return c.setOf(func(n *node) dbm.Union {
+			all := dbm.Of(n.zone)
 			for _, a := range args {
-				all = all.And(a.at(p))
+				all = all.And(a.at(n))
 			}
 			return all
 		})
@@ -69,9 +68,9 @@ func (c *checker) compute(f *Formula) set {
 }
 
 func (g *graph) either(sets ...set) set {
-	return g.setOf(func(p *place) (some dbm.Union) {
+	return g.setOf(func(n *node) (some dbm.Union) {
 		for _, s := range sets {
-			some = some.Or(s.at(p)...)
+			some = some.Or(s.at(n)...)
 		}
 		return some
 	})
@@ -80,7 +79,7 @@ func (g *graph) either(sets ...set) set {
 // A proof tells where a formula is true at the start.
 type proof struct {
 	formula *Formula // what is left to show after the way
-	start   *place
+	start   *node
 	way     *hop // may be nil
 }
 
@@ -92,9 +91,9 @@ func (c *checker) somewhere(f *Formula) *proof {
 		}
 		return nil
 	}
-	origin := dbm.Origin(c.size)
-	if i := slices.IndexFunc(c.starts, func(p *place) bool { return c.holds(f).at(p).Holds(origin) }); i >= 0 {
-		return &proof{f, c.starts[i], nil}
+	roots, origin := c.roots(), dbm.Origin(c.size)
+	if i := slices.IndexFunc(roots, func(n *node) bool { return c.holds(f).at(n).Holds(origin) }); i >= 0 {
+		return &proof{f, roots[i], nil}
 	}
 	return nil
 }
@@ -120,36 +119,35 @@ func showable(f *Formula, seen map[*Formula]bool) bool {
 	return f.Op >= Until || slices.ContainsFunc(f.Args, func(a *Formula) bool { return showable(a, seen) })
 }
 
-// explain goes on with a run, at whose end a formula holds, as far as one path can show why.
-func (c *checker) explain(r *run, f *Formula) {
+// explain goes on with a run, at whose end in a node a formula holds, as far as one path can show why.
+func (c *checker) explain(r *run, n *node, f *Formula) {
 	switch point := r.point(); f.Op {
 	case And, Or:
 		if i := slices.IndexFunc(f.Args, func(a *Formula) bool {
-			return showable(a, map[*Formula]bool{}) && c.holds(a).at(r.at).Holds(point)
+			return showable(a, map[*Formula]bool{}) && c.holds(a).at(n).Holds(point)
 		}); i >= 0 {
-			c.explain(r, f.Args[i])
+			c.explain(r, n, f.Args[i])
 		}
 	case Until:
-		r.walk(c.ways[f].from(r.at, point))
-		c.explain(r, f.Args[1])
+		c.explain(r, r.walk(c.ways[f].from(n, point)), f.Args[1])
 	case Globally:
-		c.stay(r, f)
+		c.stay(r, n, f)
 	}
 }
 
 // stay goes on with a run for ever: best to where time goes on, else to a time-lock, else round a loop.
-func (c *checker) stay(r *run, f *Formula) {
+func (c *checker) stay(r *run, n *node, f *Formula) {
 	hold := c.holds(f.Args[0])
 	avoid := c.outside(hold)
 	ends := c.ends(hold, avoid, f.Idles)
 	for _, endless := range []bool{true, false} {
-		_, hops := c.until(avoid, c.setOf(func(p *place) dbm.Union {
-			if p.endless() != endless {
+		_, hops := c.until(avoid, c.setOf(func(n *node) dbm.Union {
+			if n.at.endless() != endless {
 				return nil
 			}
-			return ends.at(p)
+			return ends.at(n)
 		}), nil)
-		if way := hops.from(r.at, r.point()); way != nil {
+		if way := hops.from(n, r.point()); way != nil {
 			r.walk(way)
 			r.rest()
 			return
@@ -157,25 +155,26 @@ func (c *checker) stay(r *run, f *Formula) {
 	}
 	visited := map[string]int{} // by place and region
 	for {
-		r.take(c.onward(r, c.holds(f), avoid.at(r.at)))
+		e := c.onward(r, n, c.holds(f), avoid.at(n))
+		r.take(e.action)
 		key := r.region()
 		if first, again := visited[key]; again {
 			r.loop(first)
 			return
 		}
-		visited[key] = len(r.trace.States) - 1
+		n, visited[key] = e.to, len(r.trace.States)-1
 	}
 }
 
-// onward lets a run wait for an action into a set, and returns that.
-func (c *checker) onward(r *run, into set, avoid dbm.Union) *action {
+// onward lets a run wait for an edge into a set, and returns that.
+func (c *checker) onward(r *run, n *node, into set, avoid dbm.Union) *edge {
 	point := r.point()
-	for _, a := range r.at.actions {
-		for i := 0; a.to != nil && i < len(into.at(a.to)); i++ {
-			for _, gate := range c.gates(a, into.at(a.to)[i], avoid) {
-				if c.approach(r.at, gate, avoid).Holds(point) {
+	for _, e := range n.out {
+		for _, z := range into.at(e.to) {
+			for _, gate := range c.gates(e, z, avoid) {
+				if c.approach(n, gate, avoid).Holds(point) {
 					r.wait(gate)
-					return a
+					return e
 				}
 			}
 		}

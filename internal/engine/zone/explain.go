@@ -50,9 +50,11 @@ func (w *work) decide(q *check.Question) {
 }
 
 func (c *checker) show(p *proof) *run {
-	r := c.newRun(p.start)
-	r.walk(p.way)
-	c.explain(r, p.formula)
+	r, n := c.newRun(p.start.at), p.start
+	if p.way != nil {
+		n = r.walk(p.way)
+	}
+	c.explain(r, n, p.formula)
 	return r
 }
 

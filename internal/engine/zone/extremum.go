@@ -122,10 +122,10 @@ func (w *work) extremeTime(clock int, sup bool, where *term.Term) extreme {
 // unbounded reports whether any amount of time can pass with no reset of a clock, and a condition hold after that.
 func (w *work) unbounded(row int, where *term.Term) bool {
 	defer func(bytes int64) { w.bytes = bytes }(w.bytes)
-	g, c := w.graph, w.condition(where)
+	g := w.graph
 	runs := func(a *action) bool {
 		return !slices.ContainsFunc(a.resets, func(r reset) bool { return r.row == row })
 	}
-	leading, _ := g.until(nil, g.setOf(func(p *place) dbm.Union { return g.where(c, p, g.domain(p)) }), runs)
+	leading, _ := g.until(nil, g.setOf(g.goalOf(where).among), runs)
 	return g.reach(goalIn(g.diverging(leading, runs))) != nil
 }

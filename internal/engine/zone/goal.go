@@ -1,6 +1,7 @@
 package zone
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -10,7 +11,7 @@ import (
 
 // A goal is some states that may be reachable.
 type goal struct {
-	among  func(p *place, z dbm.Zone) dbm.Union
+	among  func(*node) dbm.Union
 	clocks []int // that it tests
 	fixed  bool  // a place has all its values in it, or none
 
@@ -20,18 +21,16 @@ type goal struct {
 
 func (s *space) goalOf(t *term.Term) *goal {
 	c := s.condition(t)
-	return &goal{among: func(p *place, z dbm.Zone) dbm.Union { return s.where(c, p, z) }, clocks: c.clocks, fixed: len(c.clocks) == 0 && !c.deadlock}
+	return &goal{among: func(n *node) dbm.Union { return s.where(c, n.at, n.zone) }, clocks: c.clocks, fixed: len(c.clocks) == 0 && !c.deadlock}
 }
 
-func goalIn(states set) *goal {
-	return &goal{among: func(p *place, z dbm.Zone) dbm.Union { return states.at(p).And(dbm.Of(z)) }}
-}
+func goalIn(states set) *goal { return &goal{among: states.at} }
 
 // faults is the goal of the states in which a step faults.
-func faults(p *place, z dbm.Zone) (faulty dbm.Union) {
-	for _, a := range p.actions {
+func faults(n *node) (faulty dbm.Union) {
+	for _, a := range n.at.actions {
 		if a.to == nil {
-			faulty = faulty.Or(z.With(a.guard...))
+			faulty = faulty.Or(n.zone.With(a.guard...))
 		}
 	}
 	return faulty
@@ -44,7 +43,7 @@ func (g *graph) look(t *goal, n *node, first bool) bool {
 	if t.way != nil || t.fixed && !first && t.doubts == 0 {
 		return false
 	}
-	gates := t.among(n.at, n.zone)
+	gates := t.among(n)
 	if len(gates) == 0 {
 		return false
 	}
@@ -58,8 +57,8 @@ func (g *graph) look(t *goal, n *node, first bool) bool {
 
 // retrace returns the way along the path of a node to some of its values, or nil if there is none.
 func (s *space) retrace(n *node, gate dbm.Zone) *hop {
-	for h := (&hop{at: n.at, gate: gate}); !h.gate.Empty(); n = n.parent {
-		if h.from = h.gate; h.at.delays {
+	for h := (&hop{at: n, gate: gate}); !h.gate.Empty(); n = n.parent {
+		if h.from = h.gate; n.at.delays {
 			h.from = h.gate.Past()
 		}
 		if n.parent == nil && h.from.Includes(dbm.Origin(s.size)) {
@@ -67,7 +66,7 @@ func (s *space) retrace(n *node, gate dbm.Zone) *hop {
 		} else if n.parent == nil {
 			break
 		}
-		h = &hop{at: n.parent.at, gate: s.before(n.via, h.from), via: n.via, next: h}
+		h = &hop{at: n.parent, gate: s.before(n.via, h.from), via: n.via, next: h}
 	}
 	return nil
 }
@@ -89,14 +88,9 @@ func (g *graph) dispel(t *goal) *hop {
 		return t.way
 	}
 	defer func(bytes int64) { g.bytes = bytes }(g.bytes)
-	_, hops := g.until(nil, g.setOf(func(p *place) (some dbm.Union) {
-		if slices.ContainsFunc(g.nodes[p.id], func(n *node) bool { return len(t.among(p, n.zone)) > 0 }) {
-			return t.among(p, g.domain(p))
-		}
-		return nil
-	}), nil)
-	for i := 0; i < len(g.starts) && t.way == nil; i++ {
-		t.way = hops.from(g.starts[i], dbm.Origin(g.size))
+	_, hops := g.until(nil, g.setOf(t.among), nil)
+	for _, root := range g.roots() {
+		t.way = cmp.Or(t.way, hops.from(root, dbm.Origin(g.size)))
 	}
 	t.doubts = 0
 	return t.way

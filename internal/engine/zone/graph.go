@@ -21,7 +21,7 @@ type graph struct {
 	reached  []*place
 	queue    []*node
 	zones    int
-	domains  []dbm.Zone // by place, once it is complete: the hull of its zones
+	linked   []*node // all of them, once they have their edges
 	ceilings [][][]ceiling
 
 	lower, upper []int
@@ -33,6 +33,15 @@ type node struct {
 	zone   dbm.Zone // empty once a larger one covers it
 	parent *node
 	via    *action
+
+	id      int
+	out, in []*edge
+}
+
+// An edge is an action from some values of one node, which leads them all into another.
+type edge struct {
+	*action
+	from, to *node
 }
 
 type ceiling struct {
@@ -79,7 +88,7 @@ func (g *graph) restart() {
 // close lets go of the zones.
 func (g *graph) close() {
 	g.keep(-g.zones)
-	g.nodes, g.reached, g.queue, g.domains, g.zones = nil, nil, nil, nil, 0
+	g.nodes, g.reached, g.queue, g.linked, g.zones = nil, nil, nil, nil, 0
 }
 
 // stale reports whether a test has had a bound beyond those that the zones were extrapolated with.
@@ -105,11 +114,7 @@ func (g *graph) explore(visit func(n *node, first bool) (enough bool)) {
 		own := *n // what follows may cover it
 		g.follow(n.at, n.zone, func(a *action, z dbm.Zone) {
 			if a.to != nil {
-				z = z.Clone()
-				for _, r := range a.resets {
-					z.Set(r.row, r.value)
-				}
-				g.arrive(&node{a.to, z, n, a})
+				g.arrive(&node{at: a.to, zone: a.after(z), parent: n, via: a})
 			}
 		})
 		enough := !g.stale() && visit(&own, !shown[n.at])
@@ -179,21 +184,48 @@ func (g *graph) findBounds(p *place) {
 	}
 }
 
-// domain returns one zone with all values that a place has in the complete graph. What the fixpoints
-// say of its other values may be wrong, but has no bearing on those.
-func (g *graph) domain(p *place) dbm.Zone {
-	if g.domains == nil {
-		domains := make([]dbm.Zone, len(g.places))
-		for _, p := range g.reached {
-			for _, n := range g.nodes[p.id] {
-				g.handle(1)
-				domains[p.id] = domains[p.id].Hull(n.zone)
-			}
+// link numbers the nodes of a complete graph, and joins each to those that hold its successors.
+func (g *graph) link() []*node {
+	if g.linked != nil {
+		return g.linked
+	}
+	var all []*node
+	for _, p := range g.reached {
+		for _, n := range g.nodes[p.id] {
+			n.id, n.out, n.in, all = len(all), nil, nil, append(all, n)
 		}
-		g.domains = domains
 	}
-	if p.id >= len(g.domains) {
-		return dbm.Zone{}
+	for _, n := range all {
+		g.follow(n.at, n.zone, func(a *action, z dbm.Zone) {
+			if a.to != nil {
+				e := &edge{a, n, g.holder(a.to, a.after(z))}
+				n.out, e.to.in, g.bytes = append(n.out, e), append(e.to.in, e), g.bytes+48
+			}
+		})
 	}
-	return g.domains[p.id]
+	g.linked = all
+	return all
+}
+
+// holder returns a node that has all of some values that are reached.
+func (g *graph) holder(p *place, z dbm.Zone) *node {
+	g.handle(1 + len(g.nodes[p.id])/8)
+	return g.nodes[p.id][slices.IndexFunc(g.nodes[p.id], func(n *node) bool { return n.zone.Includes(z) })]
+}
+
+// roots returns a node for each initial state.
+func (g *graph) roots() (roots []*node) {
+	for _, p := range g.starts {
+		roots = append(roots, g.holder(p, dbm.Origin(g.size)))
+	}
+	return roots
+}
+
+// after returns a new zone of the values that an action leads to.
+func (a *action) after(z dbm.Zone) dbm.Zone {
+	z = z.Clone()
+	for _, r := range a.resets {
+		z.Set(r.row, r.value)
+	}
+	return z
 }

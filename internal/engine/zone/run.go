@@ -103,34 +103,34 @@ func (r *run) pass(delay *big.Rat) {
 	}
 }
 
-// An edge is one end of an interval of delays.
-type edge struct {
+// A brink is one end of an interval of delays.
+type brink struct {
 	at   *big.Rat // nil if there is none
 	open bool
 }
 
-// tighten moves an edge to another if that lies further in: towards is 1 for a lower edge, and -1 for an upper one.
-func (e *edge) tighten(to edge, towards int) {
+// tighten moves a brink to another if that lies further in: towards is 1 for a lower brink, and -1 for an upper one.
+func (e *brink) tighten(to brink, towards int) {
 	if e.at == nil || to.at.Cmp(e.at) == towards || to.at.Cmp(e.at) == 0 && to.open {
 		*e = to
 	}
 }
 
-func (e edge) admits(delay *big.Rat) bool {
+func (e brink) admits(delay *big.Rat) bool {
 	return e.at == nil || delay.Cmp(e.at) < 0 || delay.Cmp(e.at) == 0 && !e.open
 }
 
 // wait lets the least time pass that leads into a zone. If there is no least, it takes one with a small denominator.
 func (r *run) wait(gate dbm.Zone) {
-	first, last := edge{at: new(big.Rat)}, edge{}
+	first, last := brink{at: new(big.Rat)}, brink{}
 	for row, value := range r.readings()[:r.spare()] {
 		if row == 0 {
 			continue
 		}
 		b := gate.At(0, row)
-		first.tighten(edge{new(big.Rat).Sub(whole(-b.Value()), value), b.Strict()}, 1)
+		first.tighten(brink{new(big.Rat).Sub(whole(-b.Value()), value), b.Strict()}, 1)
 		if b = gate.At(row, 0); b != dbm.Infinite {
-			last.tighten(edge{new(big.Rat).Sub(whole(b.Value()), value), b.Strict()}, -1)
+			last.tighten(brink{new(big.Rat).Sub(whole(b.Value()), value), b.Strict()}, -1)
 		}
 	}
 	delay := first.at
@@ -165,13 +165,13 @@ func (r *run) take(a *action) {
 	r.arrive(a.to, clocks)
 }
 
-// walk follows a way, which may be nil, to its goal.
-func (r *run) walk(h *hop) {
-	for ; h != nil; h = h.next {
-		if r.wait(h.gate); h.via != nil {
-			r.take(h.via)
-		}
+// walk follows a way to its goal, and returns the node of that.
+func (r *run) walk(h *hop) *node {
+	for r.wait(h.gate); h.via != nil; r.wait(h.gate) {
+		r.take(h.via)
+		h = h.next
 	}
+	return h.at
 }
 
 // deadlocked reports whether no action is possible, now or later.
@@ -188,10 +188,10 @@ func (r *run) deadlocked() bool {
 
 // rest ends the run in its last state, which then repeats.
 func (r *run) rest() {
-	var last edge
+	var last brink
 	values := r.readings()
 	for _, c := range r.at.invariant {
-		last.tighten(edge{new(big.Rat).Sub(whole(c.Bound.Value()), values[c.I]), c.Bound.Strict()}, -1)
+		last.tighten(brink{new(big.Rat).Sub(whole(c.Bound.Value()), values[c.I]), c.Bound.Strict()}, -1)
 	}
 	if r.at.delays && last.at != nil && !last.open {
 		r.pass(last.at)

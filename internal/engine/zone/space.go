@@ -52,7 +52,6 @@ type place struct {
 	opened   bool
 	branches []*branch
 	actions  []*action // those that a search has come to
-	arrivals []*action
 }
 
 // endless reports whether time may pass for ever.
