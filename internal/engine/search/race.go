@@ -22,7 +22,7 @@ var _ = []schedule.Aside{&list{}, &trial{}, &revision{}, &outliner{}}
 
 // open lets the searches on bits start alone, which finishes a small concrete graph. They go on so
 // while saturation is the favourite, until it has cost far more than to set rivals up. It reports
-// whether that ends the race, and else calls in the rivals.
+// whether that ends the race, and else calls in the rivals. Where time ticks, the zones are rival enough.
 func (e *Explorer) open() bool {
 	const wide, perBit = 512, 256 // to set the rivals up for many agents costs as much
 	var sides []schedule.Search
@@ -30,11 +30,15 @@ func (e *Explorer) open() bool {
 	if bits != nil {
 		setUp := perBit * int64(max(e.machine.Bits.Width-wide, 0))
 		budget, longest := firstRound+setUp, longestOpening+4*setUp
-		for spent := int64(0); spent == 0 || spent < longest && bits.favourite(); budget *= 2 {
+		for spent := int64(0); spent == 0 || e.program.Ticks || spent < longest && bits.favourite(); budget *= 2 {
 			turn := func(s schedule.Search) bool {
 				return s.Turn(e.tuning.Budget(max(budget, firstTurn))) == schedule.Decided
 			}
-			if slices.ContainsFunc(e.sides, turn) || bits.Turn(e.tuning.Budget(budget)) == schedule.Decided {
+			own := e.tuning.Budget(budget)
+			if e.program.Ticks { // so it must end in some turn, however frugal the run
+				own = budget
+			}
+			if slices.ContainsFunc(e.sides, turn) || bits.Turn(own) == schedule.Decided {
 				return true
 			}
 			spent += budget

@@ -11,6 +11,7 @@ import (
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/engine/tuning"
 )
 
 // Passing is the Channel of a step in which time passes.
@@ -211,7 +212,7 @@ func (m *maker) addTick(enabled *term.Term, writes ...ground.Write) {
 		writes = append(writes, ground.Write{Cell: m.timers[clock], Value: m.ticked(clock)})
 	}
 	m.addStep(enabled, writes...).Channel = Passing
-	m.out.CanIdle, m.out.Ticks = m.False, len(m.timers) > 0
+	m.out.CanIdle, m.out.Ticks = m.False, len(m.timers) > 0 && m.timed.Tuning.Take(tuning.FollowWaves)
 }
 
 func (m *maker) addStep(enabled *term.Term, writes ...ground.Write) *ground.Step {
