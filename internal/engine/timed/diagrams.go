@@ -91,7 +91,7 @@ func (p Plan) prove(ctx context.Context, a *check.Agenda, c machine.Config) erro
 		})
 		err := ask(ctx, a, may, p.May, (*quest).refutable, func(t *quest, r *verdict.Result) bool {
 			if r.Verdict == check.Opposite(t.found) {
-				r.DecidedOn, r.Trace = verdict.May, nil
+				r.DecidedOn, r.Trace, r.States = verdict.May, nil, nil
 				return true
 			}
 			for _, clock := range blame(timed, t, r.Trace) {
