@@ -24,6 +24,8 @@ type Options struct {
 	// all that steps read, since a local domain takes those to have any value of their types.
 	Declared map[int]bool
 
+	// Timed asks for the Timing of a program even if nothing is left that tests a clock.
+	Timed bool
 	// Postpone makes Calls of the calls in Exprs, for a search that lists its states.
 	Postpone bool
 	// Spelt, unless it is 0, asks for steps that have no inputs: a broadcast becomes a step for each

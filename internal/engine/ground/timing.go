@@ -92,7 +92,7 @@ func (g *grounder) groundTiming() {
 		v := g.Values[e]
 		return e.Type.Kind == frontend.Clock || len(g.Terms.Tests(v.Term, v.Fault, v.Escape)) > 0
 	}
-	if !g.Model.Timed && (len(g.Model.Clocks) == 0 || !slices.ContainsFunc(g.Exprs, asksTime)) {
+	if !g.Timed && !g.Model.Timed && (len(g.Model.Clocks) == 0 || !slices.ContainsFunc(g.Exprs, asksTime)) {
 		return
 	}
 	g.Timing = &Timing{}

@@ -202,6 +202,9 @@ func (c Config) plan(ctx context.Context, model *frontend.Model) (plan *legacy, 
 		return nil, err
 	}
 	c.monitor.enter("order")
+	if plan.program.Ticks && len(c.first) == 0 {
+		c.first = order.Shared(plan.program)
+	}
 	plan.order = order.Derive(plan.program, c.first)
 	return plan, nil
 }

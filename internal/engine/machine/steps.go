@@ -51,7 +51,7 @@ func (g *Graph) Descendants(set, within bdd.Node) bdd.Node {
 }
 
 // Strides returns the steps one by one, with a leap in place of the step that it repeats.
-func (g *Graph) Strides() (strides []transition.Steps) {
+func (g *Graph) Strides() (strides []Stride) {
 	g.build()
 	leaps := map[*ground.Step]bool{}
 	for _, s := range g.program.Leaps {
@@ -59,31 +59,11 @@ func (g *Graph) Strides() (strides []transition.Steps) {
 	}
 	for _, l := range g.links {
 		if slices.ContainsFunc(l.part.Steps, func(s *ground.Step) bool { return !leaps[s] }) {
-			strides = append(strides, steps{g, g.dd.Steps(g.relation(l, l.lifted))})
+			one := g.dd.Steps(g.relation(l, l.lifted))
+			strides = append(strides, func(set bdd.Node) bdd.Node { return g.dd.Image(set, one, bdd.True) })
 		}
 	}
 	return strides
-}
-
-// Waves returns the steps in groups, each with those that start with one edge of a template.
-func (g *Graph) Waves() (waves []transition.Steps) {
-	g.build()
-	var groups [][]bdd.Relation
-	numbers := map[[2]any]int{}
-	for _, l := range g.links {
-		name := [2]any{nil, l.part.Steps[0].Channel}
-		if lead, ok := l.part.Steps[0].Lead(); ok {
-			name = [2]any{g.program.Edge(lead).Pos}
-		}
-		if _, ok := numbers[name]; !ok {
-			numbers[name], groups = len(groups), append(groups, nil)
-		}
-		groups[numbers[name]] = append(groups[numbers[name]], g.relation(l, l.lifted))
-	}
-	for _, relations := range groups {
-		waves = append(waves, steps{g, g.dd.Steps(relations...)})
-	}
-	return waves
 }
 
 // Of returns the graph of the steps in which an agent takes an edge.

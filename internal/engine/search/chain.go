@@ -1,8 +1,7 @@
 package search
 
 import (
-	"github.com/symabs/symabs/bdd"
-	"github.com/symabs/symabs/internal/engine/transition"
+	"github.com/symabs/symabs/internal/engine/machine"
 )
 
 // A chain takes the place of saturation in a program with leaps. Those all start at the level of the
@@ -12,7 +11,7 @@ import (
 // It does so too where time ticks, which moves every agent and undoes what saturation has done below.
 // There all agents take one edge of their template, and then the next, so the set treats them alike.
 type chain struct {
-	strides     []transition.Steps
+	strides     []machine.Stride
 	next, quiet int // the stride at hand, and how many before it have added nothing
 }
 
@@ -24,11 +23,7 @@ func (c *chain) close(e *Explorer, f *front) {
 		c.strides = e.Graph.Strides()
 	}
 	for mark := e.dd.Mark(); c.quiet < len(c.strides); e.dd.Release(mark) {
-		follow := c.strides[c.next].Image
-		if e.program.Ticks {
-			follow = c.strides[c.next].Descendants
-		}
-		all := e.dd.Or(f.all, follow(f.all, bdd.True))
+		all := e.dd.Or(f.all, c.strides[c.next](f.all))
 		if c.quiet++; all != f.all {
 			e.machine.Replace(&f.all, all)
 			c.quiet = 0

@@ -27,10 +27,8 @@ var errTooFine = errors.New("a clock would count too many ticks")
 
 // rewritten returns a configuration whose machines take another program for a timed one.
 func rewritten(c machine.Config, by func(*ground.Program) *ground.Program) machine.Config {
+	c.Timed = true
 	c.Reduce = func(p *ground.Program, _ reduce.Pace) (*ground.Program, error) {
-		if p.Timing == nil { // its questions only seemed to read a clock
-			return nil, errTooFine
-		}
 		if p = by(p); p == nil {
 			return nil, errTooFine
 		}
@@ -128,7 +126,7 @@ func blame(p *ground.Program, t *quest, run *verdict.Trace) (clocks []int) {
 
 // witness answers the questions whose runs can have whole delays.
 func (p Plan) witness(ctx context.Context, a *check.Agenda, c machine.Config) error {
-	if !c.Switches.Take(tuning.WholeTime) {
+	if !c.Switches.On(tuning.PeelOperator) || !c.Switches.Take(tuning.WholeTime) { // a tableau shows only the outer path
 		return nil
 	}
 	var timed *ground.Program
@@ -137,7 +135,7 @@ func (p Plan) witness(ctx context.Context, a *check.Agenda, c machine.Config) er
 		return tick.Whole(program)
 	})
 	return ask(ctx, a, whole, p.Must, func(t *quest) bool { return t.findable(a.Model) }, func(t *quest, r *verdict.Result) bool {
-		if r.Verdict != t.found || r.Trace == nil || r.Trace.Spurious || !t.simple && mayFault(timed, t) || t.stays != nil && r.Trace.Loop < 0 {
+		if r.Verdict != t.found || r.Trace == nil || r.Trace.Spurious || !t.simple && mayFault(timed, t) || (t.stays == nil) != (r.Trace.Loop < 0) {
 			return false
 		}
 		trace, note, _ := zone.Clocked(timed, r.Trace, func(int, int64) error { return ctx.Err() })

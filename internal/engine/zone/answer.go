@@ -36,7 +36,7 @@ func Answer(ctx context.Context, a *check.Agenda, c machine.Config) error {
 	for {
 		c := check.Configure(c.Unguessed(a.Model), a.Open)
 		c.Poll = func(work int, bytes int64) error { return c.Spend(ctx, work, bytes) }
-		c.Postpone = c.Switches.Take(tuning.PostponeCalls)
+		c.Timed, c.Postpone = true, c.Switches.Take(tuning.PostponeCalls)
 		c.Phase("ground")
 		p, err := ground.Ground(a.Model, c.Options)
 		if err != nil {
