@@ -10,26 +10,22 @@ import (
 
 // A Call is one whose value stands in a cell, and in the next whether it faults.
 type Call struct {
-	cell int
-	expr *frontend.Expr
-	g    *grounder
-
-	runs         runs
-	hits, misses int
+	cell    int
+	expr    *frontend.Expr
+	g       *grounder
+	quick   func(state []int) (value int, ok bool)
+	results []result
 }
 
-// runs remembers what a call did, by the values of the cells in the order in which it read them.
-type runs struct {
-	cell          int
-	next          map[int]*runs // nil at the end of a run
-	ended         bool
-	value, faults int
+type result struct {
+	value         int32
+	known, faults bool
 }
 
 // postpone returns the cell that stands for a call.
 func (x *executor) postpone(e *frontend.Expr) *term.Term {
 	g, result := x.g, e.Func.Result
-	c := &Call{cell: len(g.Cells), expr: e, g: g}
+	c := &Call{cell: len(g.Cells), expr: e, g: g, quick: g.closures.of(e)}
 	g.Cells = append(g.Cells, Cell{Role: Merged, Lo: result.Lo, Hi: result.Hi, Init: result.Lo, Agent: -1}, Cell{Role: Merged, Hi: 1, Agent: -1})
 	g.Calls[c.cell], g.Calls[c.cell+1] = c, c
 	if when := x.And(x.context, x.path, g.Term(c.cell+1)); when != x.False {
@@ -63,41 +59,23 @@ func (c *Call) run(state []int) (*executor, *term.Term) {
 	return x, x.scalar(c.expr)
 }
 
-// Fill gives the cells of the call their values in a state, and returns the work that this took.
-func (c *Call) Fill(state []int) (work int, err error) {
-	r := &c.runs
-	for ; r != nil && r.next != nil; work++ {
-		r = r.next[state[r.cell]]
+// Fill gives the cells of the call their values in a state, and returns the work that this took. A state
+// has the same number each time, which should be small.
+func (c *Call) Fill(number int, state []int) (work int, err error) {
+	if short := number + 1 - len(c.results); short > 0 {
+		c.results = append(c.results, make([]result, short)...)
 	}
-	if c.hits++; r == nil || !r.ended {
-		err = catch(func() {
-			const trust = 256 // runs that are remembered before any has to be of use
-			x, value := c.run(state)
-			if r, c.hits, c.misses = (&runs{}), c.hits-1, c.misses+1; c.misses < trust+c.hits {
-				r = c.runs.along(x.read, state)
-			}
-			r.ended, r.value, r.faults, work = true, value.Value, x.hazards.Fault.Value, work+x.work
-		})
+	r := &c.results[number]
+	if !r.known {
+		value, ok := c.quick(state)
+		if work = c.g.closures.rounds; !ok {
+			err = catch(func() {
+				x, t := c.run(state)
+				work, value, r.faults = x.work, min(max(t.Value, c.g.Cells[c.cell].Lo), c.g.Cells[c.cell].Hi), x.hazards.Fault != x.False
+			})
+		}
+		r.known, r.value = err == nil, int32(value)
 	}
-	if err == nil {
-		state[c.cell], state[c.cell+1] = min(max(r.value, c.g.Cells[c.cell].Lo), c.g.Cells[c.cell].Hi), r.faults
-	}
+	state[c.cell], state[c.cell+1] = int(r.value), truth(r.faults)
 	return work, err
-}
-
-// along returns the end of the run that has read some cells of a state.
-func (r *runs) along(read, state []int) *runs {
-	seen := map[int]bool{}
-	for _, cell := range read {
-		if seen[cell] {
-			continue
-		} else if seen[cell] = true; r.next == nil {
-			r.cell, r.next = cell, map[int]*runs{}
-		}
-		if r.next[state[cell]] == nil {
-			r.next[state[cell]] = &runs{}
-		}
-		r = r.next[state[cell]]
-	}
-	return r
 }

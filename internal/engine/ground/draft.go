@@ -43,7 +43,7 @@ func (x *executor) draft(parts, audience []offer) *draft {
 
 	// From here on path is relative, so that the guards stay out of the values that are written.
 	guards := x.path
-	x.context, x.path = guards, x.True
+	d.Offered, x.context, x.path = guards, guards, x.True
 	for _, o := range parts {
 		d.Moves = append(d.Moves, Move{o.agent.Index, o.index, x.take(o), x.True, true})
 	}

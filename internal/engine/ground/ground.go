@@ -92,6 +92,7 @@ type grounder struct {
 	urgent   *term.Term       // a step on an urgent channel has its guards true
 	drafts   []*draft
 	clocks   clockNotes
+	closures closures
 	doing    frontend.Pos // the edge or expression at hand
 	nextPoll int
 	tried    int // the work of all trials

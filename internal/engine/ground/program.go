@@ -42,8 +42,9 @@ type Cell struct {
 // A Step is one way for the system to move.
 type Step struct {
 	Enabled *term.Term
-	Writes  []Write // by ascending cell; the values are in range where the step is enabled
-	Resets  []Write // by ascending clock; a value of -1 leaves the clock as it is
+	Offered *term.Term // its guards, without which it is not enabled and has no hazard; may be nil
+	Writes  []Write    // by ascending cell; the values are in range where the step is enabled
+	Resets  []Write    // by ascending clock; a value of -1 leaves the clock as it is
 	Hazards
 
 	Moves   []Move

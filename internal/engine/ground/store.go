@@ -17,8 +17,8 @@ type executor struct {
 	*term.Builder
 	g *grounder
 
-	asking      bool  // it runs an expression of a property, whose calls may be postponed
-	state, read []int // the one state in which it runs a postponed call, and the cells that it has read there
+	asking bool  // it runs an expression of a property, whose calls may be postponed
+	state  []int // the one state in which it runs a postponed call
 
 	pins  pins
 	store map[int]*term.Term // what was written
@@ -81,7 +81,6 @@ func (x *executor) before(cell int) *term.Term {
 	if cell >= firstClock {
 		return x.Const(running)
 	} else if x.state != nil {
-		x.read = append(x.read, cell)
 		return x.Const(x.state[cell])
 	}
 	if value, ok := x.pins[cell]; ok {

@@ -103,7 +103,7 @@ func uses(e *frontend.Expr, op frontend.Op) bool {
 
 const (
 	headStart = 1 << 21 // some hundredths of a second's work
-	sideShare = 0.25
+	sideShare = 0.0625
 	// With so many clocks zones are large and many, so the diagrams are the more likely to end.
 	manyClocks  = 16
 	crowdedZone = 0.05

@@ -4,7 +4,7 @@ package zone
 // for each answer that a zone allows. The tree of these questions is kept, so that each is asked once.
 
 import (
-	"maps"
+	"cmp"
 	"slices"
 
 	"github.com/symabs/symabs/internal/engine/dbm"
@@ -47,7 +47,7 @@ func (s *space) prepareSteps() {
 	b, input := s.Terms, func(cell int) bool { return s.Cells[cell].Role == ground.Input }
 	bracket := b.Bracketing(func(t *term.Term) (term.Bracket, bool) { return b.Unknown(), t.Op == term.Cell && input(t.Value) })
 	for _, own := range slices.Concat(s.Guards, s.Steps) {
-		prepared := &step{Step: own, gate: b.Or(own.Enabled, own.Fault, own.Escape)}
+		prepared := &step{Step: own, gate: b.And(cmp.Or(own.Offered, b.True), b.Or(own.Enabled, own.Fault, own.Escape))}
 		prepared.inputs = slices.DeleteFunc(b.Support(own.Terms()...), func(cell int) bool { return !input(cell) })
 		if len(prepared.inputs) > 0 {
 			prepared.gate = bracket(prepared.gate).May
@@ -217,90 +217,4 @@ func (s *space) follow(p *place, z dbm.Zone, visit func(*action, dbm.Zone)) {
 	for _, b := range p.branches {
 		descend(b, z, answers)
 	}
-}
-
-// A condition is a term of a property.
-type condition struct {
-	*term.Term
-	clocks   []int // that it tests
-	deadlock bool
-	calls    []*ground.Call
-}
-
-func (s *space) condition(c *term.Term) condition {
-	clocks := map[int]bool{}
-	for _, test := range s.Terms.Tests(c) {
-		clocks[test.Value] = true
-	}
-	return condition{c, slices.Sorted(maps.Keys(clocks)), s.Terms.ReadsDeadlock(c), s.callsIn(c)}
-}
-
-func (s *space) callsIn(terms ...*term.Term) (calls []*ground.Call) {
-	for _, cell := range s.Terms.Support(terms...) {
-		if call := s.Calls[cell]; call != nil {
-			calls = append(calls, call)
-		}
-	}
-	return slices.Compact(calls)
-}
-
-// fill runs some calls in a place, which is then the one at hand.
-func (s *space) fill(calls []*ground.Call, p *place) {
-	for _, call := range calls {
-		work, err := call.Fill(s.enter(p))
-		if s.charge(work); err != nil {
-			panic(stop{err})
-		}
-	}
-}
-
-// where returns the values of a zone for which a condition holds. The zone is closed under delay,
-// and its actions have been followed.
-func (s *space) where(c condition, p *place, z dbm.Zone) dbm.Union {
-	s.fill(c.calls, p)
-	s.eval.Deadlock = false
-	holds := s.cases(c.Term, p, z, nil)
-	if !c.deadlock {
-		return holds
-	}
-	if stuck := s.stuck(p, z); len(stuck) > 0 {
-		s.fill(c.calls, p)
-		s.eval.Deadlock = true
-		holds = holds.Minus(stuck...).Or(s.cases(c.Term, p, z, nil).And(stuck)...)
-	}
-	return holds
-}
-
-func (s *space) cases(c *term.Term, p *place, z dbm.Zone, answers []dbm.Constraint) dbm.Union {
-	t := &trial{space: s, answers: answers}
-	if holds := s.stand(p, choice{}, t.answer).Holds(c); !t.undecided() && holds {
-		return dbm.Of(z)
-	} else if !t.undecided() {
-		return nil
-	}
-	var some dbm.Union
-	for _, answer := range []dbm.Constraint{t.open, t.open.Not()} {
-		if s.handle(1); z.Allows(answer) {
-			some = append(some, s.cases(c, p, z.With(answer), append(answers, answer))...)
-		}
-	}
-	return some
-}
-
-// stuck returns the values of a zone from which no action is possible, now or after a delay.
-func (s *space) stuck(p *place, z dbm.Zone) dbm.Union {
-	if slices.ContainsFunc(p.actions, func(a *action) bool { return a.to != nil && len(a.guard) == 0 }) {
-		return nil
-	}
-	left := dbm.Of(z)
-	s.follow(p, z, func(a *action, able dbm.Zone) {
-		if a.to == nil || len(left) == 0 {
-			return
-		} else if p.delays {
-			able = able.Past()
-		}
-		s.handle(2 + len(left))
-		left = left.Minus(able)
-	})
-	return left
 }
