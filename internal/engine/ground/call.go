@@ -60,13 +60,14 @@ func (c *Call) run(state []int) (*executor, *term.Term) {
 }
 
 // Fill gives the cells of the call their values in a state, and returns the work that this took. A state
-// has the same number each time, which should be small.
-func (c *Call) Fill(number int, state []int) (work int, err error) {
+// has the same number each time, which should be small. Its values are there only after load.
+func (c *Call) Fill(number int, state []int, load func()) (work int, err error) {
 	if short := number + 1 - len(c.results); short > 0 {
 		c.results = append(c.results, make([]result, short)...)
 	}
 	r := &c.results[number]
 	if !r.known {
+		load()
 		value, ok := c.quick(state)
 		if work = c.g.closures.rounds; !ok {
 			err = catch(func() {

@@ -102,7 +102,7 @@ func (w *work) confirm(v *ground.Value, n *node) {
 	}
 	w.fill(w.callsIn(v.Escape), n.at)
 	for _, w.eval.Deadlock = range []bool{false, true} {
-		for _, z := range w.cases(v.Escape, n.at, n.zone, nil) {
+		for _, z := range w.cases(w.condition(v.Escape), n.at, n.zone, nil) {
 			w.relax(&v.Hazards, w.stand(n.at, choice{}, func(clock, bound int) bool { return z.Allows(w.constraint(clock, bound)) }))
 		}
 	}

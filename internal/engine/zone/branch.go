@@ -92,9 +92,14 @@ func (s *space) stand(p *place, c choice, clock func(clock, bound int) bool) *te
 	for i, value := range c.values {
 		state[c.inputs[i]] = value
 	}
+	return s.evaluate(clock)
+}
+
+// evaluate moves the evaluator to the values at hand.
+func (s *space) evaluate(clock func(clock, bound int) bool) *term.Evaluator {
 	s.charge(1 + s.eval.Work/term.EvaluationsPerWork)
 	s.eval.Clock, s.eval.Work = clock, 0
-	s.eval.At(state)
+	s.eval.At(s.state)
 	return &s.eval
 }
 

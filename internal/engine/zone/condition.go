@@ -13,6 +13,7 @@ import (
 type condition struct {
 	*term.Term
 	clocks   []int // that it tests
+	cells    []int // of a place, that it reads
 	deadlock bool
 	calls    []*ground.Call
 }
@@ -22,7 +23,8 @@ func (s *space) condition(c *term.Term) condition {
 	for _, test := range s.Terms.Tests(c) {
 		clocks[test.Value] = true
 	}
-	return condition{c, slices.Sorted(maps.Keys(clocks)), s.Terms.ReadsDeadlock(c), s.callsIn(c)}
+	cells := slices.DeleteFunc(s.Terms.Support(c), func(cell int) bool { return s.fields[cell].bytes == 0 })
+	return condition{c, slices.Sorted(maps.Keys(clocks)), cells, s.Terms.ReadsDeadlock(c), s.callsIn(c)}
 }
 
 func (s *space) callsIn(terms ...*term.Term) (calls []*ground.Call) {
@@ -34,10 +36,10 @@ func (s *space) callsIn(terms ...*term.Term) (calls []*ground.Call) {
 	return slices.Compact(calls)
 }
 
-// fill runs some calls in a place, which is then the one at hand.
+// fill runs some calls in a place.
 func (s *space) fill(calls []*ground.Call, p *place) {
 	for _, call := range calls {
-		work, err := call.Fill(p.id, s.enter(p))
+		work, err := call.Fill(p.id, s.state, func() { s.enter(p) })
 		if s.charge(1 + work); err != nil {
 			panic(stop{err})
 		}
@@ -48,21 +50,22 @@ func (s *space) fill(calls []*ground.Call, p *place) {
 func (s *space) where(c condition, p *place, z dbm.Zone) dbm.Union {
 	s.fill(c.calls, p)
 	s.eval.Deadlock = false
-	holds := s.cases(c.Term, p, z, nil)
+	holds := s.cases(c, p, z, nil)
 	if !c.deadlock {
 		return holds
 	}
 	if stuck := s.stuck(p, z); len(stuck) > 0 {
 		s.fill(c.calls, p)
 		s.eval.Deadlock = true
-		holds = holds.Minus(stuck...).Or(s.cases(c.Term, p, z, nil).And(stuck)...)
+		holds = holds.Minus(stuck...).Or(s.cases(c, p, z, nil).And(stuck)...)
 	}
 	return holds
 }
 
-func (s *space) cases(c *term.Term, p *place, z dbm.Zone, answers []dbm.Constraint) dbm.Union {
+func (s *space) cases(c condition, p *place, z dbm.Zone, answers []dbm.Constraint) dbm.Union {
 	t := &trial{space: s, answers: answers}
-	if holds := s.stand(p, choice{}, t.answer).Holds(c); !t.undecided() && holds {
+	s.peek(p, c.cells)
+	if holds := s.evaluate(t.answer).Holds(c.Term); !t.undecided() && holds {
 		return dbm.Of(z)
 	} else if !t.undecided() {
 		return nil

@@ -28,7 +28,8 @@ type space struct {
 	// outgrown marks the clocks whose known bounds have risen.
 	outgrown map[int]bool
 
-	cells   []int // those of a place
+	cells   []int   // those of a place
+	fields  []field // by cell
 	places  []*place
 	byKey   map[string]*place
 	starts  []*place
@@ -54,6 +55,9 @@ type place struct {
 	actions  []*action // those that a search has come to
 }
 
+// A field is where the key of a place has a cell.
+type field struct{ offset, bytes, least int }
+
 // endless reports whether time may pass for ever.
 func (p *place) endless() bool { return p.delays && len(p.invariant) == 0 }
 
@@ -78,9 +82,12 @@ func newSpace(p *ground.Program, m *meter, assumed *ground.Assumptions, measured
 		s.rows[clock], s.size = i+1, i+1
 	}
 	s.size += 2
+	s.fields = make([]field, len(p.Cells))
+	offset := 0
 	for cell, c := range p.Cells {
 		if c.Bits() > 0 && c.Role != ground.Input && c.Role != ground.Merged {
-			s.cells = append(s.cells, cell)
+			s.cells, s.fields[cell] = append(s.cells, cell), field{offset, (c.Bits() + 7) / 8, c.Lo}
+			offset += s.fields[cell].bytes
 		}
 	}
 	s.prepareSteps()
@@ -148,7 +155,9 @@ func (s *space) relax(h *ground.Hazards, at *term.Evaluator) {
 func (s *space) placeOf(state []int) *place {
 	s.key = s.key[:0]
 	for _, cell := range s.cells {
-		s.key = binary.AppendUvarint(s.key, uint64(state[cell]-s.Cells[cell].Lo))
+		for i := range s.fields[cell].bytes {
+			s.key = append(s.key, byte((state[cell]-s.fields[cell].least)>>(8*i)))
+		}
 	}
 	if p := s.byKey[string(s.key)]; p != nil {
 		return p
@@ -195,19 +204,24 @@ func (s *space) constraint(clock, bound int) dbm.Constraint {
 
 // enter returns the values of a place, which hold until the next call.
 func (s *space) enter(p *place) []int {
-	if s.at == p {
-		return s.state
-	}
+	s.peek(p, s.cells)
 	s.at = p
-	i := 0
-	for _, cell := range s.cells {
-		value := 0
-		for shift, more := 0, true; more; shift, i = shift+7, i+1 {
-			value, more = value|int(p.key[i]&0x7f)<<shift, p.key[i] >= 0x80
-		}
-		s.state[cell] = s.Cells[cell].Lo + value
-	}
 	return s.state
+}
+
+// peek is enter for some cells. It leaves the others with any values.
+func (s *space) peek(p *place, cells []int) {
+	if s.at == p {
+		return
+	}
+	s.at = nil
+	for _, cell := range cells {
+		f, value := s.fields[cell], 0
+		for i := range f.bytes {
+			value |= int(p.key[f.offset+i]) << (8 * i)
+		}
+		s.state[cell] = f.least + value
+	}
 }
 
 // count returns the number of some places, not telling apart those that differ in meta cells.

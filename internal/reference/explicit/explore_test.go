@@ -66,7 +66,7 @@ func testCounts(t *testing.T, files ...string) {
 	tested := 0
 	for _, file := range files {
 		for _, c := range countedIn(t, file) {
-			if c.states <= 20_000 {
+			if c.states <= 20_000 && !c.load(t).model.Timed { // the oracle counts those, by regions
 				t.Run(c.name, func(t *testing.T) { c.check(t, c.load(t)) })
 				tested++
 			}

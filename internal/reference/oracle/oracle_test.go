@@ -59,7 +59,7 @@ func TestCaseVerdicts(t *testing.T) {
 	files, _ := filepath.Glob("../../../testdata/cases/*/*.mas")
 	tested := 0
 	for _, file := range files {
-		tested += testVerdicts(t, file, "plain_int.mas")
+		tested += testVerdicts(t, file, "plain_int.mas", "fischer.mas")
 	}
 	if tested < 70 {
 		t.Errorf("found only %d verdicts to test", tested)
