@@ -126,11 +126,11 @@ func (z Zone) Approach(avoid Union) Union {
 			continue
 		}
 		behind := obstacle.Past()
-		clear := Union{past}.Minus(behind)
+		free := Union{past}.Minus(behind)
 		if before := z.Meet(behind); !before.Empty() {
-			clear = clear.Or(before.Past())
+			free = free.Or(before.Past())
 		}
-		all = all.And(clear)
+		all = all.And(free)
 	}
 	return all
 }

@@ -74,7 +74,8 @@ func TestOperationsAgreeWithPoints(t *testing.T) {
 
 		avoid := Of(b).Or(c).Minus(a)
 		same(t, "approach", seed, a.Approach(avoid), func(p point) bool {
-			for ; p[1] <= 3*reach && !a.has(p) && !avoid.has(p); p[1], p[2] = p[1]+1, p[2]+1 {
+			for p[1] <= 3*reach && !a.has(p) && !avoid.has(p) {
+				p[1], p[2] = p[1]+1, p[2]+1
 			}
 			return a.has(p)
 		})
