@@ -16,6 +16,7 @@ type step struct {
 	*ground.Step
 	gate   *term.Term // without it nothing happens, whatever the inputs
 	inputs []int
+	pins   [][2]int // cells with the values that the gate asks of them, which are quick to compare
 }
 
 // A choice is a step with values for its first inputs.
@@ -51,6 +52,11 @@ func (s *space) prepareSteps() {
 		prepared.inputs = slices.DeleteFunc(b.Support(own.Terms()...), func(cell int) bool { return !input(cell) })
 		if len(prepared.inputs) > 0 {
 			prepared.gate = bracket(prepared.gate).May
+		}
+		for _, c := range b.Conjuncts(prepared.gate) {
+			if cell, value, ok := c.Pin(); ok {
+				prepared.pins = append(prepared.pins, [2]int{cell.Value, value})
+			}
 		}
 		list := &s.unled
 		if lead, ok := own.Lead(); ok {
@@ -114,7 +120,9 @@ func (s *space) open(p *place) {
 	e := s.stand(p, choice{}, answer)
 	for _, steps := range lists {
 		for _, own := range steps {
-			if e.Holds(own.gate) || t.undecided() {
+			if slices.ContainsFunc(own.pins, func(pin [2]int) bool { return state[pin[0]] != pin[1] }) {
+				continue
+			} else if e.Holds(own.gate) || t.undecided() {
 				p.branches = append(p.branches, &branch{choice: choice{step: own}})
 			}
 			if t.undecided() { // so the evaluator remembers values that are wrong
