@@ -36,7 +36,7 @@ func resultsOf(tb testing.TB, m *frontend.Model, properties []*frontend.Property
 func TestDiagramsDecideFischerAtAnyScale(t *testing.T) {
 	for _, strict := range []int{1, 0} {
 		m := loadTimed(t, map[string]int{"N": 5, "K": 2000, "STRICT": strict}, fischer)
-		want := map[string]string{"mutex": "true may", "alive": "true may", "enters": "true must", "served": "false must"}
+		want := map[string]string{"mutex": "true may", "alive": "true may", "enters": "true must", "served": "false must", "writes": "true may"}
 		if strict == 0 {
 			want["mutex"] = "false must"
 		}
@@ -60,6 +60,14 @@ func BenchmarkFischer(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func BenchmarkFischerLiveness(b *testing.B) {
+	for m := loadTimed(b, map[string]int{"N": 30}, fischer); b.Loop(); {
+		if r := resultsOf(b, m, m.Properties[1:], symbolic.Options{}); r["writes"].Verdict != verdict.True || r["served"].Verdict != verdict.False {
+			b.Errorf("writes is %s, and served %s", r["writes"].Verdict, r["served"].Verdict)
+		}
 	}
 }
 

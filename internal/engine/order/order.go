@@ -68,7 +68,7 @@ func hoist(p *ground.Program, cells, first []int) {
 	}
 	above := -1
 	for _, cell := range cells {
-		if cell >= len(p.Model.Cells) {
+		if cell >= len(p.Model.Cells) && p.Cells[cell].Role != ground.Timer {
 			ranks[cell] = above
 		}
 		above = ranks[cell]

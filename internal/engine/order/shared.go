@@ -2,7 +2,7 @@ package order
 
 import "github.com/symabs/symabs/internal/engine/ground"
 
-// Shared returns the cells that most agents write. Saturation does well with them low in the order, but
+// Shared returns the cells that most agents write, and the timers of none. Saturation does well with them low in the order, but
 // waves do not: a variable that names an agent makes the diagram above it remember every agent.
 func Shared(p *ground.Program) (cells []int) {
 	writers := make([]map[int]bool, len(p.Cells))
@@ -18,7 +18,7 @@ func Shared(p *ground.Program) (cells []int) {
 		}
 	}
 	for cell, agents := range writers {
-		if 2*len(agents) > len(p.Model.Agents) {
+		if c := p.Cells[cell]; 2*len(agents) > len(p.Model.Agents) || c.Role == ground.Timer && c.Agent < 0 {
 			cells = append(cells, cell)
 		}
 	}

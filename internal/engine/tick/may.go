@@ -22,7 +22,7 @@ import (
 //
 // A deadlock is seen only at the end of its delay, so an atom may read it only if it is a goal and
 // tests no clock.
-func May(p *ground.Program, visible func(clock int) bool, sought map[*frontend.Expr]bool) *ground.Program {
+func May(p *ground.Program, visible func(clock int) bool, sought map[*frontend.Expr]bool, v *Vigil) *ground.Program {
 	m := newMaker(p, 2)
 	m.addTimers(visible)
 	phase := m.addCell(ground.Cell{Role: ground.Timer, Hi: 1, Agent: -1})
@@ -51,7 +51,8 @@ func May(p *ground.Program, visible func(clock int) bool, sought map[*frontend.E
 			m.addStep(m.And(m.vague(odd, timer), m.Le(m.False, value)), ground.Write{Cell: timer.Value, Value: m.Narrow(value, 0, timer.Hi)})
 		}
 	}
-	m.addTick(m.mayPass(func(c *term.Term) *term.Term { return later(c).May }), ground.Write{Cell: phase, Value: m.Not(odd)})
+	passes := m.mayPass(func(c *term.Term) *term.Term { return later(c).May })
+	m.addTick(passes, ground.Write{Cell: phase, Value: m.Not(odd)})
 	stuck, stopped := m.mayBeStuck(now), m.Not(m.mayPass(func(c *term.Term) *term.Term { return later(c).Must }))
 	m.addStep(m.And(stuck, stopped)) // a run that ends stays where it is
 	m.ask(func(t *term.Term) (term.Bracket, bool) {
@@ -60,6 +61,7 @@ func May(p *ground.Program, visible func(clock int) bool, sought map[*frontend.E
 		}
 		return now(t)
 	}, sought)
+	m.watch(v, m.Or(m.And(stuck, stopped), m.And(capped, passes)), true)
 	return m.out
 }
 

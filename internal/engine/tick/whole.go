@@ -7,7 +7,7 @@ import (
 
 // Whole returns the program in which each delay is a multiple of the Unit, or nil if a clock would
 // count too far. Its runs are real, but its deadlocks may not be.
-func Whole(p *ground.Program) *ground.Program {
+func Whole(p *ground.Program, vigil *Vigil) *ground.Program {
 	m := newMaker(p, 1)
 	if !m.addTimers(func(int) bool { return true }) {
 		return nil
@@ -29,5 +29,6 @@ func Whole(p *ground.Program) *ground.Program {
 		v.Term, v.Hazards = to(v.Term), v.Mapped(to)
 	}
 	m.addTick(m.mayPass(m.Replacement(term.Test, reading(m.ticked))))
+	m.watch(vigil, m.mayPass(func(*term.Term) *term.Term { return m.False }), false)
 	return m.out
 }

@@ -1,7 +1,6 @@
 package timed
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"maps"
@@ -13,7 +12,6 @@ import (
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/ground"
-	"github.com/symabs/symabs/internal/engine/lane"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/reduce"
 	"github.com/symabs/symabs/internal/engine/search"
@@ -37,30 +35,6 @@ func rewritten(c machine.Config, by func(*ground.Program) *ground.Program) machi
 	return c
 }
 
-// ask runs a course on the questions whose quests suit it. Vet may change a result, and reports whether it stands.
-func ask(ctx context.Context, a *check.Agenda, c machine.Config, course lane.Course, suits func(*quest) bool, vet func(*quest, *verdict.Result) bool) error {
-	open := slices.DeleteFunc(slices.Clone(a.Open), func(q *check.Question) bool { return questOf(q) == nil || !suits(questOf(q)) })
-	if len(open) == 0 {
-		return nil
-	}
-	var refused error
-	own := check.Apart(a.Model, open, func(answer check.Answer) {
-		if refused == nil && vet(questOf(answer.Question), &answer.Result) {
-			refused = a.Deliver(answer)
-		}
-	})
-	if pace := c.Pace; pace != nil {
-		c.Pace = func(work int64) {
-			pace(work)
-			own.Open = slices.DeleteFunc(slices.Clone(own.Open), func(q *check.Question) bool { return !a.IsOpen(q) })
-		}
-	}
-	if err := course(ctx, own, c); !errors.Is(err, errTooFine) {
-		return cmp.Or(refused, err)
-	}
-	return refused
-}
-
 // prove answers the questions whose runs the may-program does not have. It starts with all clocks
 // hidden, and brings back those that the locations on a spurious run test.
 func (p Plan) prove(ctx context.Context, a *check.Agenda, c machine.Config) error {
@@ -78,6 +52,11 @@ func (p Plan) prove(ctx context.Context, a *check.Agenda, c machine.Config) erro
 			}
 		}
 	}
+	return eachTask(a, c, (*quest).refutable, func(k task) error { return p.refine(ctx, k, c, sought) })
+}
+
+func (p Plan) refine(ctx context.Context, k task, c machine.Config, sought map[*frontend.Expr]bool) error {
+	a := k.agenda
 	for visible := map[frontend.Pos]bool{}; ; { // by declaration, since what one instance needs the next does too
 		var timed *ground.Program
 		needed := maps.Clone(visible)
@@ -85,10 +64,12 @@ func (p Plan) prove(ctx context.Context, a *check.Agenda, c machine.Config) erro
 			timed = program
 			return tick.May(program, func(clock int) bool {
 				return visible[a.Model.Clocks[clock].Var.Pos] && !slices.Contains(p.Removed, clock)
-			}, sought)
+			}, sought, k.vigil)
 		})
-		err := ask(ctx, a, may, p.May, (*quest).refutable, func(t *quest, r *verdict.Result) bool {
-			if r.Verdict == check.Opposite(t.found) {
+		err := k.ask(ctx, may, p.May, func(t *quest, r *verdict.Result) bool {
+			if k.vigil != nil && mayFault(timed, t) { // which the vigil may have kept it from reaching
+				return false
+			} else if r.Verdict == check.Opposite(t.found) {
 				r.DecidedOn, r.Trace, r.States = verdict.May, nil, nil
 				return true
 			}
@@ -129,16 +110,20 @@ func (p Plan) witness(ctx context.Context, a *check.Agenda, c machine.Config) er
 	if !c.Switches.On(tuning.PeelOperator) || !c.Switches.Take(tuning.WholeTime) { // a tableau shows only the outer path
 		return nil
 	}
+	return eachTask(a, c, func(t *quest) bool { return t.findable(a.Model) }, func(k task) error { return p.find(ctx, k, c) })
+}
+
+func (p Plan) find(ctx context.Context, k task, c machine.Config) error {
 	var timed *ground.Program
 	whole := rewritten(c, func(program *ground.Program) *ground.Program {
 		timed = program
-		return tick.Whole(program)
+		return tick.Whole(program, k.vigil)
 	})
-	return ask(ctx, a, whole, p.Must, func(t *quest) bool { return t.findable(a.Model) }, func(t *quest, r *verdict.Result) bool {
-		if r.Verdict != t.found || r.Trace == nil || r.Trace.Spurious || !t.simple && mayFault(timed, t) || (t.stays == nil) != (r.Trace.Loop < 0) {
+	return k.ask(ctx, whole, p.Must, func(t *quest, r *verdict.Result) bool {
+		if r.Verdict != t.found || r.Trace == nil || r.Trace.Spurious || !t.simple && mayFault(timed, t) || (t.stays == nil || k.vigil != nil) != (r.Trace.Loop < 0) {
 			return false
 		}
-		trace, note, _ := zone.Clocked(timed, r.Trace, func(int, int64) error { return ctx.Err() })
+		trace, note, _ := zone.Clocked(timed, r.Trace, k.vigil != nil, func(int, int64) error { return ctx.Err() })
 		*r = verdict.Result{Verdict: r.Verdict, DecidedOn: verdict.Must, Trace: trace, Time: r.Time}
 		if note != "" {
 			r.Notes = []string{note}
@@ -158,14 +143,14 @@ func squeeze(ctx context.Context, a *check.Agenda, c machine.Config) error {
 	if !c.Switches.On(tuning.HideClocks) || !c.Switches.On(tuning.WholeTime) {
 		return nil
 	}
-	least, err := countCells(ctx, a.Model, rewritten(c, tick.Whole))
+	least, err := countCells(ctx, a.Model, rewritten(c, func(p *ground.Program) *ground.Program { return tick.Whole(p, nil) }))
 	for _, visible := range []bool{false, true} {
 		if err != nil || least == nil {
 			break
 		}
 		var most *big.Int
 		most, err = countCells(ctx, a.Model, rewritten(c, func(p *ground.Program) *ground.Program {
-			return tick.May(p, func(int) bool { return visible }, nil)
+			return tick.May(p, func(int) bool { return visible }, nil, nil)
 		}))
 		if most != nil && most.Cmp(least) == 0 {
 			return a.Deliver(check.Answer{Question: a.Open[0], Result: verdict.Result{Verdict: verdict.Value, States: most}})

@@ -13,6 +13,7 @@ import (
 
 // A quest is the side of a question that asks for one run: it comes by some atoms, and may then stay in one.
 type quest struct {
+	side   *zone.Formula
 	found  verdict.Verdict // if there is such a run
 	passes []*zone.Formula
 	stays  *zone.Formula // a Globally; may be nil
@@ -26,10 +27,10 @@ func questOf(q *check.Question) *quest {
 	}
 	holds, fails, _ := zone.Translate(q.Property.Formula)
 	side, _ := q.Reaching()
-	if t := (&quest{found: verdict.False, simple: side != nil}); fails.Op != zone.Literal && t.read(fails) {
+	if t := (&quest{side: fails, found: verdict.False, simple: side != nil}); fails.Op != zone.Literal && t.read(fails) {
 		return t
 	}
-	if t := (&quest{found: verdict.True, simple: side != nil}); holds.Op != zone.Literal && t.read(holds) {
+	if t := (&quest{side: holds, found: verdict.True, simple: side != nil}); holds.Op != zone.Literal && t.read(holds) {
 		return t
 	}
 	return nil

@@ -11,8 +11,9 @@ import (
 )
 
 // Clocked returns the run of a timed program that a run of its tick.Whole is, with a note if time
-// stops on it. It returns nil if the run ends in a deadlock, which dense time may not have.
-func Clocked(p *ground.Program, ticks *verdict.Trace, spend func(work int, bytes int64) error) (t *verdict.Trace, note string, err error) {
+// stops on it. It returns nil if the run ends in a deadlock, which dense time may not have. If a finite
+// run rests, it then waits for ever.
+func Clocked(p *ground.Program, ticks *verdict.Trace, rests bool, spend func(work int, bytes int64) error) (t *verdict.Trace, note string, err error) {
 	err = attempt(func() {
 		s := newSpace(p, &meter{spend: spend}, &ground.Assumptions{}, nil)
 		s.findStartOf(ticks.States[0])
@@ -29,6 +30,7 @@ func Clocked(p *ground.Program, ticks *verdict.Trace, spend func(work int, bytes
 			switch {
 			case step.Channel == tick.Passing:
 				r.pass(unit)
+			case step.Channel == tick.Arming:
 			case len(step.Moves) == 0:
 				return
 			default:
@@ -40,7 +42,7 @@ func Clocked(p *ground.Program, ticks *verdict.Trace, spend func(work int, bytes
 		}
 		if back >= 0 {
 			r.loop(back)
-		} else if ticks.Loop >= 0 {
+		} else if ticks.Loop >= 0 || rests {
 			r.rest()
 		}
 		t, note = r.trace, r.stoppage()
