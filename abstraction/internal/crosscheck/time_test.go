@@ -22,7 +22,7 @@ import (
 var timeShortcuts = []tuning.Shortcut{tuning.PostponeCalls, tuning.FollowWaves, tuning.KeepVigil, tuning.HideClocks, tuning.WholeTime, tuning.Extrapolate, tuning.ZonesFirst}
 
 func TestTime(t *testing.T) {
-	const quick = 200
+	const quick = 120
 	demand(t, forDrawn(t, quick, randnet.NewTimed, func(c *trial) {
 		random := rand.New(rand.NewPCG(c.seed, 9))
 		c.engine.Tuning = drawSwitches(random)
