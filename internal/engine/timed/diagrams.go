@@ -132,10 +132,12 @@ func (p Plan) find(ctx context.Context, k task, c machine.Config) error {
 	})
 }
 
-// mayFault reports whether a step or an atom has a fault in some state, which would be the verdict if it is reachable.
+// mayFault reports whether a step or an atom has a fault in some state, which would be the verdict if it
+// is reachable. An assumption may hide one.
 func mayFault(p *ground.Program, t *quest) bool {
-	return slices.ContainsFunc(slices.Concat(p.Steps, p.Guards), func(s *ground.Step) bool { return s.Fault != p.Terms.False }) ||
-		slices.ContainsFunc(t.literals(), func(f *zone.Formula) bool { return p.Values[f.Atom].Fault != p.Terms.False })
+	risky := func(h ground.Hazards) bool { return p.Terms.Or(h.Fault, h.Escape) != p.Terms.False }
+	return slices.ContainsFunc(slices.Concat(p.Steps, p.Guards), func(s *ground.Step) bool { return risky(s.Hazards) }) ||
+		slices.ContainsFunc(t.literals(), func(f *zone.Formula) bool { return risky(p.Values[f.Atom].Hazards) })
 }
 
 // squeeze answers a count, if the may-program reaches no more values of the cells than whole delays do.
