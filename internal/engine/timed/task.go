@@ -21,11 +21,15 @@ type task struct {
 	agenda    *check.Agenda
 	questions []*check.Question
 	vigil     *tick.Vigil
+	cycles    bool // it searches for them
 }
+
+// cycleToll makes a search for cycles give way to the other lanes. After a vigil it seldom wins, and its work is slow.
+const cycleToll = 8
 
 // eachTask does those for the questions whose quests suit: first what needs no search for cycles.
 func eachTask(a *check.Agenda, c machine.Config, suits func(*quest) bool, do func(task) error) error {
-	tasks, lasting := []task{{agenda: a}}, task{agenda: a}
+	tasks, lasting := []task{{agenda: a}}, task{agenda: a, cycles: true}
 	for _, q := range a.Open {
 		switch t := questOf(q); {
 		case t == nil || !suits(t):
@@ -33,7 +37,7 @@ func eachTask(a *check.Agenda, c machine.Config, suits func(*quest) bool, do fun
 			tasks[0].questions = append(tasks[0].questions, q)
 		default:
 			if v := vigilOf(t); v != nil && c.Switches.Take(tuning.KeepVigil) {
-				tasks = append(tasks, task{a, []*check.Question{q}, v})
+				tasks = append(tasks, task{agenda: a, questions: []*check.Question{q}, vigil: v})
 			}
 			lasting.questions = append(lasting.questions, q)
 		}
@@ -97,6 +101,9 @@ func (k task) ask(ctx context.Context, c machine.Config, course lane.Course, vet
 	})
 	if pace := c.Pace; pace != nil {
 		c.Pace = func(work int64) {
+			if k.cycles {
+				work *= cycleToll
+			}
 			pace(work)
 			own.Open = slices.DeleteFunc(slices.Clone(own.Open), func(q *check.Question) bool { return !k.agenda.IsOpen(meant[q]) })
 		}
