@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/symabs/symabs/abstraction"
-	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/reference/explicit"
@@ -56,15 +55,8 @@ func TestAgents(t *testing.T) {
 // agents compares the verdicts on a game: concrete, under its declared abstraction, and under a found one.
 func (c *trial) agents() {
 	random := rand.New(rand.NewPCG(c.seed, 5))
-	name := "native"
-	if c.engine.Tuning = drawSwitches(random); random.IntN(10) == 0 {
-		c.engine.Backend, name = bdd.Rudd, "rudd"
-	}
-	if random.IntN(5) == 0 {
-		c.engine.Search, name = symbolic.Explicit, name+", explicit"
-	}
+	name := c.drawEngine(random)
 	defer c.countShortcuts()
-	c.saw("networks on %s", name)
 	c.skipUntold()
 	c.countInformation()
 

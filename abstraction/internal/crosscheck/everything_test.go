@@ -20,15 +20,8 @@ func everything(c *trial) {
 	random := rand.New(rand.NewPCG(c.seed, 1))
 	level := abstraction.Level(random.IntN(2))
 	side := []abstraction.Side{abstraction.Both, abstraction.May, abstraction.Both, abstraction.Must, abstraction.Both}[random.IntN(5)]
-	name := "native"
-	if c.engine.Tuning = drawSwitches(random); random.IntN(10) == 0 {
-		c.engine.Backend, name = bdd.Rudd, "rudd"
-	}
-	if random.IntN(5) == 0 {
-		c.engine.Search, name = symbolic.Explicit, name+", explicit"
-	}
+	name := c.drawEngine(random)
 	defer c.countShortcuts()
-	c.saw("networks on %s", name)
 	for _, r := range c.collect(name, c.Model.Properties, symbolic.Check(c.ctx, c.Model, c.Model.Properties, c.engine)) {
 		c.exact(name+", "+r.Property.Name, r)
 	}
@@ -49,6 +42,19 @@ func everything(c *trial) {
 	default:
 		c.maySteps(level)
 	}
+}
+
+// drawEngine picks the switches, the back end and the search, and names the last two.
+func (c *trial) drawEngine(random *rand.Rand) string {
+	name := "native"
+	if c.engine.Tuning = drawSwitches(random); random.IntN(10) == 0 {
+		c.engine.Backend, name = bdd.Rudd, "rudd"
+	}
+	if random.IntN(5) == 0 {
+		c.engine.Search, name = symbolic.Explicit, name+", explicit"
+	}
+	c.saw("networks on %s", name)
+	return name
 }
 
 // drawSwitches leaves a quarter of the runs as the product has them. The others lack each shortcut

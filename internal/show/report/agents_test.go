@@ -114,6 +114,28 @@ func TestTwins(t *testing.T) {
   1  P  p -> p  {P.n = 1}`+rest)
 }
 
+func TestLongLinesAreBrokenAndStayLevel(t *testing.T) {
+	line := func(spans ...string) (line []console.Span) {
+		for _, text := range spans {
+			line = append(line, console.Plain.Of(text))
+		}
+		return line
+	}
+	var out strings.Builder
+	printBeside(console.New(&out, &out).Out, 67,
+		column{line("  1  sends a long message", " to somebody else"), line("  2  x")},
+		column{line("  1  y"), line("  2 ", " one span of more words than would fit on any line"), line("  3  z")})
+	const want = `  1  sends a long message         |  1  y
+       to somebody else           |
+  2  x                            |  2  one span of more words than
+                                  |       would fit on any line
+                                  |  3  z
+`
+	if out.String() != want {
+		t.Errorf("got:\n%swant:\n%s", &out, want)
+	}
+}
+
 func TestViewGoesByWholeParts(t *testing.T) {
 	s := newStage(t)
 	var seen view

@@ -1,10 +1,19 @@
 package report
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/symabs/symabs/internal/show/console"
 )
+
+const (
+	narrowestColumn = 32 // for a line that has to be broken
+	hangingIndent   = "       "
+)
+
+var spacedWord = regexp.MustCompile(` *[^ ]+`)
 
 // Lines takes text a line at a time, as a console.Stream does.
 type Lines interface{ Line(...console.Span) }
@@ -13,6 +22,14 @@ type Lines interface{ Line(...console.Span) }
 type column [][]console.Span
 
 func (c *column) Line(spans ...console.Span) { *c = append(*c, spans) }
+
+// line returns one, or an empty one past the end.
+func (c column) line(i int) []console.Span {
+	if i >= len(c) {
+		return nil
+	}
+	return c[i]
+}
 
 func (c column) width() (most int) {
 	for _, line := range c {
@@ -28,25 +45,41 @@ func widthOf(line []console.Span) (n int) {
 	return n
 }
 
-// printBeside prints two columns side by side if they fit in the room, else one under the other.
+// printBeside prints two columns side by side, with their lines level, and breaks those that are too
+// long for the room. Only where little would be left of them does one go under the other.
 func printBeside(to Lines, room int, left, right column) {
 	const rule = "  |"
-	width := left.width()
-	if width+len(rule)+right.width() > room {
+	room -= len(rule)
+	width := min(left.width(), max(room/2, room-right.width()))
+	if left.width()+right.width() > room && room/2 < narrowestColumn {
 		for _, line := range slices.Concat(left, right) {
 			to.Line(line...)
 		}
 		return
 	}
 	for i := range max(len(left), len(right)) {
-		var line []console.Span
-		if i < len(left) {
-			line = slices.Clone(left[i])
+		l, r := broken(left.line(i), width), broken(right.line(i), room-width)
+		for j := range max(len(l), len(r)) {
+			gap := console.Faint.Of(console.Pad("", width-widthOf(l.line(j))) + rule)
+			to.Line(slices.Concat(l.line(j), []console.Span{gap}, r.line(j))...)
 		}
-		line = append(line, console.Faint.Of(console.Pad("", width-widthOf(line))+rule))
-		if i < len(right) {
-			line = append(line, right[i]...)
-		}
-		to.Line(line...)
 	}
+}
+
+// broken fits a line into a width. It breaks between spans where it can, and else between words.
+func broken(line []console.Span, width int) column {
+	lines := column{nil}
+	for _, span := range line {
+		parts := []string{span.Text}
+		if console.Width(strings.TrimLeft(span.Text, " ")) > width-len(hangingIndent) {
+			parts = spacedWord.FindAllString(span.Text, -1)
+		}
+		for _, part := range parts {
+			if part != "" && widthOf(lines[len(lines)-1])+console.Width(part) > width {
+				lines, part = append(lines, nil), hangingIndent+strings.TrimLeft(part, " ")
+			}
+			lines[len(lines)-1] = append(lines[len(lines)-1], span.Style.Of(part))
+		}
+	}
+	return lines
 }

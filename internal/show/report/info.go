@@ -8,6 +8,7 @@ import (
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/show/console"
+	"github.com/symabs/symabs/internal/tree"
 )
 
 // Info describes a model and how its states are encoded.
@@ -57,7 +58,7 @@ func NewInfo(m *frontend.Model) *Info {
 		for _, location := range agent.Locations {
 			outline.Locations = append(outline.Locations, location.Name)
 		}
-		seen := viewOf(m, agent)
+		seen := view(tree.Foreign(m, agent))
 		for _, cell := range seen {
 			outline.Observes = append(outline.Observes, m.Cells[cell].Name)
 		}

@@ -13,10 +13,6 @@ const minSpan = 3
 // A view is the cells, ascending, that an agent observes beyond its own location and variables.
 type view []int
 
-func viewOf(m *frontend.Model, agent *frontend.Agent) view {
-	return slices.DeleteFunc(slices.Clone(agent.Observes), func(cell int) bool { return m.Cells[cell].Agent == agent })
-}
-
 // names spells a view by the largest parts that it holds whole.
 func (v view) names(m *frontend.Model) (names []string) {
 	for i, index := range v {

@@ -117,17 +117,18 @@ func (p *Steps) line(label console.Span, s Passage) []console.Span {
 	if s.Channel >= 0 && p.Model.Channels[s.Channel].Broadcast {
 		verb = "broadcasts"
 	}
-	return []console.Span{
-		label, console.Bold.Of(console.Pad(named.Moves[0].Agent, p.agentWidth)),
-		console.Plain.Of("  " + action(named, verb)), console.Cyan.Of(p.changes(s)),
+	line := []console.Span{label, console.Bold.Of(console.Pad(named.Moves[0].Agent, p.agentWidth) + " ")}
+	for _, phrase := range action(named, verb) {
+		line = append(line, console.Plain.Of(" "+phrase))
 	}
+	return append(line, console.Cyan.Of(p.changes(s)))
 }
 
 // Describe gives a step in words, without its effect.
 func Describe(step tracefile.Step, timed bool) string {
 	switch {
 	case len(step.Moves) > 0:
-		return step.Moves[0].Agent + " " + action(step, "sends")
+		return step.Moves[0].Agent + " " + strings.Join(action(step, "sends"), " ")
 	case step.Idle && timed:
 		return "wait for ever"
 	case step.Idle:
@@ -138,10 +139,11 @@ func Describe(step tracefile.Step, timed bool) string {
 	return "deadlock: no agent can move"
 }
 
-func action(step tracefile.Step, verb string) string {
+// action gives what the first mover does, in phrases.
+func action(step tracefile.Step, verb string) []string {
 	text := edge(step.Moves[0])
 	if step.Channel == "" {
-		return text
+		return []string{text}
 	}
 	var receivers []string
 	for _, move := range step.Moves[1:] {
@@ -150,7 +152,7 @@ func action(step tracefile.Step, verb string) string {
 	if len(receivers) == 0 {
 		receivers = []string{"no one"}
 	}
-	return fmt.Sprintf("%s, %s %s to %s", text, verb, step.Channel, prose(capped(receivers, maxReceivers)))
+	return []string{text + ",", verb + " " + step.Channel, "to " + prose(capped(receivers, maxReceivers))}
 }
 
 func edge(move tracefile.Move) string {

@@ -110,7 +110,7 @@ func differing(m *frontend.Model, p *frontend.Property, a, b verdict.State) []in
 	return slices.DeleteFunc(e.cells, func(i int) bool { return a[i] == b[i] })
 }
 
-// runs prints a trace beside its twin, or above it if they do not fit.
+// runs prints a trace beside its twin.
 func (p *Results) runs(run, twin *verdict.Trace) {
 	if stepless(run, twin) && !run.Spurious && !twin.Spurious {
 		return // the differences tell all
