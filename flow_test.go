@@ -18,7 +18,7 @@ var flow = strings.Fields(`
 	internal/limits internal/table internal/suggest examples bdd
 	frontend/internal/source frontend/internal/syntax frontend/internal/nta frontend verdict internal/tree
 	internal/reference/explicit internal/reference
-	internal/engine/tuning internal/engine/schedule internal/engine/transition internal/engine/game internal/engine/temporal
+	internal/engine/halt internal/engine/tuning internal/engine/schedule internal/engine/transition internal/engine/game internal/engine/temporal
 	internal/engine/term internal/engine/ground internal/engine/tick internal/engine/reduce internal/engine/order internal/engine/blast
 	internal/engine/mdd internal/engine/listing
 	internal/engine/machine internal/engine/search internal/engine/check

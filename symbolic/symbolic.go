@@ -66,7 +66,7 @@ func Check(ctx context.Context, m *frontend.Model, properties []*frontend.Proper
 		if err != nil {
 			return err
 		}
-		return timed.Answer(ctx, a, c, timed.Concrete, func() error { return a.Run(ctx, c, a.Concrete) })
+		return timed.Answer(ctx, a, c, timed.Concrete, func() error { return check.Concretely(ctx, a, c) })
 	}))
 }
 

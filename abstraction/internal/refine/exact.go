@@ -54,7 +54,7 @@ func exactly(ctx context.Context, a *check.Agenda, c machine.Config, by reductio
 		}
 		return reduced, nil
 	}
-	return a.Run(ctx, c, a.Concrete)
+	return check.Concretely(ctx, a, c)
 }
 
 // Hasten runs the work on a declared abstraction. If that is costly or inconclusive, and the abstraction

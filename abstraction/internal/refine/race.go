@@ -53,13 +53,9 @@ func Automatic(ctx context.Context, a *check.Agenda, c machine.Config) error {
 		r.addReduced(wait)
 	}
 	if c.Switches.Take(tuning.RaceConcrete) {
-		r.add(&lane.Lane{Course: concrete, Promise: sure, Side: otherShare, Final: true, Wait: wait})
+		r.add(&lane.Lane{Course: check.Concretely, Promise: sure, Side: otherShare, Final: true, Wait: wait})
 	}
 	return r.run(ctx, c)
-}
-
-func concrete(ctx context.Context, a *check.Agenda, c machine.Config) error {
-	return a.Run(ctx, c, a.Concrete)
 }
 
 // A race is some lanes, and the agenda that they answer.

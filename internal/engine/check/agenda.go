@@ -98,6 +98,11 @@ func (a *Agenda) Run(ctx context.Context, c machine.Config, work func(*machine.M
 	return machine.Run(ctx, a.Model, Configure(c, a.Open), work)
 }
 
+// Concretely answers the open questions of an agenda on the concrete model.
+func Concretely(ctx context.Context, a *Agenda, c machine.Config) error {
+	return a.Run(ctx, c, a.Concrete)
+}
+
 // Fork returns an agenda with the same open questions, whose answers go to collect.
 func (a *Agenda) Fork(collect func(Answer)) *Agenda {
 	return &Agenda{Open: a.Open, Model: a.Model, inHand: a.inHand, patient: a.patient, since: time.Now(), hand: func(answer Answer) bool {

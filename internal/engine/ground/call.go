@@ -4,12 +4,18 @@ package ground
 // all states at once, a loop over a queue within another can take more than the whole search.
 
 import (
+	"slices"
+
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/halt"
 	"github.com/symabs/symabs/internal/engine/term"
+	"github.com/symabs/symabs/internal/tree"
 )
 
 // A Call is one whose value stands in a cell, and in the next whether it faults.
 type Call struct {
+	Reads []int // the cells on which its value depends
+
 	cell    int
 	expr    *frontend.Expr
 	g       *grounder
@@ -25,7 +31,7 @@ type result struct {
 // postpone returns the cell that stands for a call.
 func (x *executor) postpone(e *frontend.Expr) *term.Term {
 	g, result := x.g, e.Func.Result
-	c := &Call{cell: len(g.Cells), expr: e, g: g, quick: g.closures.of(e)}
+	c := &Call{Reads: cellsRead(e), cell: len(g.Cells), expr: e, g: g, quick: g.closures.of(e)}
 	g.Cells = append(g.Cells, Cell{Role: Merged, Lo: result.Lo, Hi: result.Hi, Init: result.Lo, Agent: -1}, Cell{Role: Merged, Hi: 1, Agent: -1})
 	g.Calls[c.cell], g.Calls[c.cell+1] = c, c
 	if when := x.And(x.context, x.path, g.Term(c.cell+1)); when != x.False {
@@ -36,6 +42,22 @@ func (x *executor) postpone(e *frontend.Expr) *term.Term {
 		}})
 	}
 	return g.Term(c.cell)
+}
+
+// cellsRead returns, ascending, those that an expression names, also through calls. No function names a location.
+func cellsRead(e *frontend.Expr) (cells []int) {
+	tree.Walk(e, func(part *frontend.Expr) {
+		if part.Op == frontend.OpAt {
+			cells = append(cells, part.Agent.Cell)
+		}
+	})
+	vars, _ := tree.Reach(e)
+	for _, v := range vars {
+		for i := 0; v.Storage == frontend.State && i < v.Type.Size; i++ {
+			cells = append(cells, v.Base+i)
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(cells)))
 }
 
 // postpones reports whether a call can be left for later.
@@ -59,8 +81,8 @@ func (c *Call) run(state []int) (*executor, *term.Term) {
 	return x, x.scalar(c.expr)
 }
 
-// Fill gives the cells of the call their values in a state, and returns the work that this took. A state
-// has the same number each time, which should be small. Its values are there only after load.
+// Fill gives the cells of the call their values in a state, and returns the work that this took. States
+// have one number, which should be small, only if they agree on what it reads. Those values are there only after load.
 func (c *Call) Fill(number int, state []int, load func()) (work int, err error) {
 	if short := number + 1 - len(c.results); short > 0 {
 		c.results = append(c.results, make([]result, short)...)
@@ -70,7 +92,7 @@ func (c *Call) Fill(number int, state []int, load func()) (work int, err error) 
 		load()
 		value, ok := c.quick(state)
 		if work = c.g.closures.rounds; !ok {
-			err = catch(func() {
+			err = halt.Catch(func() {
 				x, t := c.run(state)
 				work, value, r.faults = x.work, min(max(t.Value, c.g.Cells[c.cell].Lo), c.g.Cells[c.cell].Hi), x.hazards.Fault != x.False
 			})

@@ -74,24 +74,52 @@ func (c *closures) variable(v *frontend.Var) *[]int {
 	return c.vars[v]
 }
 
-// place compiles an expression to the memory that starts with its scalars.
-func (c *closures) place(e *frontend.Expr) func() []int {
+// An address is a scalar in some memory, at an offset that may have a part which is computed.
+type address struct {
+	memory *[]int
+	offset int
+	shift  func() int // may be nil
+}
+
+func (c *closures) address(e *frontend.Expr) address {
 	switch v := e.Var; {
 	case e.Op == frontend.OpField:
-		whole, offset := c.place(e.Args[0]), e.Args[0].Type.Fields[e.Value].Offset
-		return func() []int { return whole()[offset:] }
+		a := c.address(e.Args[0])
+		a.offset += e.Args[0].Type.Fields[e.Value].Offset
+		return a
 	case e.Op == frontend.OpIndex:
-		whole, index, array := c.place(e.Args[0]), c.scalar(e.Args[1]), e.Args[0].Type
-		return func() []int { return whole()[(within(index(), array.Lo, array.Hi)-array.Lo)*array.Elem.Size:] }
+		a, index, array := c.address(e.Args[0]), c.scalar(e.Args[1]), e.Args[0].Type
+		outer, lo, hi, stride := a.shift, array.Lo, array.Hi, array.Elem.Size
+		if a.shift = func() int { return (within(index(), lo, hi) - lo) * stride }; outer != nil {
+			inner := a.shift
+			a.shift = func() int { return outer() + inner() }
+		}
+		return a
 	case e.Op != frontend.OpVar || v.Storage == frontend.Channels || v.Storage == frontend.Clocks:
-		return giveUp[[]int]
+		return address{memory: &c.state, shift: giveUp[int]}
 	case v.Storage == frontend.State:
-		return func() []int { return c.state[v.Base:] }
+		return address{memory: &c.state, offset: v.Base}
 	case v.Storage == frontend.Constant:
-		return func() []int { return v.Values }
+		return address{memory: &v.Values}
 	}
-	memory := c.variable(e.Var)
-	return func() []int { return *memory }
+	return address{memory: c.variable(e.Var)}
+}
+
+// place compiles an expression to the memory that starts with its scalars.
+func (c *closures) place(e *frontend.Expr) func() []int {
+	a := c.address(e)
+	if a.shift == nil {
+		return func() []int { return (*a.memory)[a.offset:] }
+	}
+	return func() []int { return (*a.memory)[a.offset+a.shift():] }
+}
+
+func (c *closures) load(e *frontend.Expr) func() int {
+	a := c.address(e)
+	if a.shift == nil {
+		return func() int { return (*a.memory)[a.offset] }
+	}
+	return func() int { return (*a.memory)[a.offset+a.shift()] }
 }
 
 // filler compiles the storing of a value as one of some type.
@@ -118,8 +146,7 @@ func (c *closures) scalar(e *frontend.Expr) func() int {
 	if e.Type.Kind != frontend.Int && e.Type.Kind != frontend.Bool {
 		return giveUp[int]
 	} else if e.Op == frontend.OpVar || e.Op == frontend.OpIndex || e.Op == frontend.OpField {
-		memory := c.place(e)
-		return func() int { return memory()[0] }
+		return c.load(e)
 	} else if e.Op == frontend.OpAssign || e.Op == frontend.OpPostfix {
 		return c.assignment(e)
 	}
@@ -138,6 +165,9 @@ func (c *closures) scalar(e *frontend.Expr) func() int {
 		return func() int { return truth(!slices.ContainsFunc(args, func(a func() int) bool { return a() == 0 })) }
 	case e.Op == frontend.OpOr:
 		return func() int { return truth(slices.ContainsFunc(args, func(a func() int) bool { return a() != 0 })) }
+	case apply != nil && len(args) == 2:
+		left, right := args[0], args[1]
+		return func() int { return apply(left(), right()) }
 	case apply != nil:
 		return func() int {
 			n := args[0]()
@@ -221,31 +251,30 @@ func (c *closures) statement(f *frontend.Func, s *frontend.Stmt) func() (returne
 	for _, part := range s.Body {
 		parts = append(parts, c.statement(f, part))
 	}
-	from := func(first int) bool {
-		return slices.ContainsFunc(parts[first:], func(part func() bool) bool { return part() })
-	}
+	all := inTurn(parts)
 	value := func() int { return 0 }
 	if s.Expr != nil {
 		value = c.scalar(s.Expr)
 	}
 	switch s.Kind {
 	case frontend.StmtBlock:
-		return func() bool { return from(0) }
+		return all
 	case frontend.StmtExpr:
 		return func() bool { value(); return false }
 	case frontend.StmtDeclare:
 		return c.declaration(s)
 	case frontend.StmtIf:
+		then, otherwise := parts[0], inTurn(parts[1:])
 		return func() bool {
 			if value() != 0 {
-				return parts[0]()
+				return then()
 			}
-			return from(1)
+			return otherwise()
 		}
 	case frontend.StmtWhile:
 		return func() (returned bool) {
 			for ; !returned && value() != 0; c.round() {
-				returned = from(0)
+				returned = all()
 			}
 			return returned
 		}
@@ -254,7 +283,7 @@ func (c *closures) statement(f *frontend.Func, s *frontend.Stmt) func() (returne
 		return func() (returned bool) {
 			for i := s.Var.Type.Lo; !returned && i <= s.Var.Type.Hi; i++ {
 				(*counter)[0] = i
-				returned = from(0)
+				returned = all()
 				c.round()
 			}
 			return returned
@@ -268,6 +297,14 @@ func (c *closures) statement(f *frontend.Func, s *frontend.Stmt) func() (returne
 		}
 	}
 	return giveUp[bool]
+}
+
+// inTurn runs statements until one returns.
+func inTurn(parts []func() bool) func() (returned bool) {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return func() bool { return slices.ContainsFunc(parts, func(part func() bool) bool { return part() }) }
 }
 
 func (c *closures) declaration(s *frontend.Stmt) func() bool {

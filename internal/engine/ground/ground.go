@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/halt"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/limits"
@@ -36,26 +37,9 @@ type Options struct {
 	Poll func(work int, bytes int64) error
 }
 
-// abort is the panic that carries an error out of the executor's recursion.
-type abort struct{ err error }
-
-func catch(f func()) (err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case abort:
-			err = cause.err
-		default:
-			panic(cause)
-		}
-	}()
-	f()
-	return nil
-}
-
 // Ground grounds a model, with ranges that are inferred from its steps.
 func Ground(m *frontend.Model, o Options) (p *Program, err error) {
-	err = catch(func() { p = ground(m, o) })
+	err = halt.Catch(func() { p = ground(m, o) })
 	return p, err
 }
 
@@ -220,9 +204,7 @@ func (g *grounder) total(m *frontend.Merge) *term.Term {
 		if len(x.hazards.escapes) == 0 {
 			return x.Ite(x.hazards.Fault, x.False, t)
 		}
-		if err := g.Assumed.unroll(g.Tuning, x.hazards.escapes[0].loop); err != nil {
-			panic(abort{err})
-		}
+		halt.On(g.Assumed.unroll(g.Tuning, x.hazards.escapes[0].loop))
 	}
 }
 
@@ -236,12 +218,10 @@ func (x *executor) tick(work int) {
 	}
 	if g.nextPoll -= work; g.nextPoll < 0 && g.Poll != nil {
 		g.nextPoll = pollInterval
-		if err := g.Poll(pollInterval, int64(x.Len())*termBytes+int64(len(g.drafts))*stepBytes); err != nil {
-			panic(abort{err})
-		}
+		halt.On(g.Poll(pollInterval, int64(x.Len())*termBytes+int64(len(g.drafts))*stepBytes))
 	}
 }
 
 func (g *grounder) refuse(format string, args ...any) {
-	panic(abort{&frontend.Error{Pos: g.doing, Message: fmt.Sprintf(format, args...)}})
+	halt.With(&frontend.Error{Pos: g.doing, Message: fmt.Sprintf(format, args...)})
 }

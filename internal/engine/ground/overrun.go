@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/engine/halt"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/internal/limits"
@@ -45,7 +46,7 @@ func (g *grounder) executorOf(fixed pins, code func(*executor)) *executor {
 		maps.Copy(all, fixed)
 		x := g.executor(all)
 		x.trial = &trial{read: map[int]int{}, outlasted: map[frontend.Pos]bool{}, dooms: map[frontend.Pos]fault{}}
-		if catch(func() { code(x) }) != nil {
+		if halt.Catch(func() { code(x) }) != nil {
 			clear(x.trial.dooms)
 		}
 		g.tried += x.work

@@ -13,6 +13,7 @@ import (
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/engine/blast"
 	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/halt"
 	"github.com/symabs/symabs/internal/engine/order"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/engine/tick"
@@ -72,11 +73,8 @@ func (e *AbstractError) Unwrap() error {
 	return &frontend.Error{Pos: e.Limit.Pos, Message: "in the abstract model, " + e.Limit.Message}
 }
 
-// stop is the panic that ends the work on a Machine.
-type stop struct{ err error }
-
 // Stop ends the work, and makes Run return the error.
-func (m *Machine) Stop(err error) { panic(stop{err}) }
+func (m *Machine) Stop(err error) { halt.With(err) }
 
 // Restart ends the work, and makes Run call it again with a new Machine.
 func (m *Machine) Restart() { m.Stop(errRelaxed) }
@@ -104,10 +102,12 @@ func (m *Machine) AtEnd(f func()) { m.atEnd = append(m.atEnd, f) }
 func Run(ctx context.Context, model *frontend.Model, c Config, work func(*Machine)) error {
 	abstract := false // the last assumption to fail did so in an abstract state
 	for {
-		err := runOnce(ctx, model, c, func(m *Machine) {
-			abstract = false
-			defer func() { abstract = m.speculating }()
-			work(m)
+		err := halt.Catch(func() {
+			halt.On(runOnce(ctx, model, c, func(m *Machine) {
+				abstract = false
+				defer func() { abstract = m.speculating }()
+				work(m)
+			}))
 		})
 		if limit, ok := errors.AsType[*frontend.Error](err); ok && abstract {
 			return &AbstractError{limit}
@@ -118,19 +118,11 @@ func Run(ctx context.Context, model *frontend.Model, c Config, work func(*Machin
 	}
 }
 
-func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Machine)) (err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case stop:
-			err = cause.err
-		default:
-			panic(cause)
-		}
-	}()
+func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Machine)) error {
 	defer c.monitor.leave()
 	plan := c.legacy
 	if plan == nil {
+		var err error
 		if plan, err = c.plan(ctx, model); err != nil {
 			return err
 		}

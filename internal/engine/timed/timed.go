@@ -27,11 +27,7 @@ type Plan struct {
 }
 
 // Concrete is the plan that hides nothing but clocks.
-var Concrete = Plan{May: concrete, Must: concrete}
-
-func concrete(ctx context.Context, a *check.Agenda, c machine.Config) error {
-	return a.Run(ctx, c, a.Concrete)
-}
+var Concrete = Plan{May: check.Concretely, Must: check.Concretely}
 
 // Answer closes the questions that take time into account, and then has untimed answer the others.
 func Answer(ctx context.Context, a *check.Agenda, c machine.Config, plan Plan, untimed func() error) error {
@@ -85,8 +81,6 @@ func refusal(m *frontend.Model, q *check.Question) string {
 	if q.Formula == nil {
 		if slices.ContainsFunc(q.Atoms, func(e *frontend.Expr) bool { return uses(e, frontend.OpDeadlock) }) {
 			return "a sup or inf cannot read deadlock with clocks"
-		} else if slices.ContainsFunc(q.Extremum.Of, func(e *frontend.Expr) bool { return uses(e, frontend.OpTestClock) }) {
-			return "a sup or inf is of a clock or of an integer, not of a test of a clock"
 		}
 		return ""
 	}

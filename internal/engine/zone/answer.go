@@ -12,6 +12,7 @@ import (
 	"github.com/symabs/symabs/internal/engine/check"
 	"github.com/symabs/symabs/internal/engine/dbm"
 	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/halt"
 	"github.com/symabs/symabs/internal/engine/machine"
 	"github.com/symabs/symabs/internal/engine/tuning"
 	"github.com/symabs/symabs/verdict"
@@ -42,7 +43,7 @@ func Answer(ctx context.Context, a *check.Agenda, c machine.Config) error {
 		if err != nil {
 			return err
 		}
-		if err = attempt(func() { newWork(p, a, c).run() }); !errors.Is(err, errRelaxed) || len(a.Open) == 0 {
+		if err = halt.Catch(func() { newWork(p, a, c).run() }); !errors.Is(err, errRelaxed) || len(a.Open) == 0 {
 			return err
 		}
 	}
@@ -57,7 +58,7 @@ func newWork(p *ground.Program, a *check.Agenda, c machine.Config) *work {
 	}
 	s := newSpace(p, &meter{spend: c.Poll}, c.Assumed, measured)
 	if s.findStarts(); len(s.starts) == 0 {
-		panic(stop{machine.NoInitialState(p.Model, s.startup)})
+		halt.With(machine.NoInitialState(p.Model, s.startup))
 	}
 	w := &work{graph: newGraph(s, nil), agenda: a, config: c, fault: &goal{among: faults}, goals: map[*check.Question]*goal{}}
 	for _, q := range a.Open {
@@ -208,16 +209,14 @@ func (w *work) deliver(q *check.Question, r verdict.Result, explain func(*verdic
 	}
 	if w.agenda.Hold(q, check.Finding{Result: r, Explain: explain}); explain != nil {
 		bytes := w.bytes
-		if err := attempt(func() { explain(&r) }); errors.Is(err, errLong) {
+		if err := halt.Catch(func() { explain(&r) }); errors.Is(err, errLong) {
 			r.MissingTrace = err.Error()
 		} else if err != nil {
-			panic(stop{err})
+			halt.With(err)
 		}
 		w.bytes = bytes
 	}
-	if err := w.agenda.Deliver(check.Answer{Question: q, Result: r}); err != nil {
-		panic(stop{err})
-	}
+	halt.On(w.agenda.Deliver(check.Answer{Question: q, Result: r}))
 }
 
 func (w *work) warnings(q *check.Question, v verdict.Verdict) (warnings []verdict.Warning) {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/internal/engine/dbm"
-	"github.com/symabs/symabs/internal/engine/ground"
 	"github.com/symabs/symabs/internal/engine/term"
 )
 
@@ -15,7 +14,7 @@ type condition struct {
 	clocks   []int // that it tests
 	cells    []int // of a place, that it reads
 	deadlock bool
-	calls    []*ground.Call
+	calls    []call
 }
 
 func (s *space) condition(c *term.Term) condition {
@@ -25,25 +24,6 @@ func (s *space) condition(c *term.Term) condition {
 	}
 	cells := slices.DeleteFunc(s.Terms.Support(c), func(cell int) bool { return s.fields[cell].bytes == 0 })
 	return condition{c, slices.Sorted(maps.Keys(clocks)), cells, s.Terms.ReadsDeadlock(c), s.callsIn(c)}
-}
-
-func (s *space) callsIn(terms ...*term.Term) (calls []*ground.Call) {
-	for _, cell := range s.Terms.Support(terms...) {
-		if call := s.Calls[cell]; call != nil {
-			calls = append(calls, call)
-		}
-	}
-	return slices.Compact(calls)
-}
-
-// fill runs some calls in a place.
-func (s *space) fill(calls []*ground.Call, p *place) {
-	for _, call := range calls {
-		work, err := call.Fill(p.id, s.state, func() { s.enter(p) })
-		if s.charge(1 + work); err != nil {
-			panic(stop{err})
-		}
-	}
 }
 
 // where returns the values of a zone for which a condition holds. The zone is closed under delay.

@@ -1,29 +1,15 @@
 package zone
 
-import "errors"
+import (
+	"errors"
 
-// stop is the panic that ends the work on a space.
-type stop struct{ err error }
+	"github.com/symabs/symabs/internal/engine/halt"
+)
 
 var (
 	errRelaxed = errors.New("an assumption was relaxed")
 	errCostly  = errors.New("this part of the work has used its budget")
 )
-
-// attempt calls f, and returns the error of a stop.
-func attempt(f func()) (err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case stop:
-			err = cause.err
-		default:
-			panic(cause)
-		}
-	}()
-	f()
-	return nil
-}
 
 // A meter counts work, in steps like those on diagrams, and memory.
 type meter struct {
@@ -43,18 +29,16 @@ func (m *meter) charge(work int) {
 	if m.reported = m.work; err == nil && m.deadline > 0 && m.work > m.deadline {
 		err = errCostly
 	}
-	if err != nil {
-		panic(stop{err})
-	}
+	halt.On(err)
 }
 
 // try calls f, and reports whether that ended within a budget. The memory that it took counts as free afterwards.
 func (m *meter) try(budget int, f func()) bool {
 	defer func(deadline int, bytes int64) { m.deadline, m.bytes = deadline, bytes }(m.deadline, m.bytes)
 	m.deadline = m.work + budget
-	err := attempt(f)
+	err := halt.Catch(f)
 	if err != nil && !errors.Is(err, errCostly) {
-		panic(stop{err})
+		halt.With(err)
 	}
 	return err == nil
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/symabs/symabs/internal/engine/dbm"
+	"github.com/symabs/symabs/internal/engine/halt"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/internal/limits"
 	"github.com/symabs/symabs/verdict"
@@ -33,7 +34,7 @@ func (s *space) newRun(start *place) *run {
 func (r *run) arrive(p *place, clocks []*big.Rat) {
 	t := r.trace
 	if len(t.States) > limits.TraceSteps {
-		panic(stop{errLong})
+		halt.With(errLong)
 	}
 	r.at, r.now = p, clocks
 	t.States = append(t.States, slices.Clone(r.enter(p)[:len(r.Model.Cells)]))

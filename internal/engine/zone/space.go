@@ -12,6 +12,7 @@ import (
 
 	"github.com/symabs/symabs/internal/engine/dbm"
 	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/halt"
 	"github.com/symabs/symabs/internal/engine/term"
 	"github.com/symabs/symabs/verdict"
 )
@@ -32,6 +33,7 @@ type space struct {
 	fields  []field // by cell
 	places  []*place
 	byKey   map[string]*place
+	aspects map[string]*aspect // by their cells
 	starts  []*place
 	leaving [][][]*step // by agent and location
 	unled   []*step
@@ -62,7 +64,7 @@ type field struct{ offset, bytes, least int }
 func (p *place) endless() bool { return p.delays && len(p.invariant) == 0 }
 
 func newSpace(p *ground.Program, m *meter, assumed *ground.Assumptions, measured []int) *space {
-	s := &space{Program: p, meter: m, assumed: assumed, byKey: map[string]*place{}, state: p.Start(), outgrown: map[int]bool{}}
+	s := &space{Program: p, meter: m, assumed: assumed, byKey: map[string]*place{}, aspects: map[string]*aspect{}, state: p.Start(), outgrown: map[int]bool{}}
 	s.rows, s.known = make([]int, len(p.Model.Clocks)), make([]int, len(p.Model.Clocks))
 	for _, test := range p.Tests() {
 		if measured = append(measured, test.Value); test.Args[0].Op == term.Const {
@@ -145,9 +147,9 @@ func (s *space) relax(h *ground.Hazards, at *term.Evaluator) {
 		return
 	}
 	if excused, err := s.assumed.Relax(s.Program, h, at); err != nil {
-		panic(stop{err})
+		halt.With(err)
 	} else if excused == nil {
-		panic(stop{errRelaxed})
+		halt.With(errRelaxed)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/symabs/symabs/internal/engine/dbm"
 	"github.com/symabs/symabs/internal/engine/ground"
+	"github.com/symabs/symabs/internal/engine/halt"
 	"github.com/symabs/symabs/internal/engine/tick"
 	"github.com/symabs/symabs/verdict"
 )
@@ -14,7 +15,7 @@ import (
 // stops on it. It returns nil if the run ends in a deadlock, which dense time may not have. If a finite
 // run rests, it then waits for ever.
 func Clocked(p *ground.Program, ticks *verdict.Trace, rests bool, spend func(work int, bytes int64) error) (t *verdict.Trace, note string, err error) {
-	err = attempt(func() {
+	err = halt.Catch(func() {
 		s := newSpace(p, &meter{spend: spend}, &ground.Assumptions{}, nil)
 		s.findStartOf(ticks.States[0])
 		r, unit, loop := s.newRun(s.starts[0]), whole(tick.Unit(p)), -1
