@@ -112,6 +112,9 @@ func (g *timer) declareTimedAgents(global view) {
 		}
 		system += " " + g.declareTimedTemplate(name, global, len(names) < 3 && g.chance(15))
 	}
+	if g.has(functions) {
+		g.declareAskedFunctions(global)
+	}
 	g.line("system%s;", system)
 	if g.has(initially) {
 		g.line("initially (%s || %s);", g.oneOf(global.tests...), g.oneOf(global.tests...))

@@ -33,6 +33,22 @@ func (g *timer) declareTimedGlobals() (global view) {
 	return global
 }
 
+// declareAskedFunctions writes some that only properties call.
+func (g *timer) declareAskedFunctions(global view) {
+	test := func() string { return g.oneOf(global.tests...) }
+	g.line("typedef struct { bool on; int[0,3] at[2]; } tally_t;\nconst int[0,3] weights[2][2] = {{1, 0}, {2, 3}};")
+	g.line("void raise(int[0,3] &v) { %s; }", g.oneOf(g.count("v", 3), "v = 3 - v"))
+	g.line("int[0,3] weigh(bool more) {\n  tally_t t;\n  int j = 0;\n  t.on = %s;", test())
+	g.line("  while (j <= more) { t.at[j] = weights[%s][j]; j++; }", test())
+	g.line("  for (u : int[0,1]) { if (t.on && t.at[u] > 1) return u; else raise(t.at[u]); }\n  return t.at[%s];\n}", g.oneOf("0", "1", "more", fmt.Sprintf("more * %d", g.reach(1))))
+	g.line("bool either(bool a) { return a %s %s; }", g.oneOf("||", "&&", "!="), test())
+	var calls []string
+	for _, pattern := range []string{"(weigh(#) > 1)", "(weigh(#) == 1)", "(either(#))", "(either(weigh(#) < 2))"} {
+		calls = append(calls, spell(g.oneOf(g.asked.tests...), pattern)...)
+	}
+	g.asked.tests = append(g.asked.tests, calls...)
+}
+
 // declareData declares a counter, a flag and a bound, or some of them. Owner qualifies them in an abstraction.
 func (g *timer) declareData(owner, counter, flag, bound string) (v view) {
 	declare := func(name, text string, more view) {

@@ -14,7 +14,7 @@ import (
 var timedConstructs = []string{
 	`clock w`, `c\[i\] = `, `clock &r`, `set\(\w, [^0]`, `renew\(.*;`, `[wxyz] = k`, `state .*forall`, `state .* imply `, `state .*[wxyz] <=? k`,
 	`guard .*\|\|`, `guard \(!\([wxyz]`, `urgent l`, `commit l`, `sync now`, `guard \([wxyz].*sync all\?`, `chan priority`, `system .*<`,
-	`select s.*[<=>] s`, `initially`, `id = me`, `remove k`, `remove x`, `remove .* at `, `\(t [<=>]`, `deadlock`, `sup.*: t`, `inf`,
+	`select s.*[<=>] s`, `initially`, `id = me`, `remove k`, `remove x`, `remove .* at `, `\(t [<=>]`, `deadlock`, `either\(\w+\.l`, `property.*weigh\(`, `sup.*: t`, `inf`,
 }
 
 func TestTimedNetworksVary(t *testing.T) {
