@@ -19,7 +19,7 @@ import (
 )
 
 // timeShortcuts are those that need clocks.
-var timeShortcuts = []tuning.Shortcut{tuning.PostponeCalls, tuning.FollowWaves, tuning.KeepVigil, tuning.HideClocks, tuning.WholeTime, tuning.Extrapolate, tuning.ZonesFirst}
+var timeShortcuts = []tuning.Shortcut{tuning.PostponeCalls, tuning.FollowWaves, tuning.KeepVigil, tuning.HideClocks, tuning.BlameFew, tuning.WholeTime, tuning.Extrapolate, tuning.ZonesFirst}
 
 func TestTime(t *testing.T) {
 	const quick = 120

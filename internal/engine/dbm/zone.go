@@ -194,11 +194,16 @@ func (z Zone) Unset(clock, value int) bool {
 	if !z.Constrain(Constraint{clock, 0, AtMost(value)}, Constraint{0, clock, AtMost(-value)}) {
 		return false
 	}
+	z.Free(clock)
+	return true
+}
+
+// Free lets a clock have any value.
+func (z Zone) Free(clock int) {
 	for i := range z.n {
 		z.row(clock)[i], z.row(i)[clock] = Infinite, z.At(i, 0)
 	}
 	z.row(clock)[clock] = Zero
-	return true
 }
 
 // Extrapolate adds values that can do no more than some value of the zone can, if each clock is asked

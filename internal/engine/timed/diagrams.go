@@ -3,7 +3,6 @@ package timed
 import (
 	"context"
 	"errors"
-	"maps"
 	"math/big"
 	"slices"
 
@@ -36,7 +35,7 @@ func rewritten(c machine.Config, by func(*ground.Program) *ground.Program) machi
 }
 
 // prove answers the questions whose runs the may-program does not have. It starts with all clocks
-// hidden, and brings back those that the locations on a spurious run test.
+// hidden, and brings back those that rule out a spurious run.
 func (p Plan) prove(ctx context.Context, a *check.Agenda, c machine.Config) error {
 	if !c.Switches.Take(tuning.HideClocks) {
 		return nil
@@ -56,15 +55,13 @@ func (p Plan) prove(ctx context.Context, a *check.Agenda, c machine.Config) erro
 }
 
 func (p Plan) refine(ctx context.Context, k task, c machine.Config, sought map[*frontend.Expr]bool) error {
-	a := k.agenda
-	for visible := map[frontend.Pos]bool{}; ; { // by declaration, since what one instance needs the next does too
+	s := &sight{model: k.agenda.Model, removed: p.Removed, lasting: k.vigil != nil || k.cycles}
+	for {
 		var timed *ground.Program
-		needed := maps.Clone(visible)
+		var blamed []int
 		may := rewritten(c, func(program *ground.Program) *ground.Program {
 			timed = program
-			return tick.May(program, func(clock int) bool {
-				return visible[a.Model.Clocks[clock].Var.Pos] && !slices.Contains(p.Removed, clock)
-			}, sought, k.vigil)
+			return tick.May(program, s.has, sought, k.vigil)
 		})
 		err := k.ask(ctx, may, p.May, func(t *quest, r *verdict.Result) bool {
 			if k.vigil != nil && mayFault(timed, t) { // which the vigil may have kept it from reaching
@@ -73,36 +70,13 @@ func (p Plan) refine(ctx context.Context, k task, c machine.Config, sought map[*
 				r.DecidedOn, r.Trace, r.States = verdict.May, nil, nil
 				return true
 			}
-			for _, clock := range blame(timed, t, r.Trace) {
-				needed[a.Model.Clocks[clock].Var.Pos] = true
-			}
+			blamed = append(blamed, s.blame(ctx, timed, t, r.Trace)...)
 			return false
 		})
-		if err != nil || len(needed) == len(visible) {
+		if err != nil || !s.widen(blamed) {
 			return err
 		}
-		visible = needed
 	}
-}
-
-// blame returns the clocks that may make a run impossible; with no run, all.
-func blame(p *ground.Program, t *quest, run *verdict.Trace) (clocks []int) {
-	tests := p.Tests()
-	if run != nil {
-		tests = nil
-		for _, f := range t.literals() {
-			tests = append(tests, p.Terms.Tests(p.Values[f.Atom].Term, p.Values[f.Atom].Fault)...)
-		}
-		for _, state := range run.States {
-			for agent, a := range p.Model.Agents {
-				clocks = slices.AppendSeq(clocks, maps.Keys(p.Timing.Ceilings[agent][state[a.Cell]]))
-			}
-		}
-	}
-	for _, test := range tests {
-		clocks = append(clocks, test.Value)
-	}
-	return clocks
 }
 
 // witness answers the questions whose runs can have whole delays.

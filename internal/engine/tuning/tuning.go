@@ -71,7 +71,8 @@ const (
 	Extrapolate                      // a zone forgets what the locations at hand will not test
 	PostponeCalls                    // a call in a property is run in each place, not spelt out
 	HideClocks                       // a may-model with few clocks races the zones
-	WholeTime                        // and so do the runs with whole delays
+	BlameFew                         // it gets back only the clocks without which a spurious run is possible
+	WholeTime                        // the runs with whole delays race them too
 	KeepVigil                        // a run that lasts is looked for as a state, with no search for cycles
 	FollowWaves                      // where time ticks, all agents take one edge before any takes the next
 	ZonesFirst                       // zones answer for a small model before those start
@@ -98,7 +99,8 @@ var names = [Shortcuts]string{
 	RepeatSteps: "repeat steps", MergeAsked: "merge asked", SkipDomains: "skip domains", HandOver: "hand over",
 	RaceConcrete: "race concrete", RaceReduced: "race reduced", PostponeTrace: "postpone trace",
 	WriteUncounted: "write uncounted", Extrapolate: "extrapolate", PostponeCalls: "postpone calls",
-	HideClocks: "hide clocks", WholeTime: "whole time", KeepVigil: "keep vigil", FollowWaves: "follow waves", ZonesFirst: "zones first",
+	HideClocks: "hide clocks", BlameFew: "blame few",
+	WholeTime: "whole time", KeepVigil: "keep vigil", FollowWaves: "follow waves", ZonesFirst: "zones first",
 }
 
 // String gives the name in words.

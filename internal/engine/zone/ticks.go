@@ -69,15 +69,7 @@ func (s *space) findStartOf(cells verdict.State) {
 func (r *run) repeat(label verdict.Step, to verdict.State) {
 	var actions []*action
 	r.follow(r.at, r.point(), func(a *action, _ dbm.Zone) { actions = append(actions, a) })
-	edges := func(s verdict.Step) (edges [][2]int) {
-		for _, m := range s.Moves {
-			edges = append(edges, [2]int{m.Agent, m.Edge})
-		}
-		return edges
-	}
-	actions = slices.DeleteFunc(actions, func(a *action) bool {
-		return a.to == nil || !slices.Equal(r.enter(a.to)[:len(to)], to) || !slices.Equal(edges(a.Label(r.evaluator(a.choice))), edges(label))
-	})
+	actions = slices.DeleteFunc(actions, func(a *action) bool { return !r.leads(a, to) || !r.moves(a, label) })
 	// A select that changes nothing has only one value here, so the label may not be there as a whole.
 	r.take(actions[max(0, slices.IndexFunc(actions, func(a *action) bool { return reflect.DeepEqual(a.Label(r.evaluator(a.choice)), label) }))])
 }
