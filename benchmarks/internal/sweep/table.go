@@ -53,6 +53,8 @@ func Conditions(results map[Cell]Result) string {
 	for _, r := range results {
 		all = append(all, r.Machine+", symabs build "+r.Build)
 	}
-	slices.Sort(all)
+	if slices.Sort(all); all == nil {
+		return ""
+	}
 	return "Measured on " + strings.Join(slices.Compact(all), "; ") + "."
 }
