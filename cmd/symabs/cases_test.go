@@ -19,7 +19,7 @@ import (
 //	//> check --abstract => safe=true@may live=false|inconclusive exit=1 trace=live
 //	//> domain --var Voter.x => Voter.idle=0 Voter.voted=1,2,3 Voter.never=
 //	//> check => win=true rules=win@2 note=initial
-//	//> check => exit=2 says=:4: says=clock
+//	//> check => exit=2 says=:4: says=clock omits=warning
 func TestCases(t *testing.T) { runCases(t, "../../testdata/cases", nil) }
 
 func TestCasesOnRudd(t *testing.T) { runCases(t, "../../testdata/cases", isSmall, "--bdd", "rudd") }
@@ -115,8 +115,8 @@ func expect(t *testing.T, args, wants []string) {
 			met = code == 0 && stdout == want+"\n"
 		case key == "exit":
 			met = slices.Contains(strings.Split(value, "|"), strconv.Itoa(code))
-		case key == "says":
-			met = strings.Contains(strings.ToLower(stderr), strings.ToLower(value))
+		case key == "says", key == "omits":
+			met = strings.Contains(strings.ToLower(stderr), strings.ToLower(value)) == (key == "says")
 		default:
 			met = got.has(key, value)
 		}

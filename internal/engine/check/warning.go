@@ -34,7 +34,11 @@ func Provisos(c *temporal.Checker, q *Question, side *temporal.Formula) (warning
 		warnings = append(warnings, verdict.Warning{Pos: q.Pos, Message: message + why})
 	}
 	p := c.Provisos(side)
-	warn(p.Stall, "can stall", "may stall", ": members choose steps that cannot be taken, such as a handshake with no partner, and the state repeats for ever")
+	const stall = ": members choose steps that cannot be taken, such as a handshake with no partner, and the state repeats for ever"
+	warn(p.Stall, "can stall", "may stall", stall)
+	if p.Foiled {
+		warnings = append(warnings, verdict.Warning{Pos: q.Pos, Message: "a strategy for " + q.Name + " fails only because it can stall" + stall})
+	}
 	warn(p.Unfair, "has no fair outcome", "may have no fair outcome", ", and without one it enforces anything")
 	return warnings
 }

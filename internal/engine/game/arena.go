@@ -24,6 +24,7 @@ type Arena struct {
 
 	outside *side
 	members []*member
+	excused bdd.Node // a stall in one of these states does not count against the coalition
 }
 
 // A side is the steps of the outsiders, or those of one option.
@@ -67,6 +68,21 @@ func New(s transition.System, agents []int, often []bdd.Node, weak []int) *Arena
 		a.members = append(a.members, m)
 	}
 	return a
+}
+
+// Lenient returns the arena in which a stall loses nothing, or nil if there can be none in a set. A stall
+// is a state that has a step, and repeats because the members chose none of those.
+func (a *Arena) Lenient(set bdd.Node) *Arena {
+	lenient := *a
+	lenient.excused = a.dd.Diff(a.dd.And(set, a.outside.stuck), a.system.Repeats(false))
+	for _, m := range a.members {
+		for _, o := range m.options {
+			if a.dd.And(a.dd.And(lenient.excused, o.Open), o.stuck) != bdd.False {
+				return &lenient
+			}
+		}
+	}
+	return nil
 }
 
 // Options returns those of each member.
@@ -150,7 +166,7 @@ func (a *Arena) play(among bdd.Node, d demand, permitted Policy) round {
 		if d.agent != nobody {
 			return s.unable[d.agent]
 		}
-		return s.stuck
+		return dd.Diff(s.stuck, a.excused)
 	}
 	r := round{won: safe(a.outside, among), safe: Policy{}, moving: Policy{}}
 	r.calm = dd.Diff(r.won, dd.And(dd.Or(d.active, d.shun), still(a.outside)))

@@ -24,7 +24,7 @@ func (o *outcome) StepsOf(agent int) transition.Steps {
 }
 
 func (o *outcome) Repeats(bool) bdd.Node {
-	return o.everywhere(func(s *side) bdd.Node { return s.stuck })
+	return o.arena.dd.Diff(o.everywhere(func(s *side) bdd.Node { return s.stuck }), o.arena.excused)
 }
 
 func (o *outcome) Unable(agent int) bdd.Node {

@@ -4,6 +4,8 @@ package game
 // win a generalised Büchi game, against which a strategy needs no memory.
 
 import (
+	"cmp"
+
 	"github.com/symabs/symabs/bdd"
 	"github.com/symabs/symabs/internal/engine/tuning"
 )
@@ -38,9 +40,31 @@ func (a *Arena) PerfectStrategy(g Goal) (strategy Policy) {
 	}
 	// Where a path has to be cut off later, no choice on its way may serve another purpose.
 	if honest := a.solve(g, a.anything(), false); honest.won == all.won {
-		return a.first(honest.good, open)
+		all = honest
 	}
-	return a.first(all.good, open)
+	return a.first(a.fairward(all.good), all.good, open)
+}
+
+// fairward returns the options that bring a path nearer to the constraints of fairness, among the good
+// ones where a member has any. To prefer them mostly leaves a strategy a fair outcome.
+func (a *Arena) fairward(good Policy) Policy {
+	dd, every, some := a.dd, a.states, bdd.False
+	for _, set := range a.often {
+		every, some = dd.And(every, set), dd.Or(some, set)
+	}
+	target := dd.And(some, cmp.Or(every, some))
+	allowed := a.each(func(m *member, o *option) bdd.Node { return dd.Ite(a.union(m, good), good[o.Option], o.Open) })
+	nearer := a.each(func(*member, *option) bdd.Node { return bdd.False })
+	for near, last, mark := target, bdd.False, dd.Mark(); near != last; dd.Release(mark, nearer.nodes(near, last)...) {
+		last = a.outside.Steps().Ancestors(near, a.states)
+		near = last
+		nearer = a.each(func(_ *member, o *option) bdd.Node {
+			from := o.Steps().PreImage(last, dd.And(allowed[o.Option], dd.Or(target, dd.Diff(a.states, last))))
+			near = dd.Or(near, from)
+			return dd.Or(nearer[o.Option], from)
+		})
+	}
+	return nearer
 }
 
 // solve may, if asked, win by leaving the opponent no fair path.

@@ -116,8 +116,8 @@ func (s *Search) prune(permitted Policy, open bdd.Node, solved solution) Policy 
 	})
 }
 
-// guess prefers in each class an option that is good in all its states on the way, then one that is safe in
-// them all, then one that is good in some.
+// guess prefers in each class an option that is good in all its states on the way, best one that leads to
+// fair paths; then one that is safe in them all, then one that is good in some.
 func (s *Search) guess(permitted Policy, solved solution) Policy {
 	dd := s.dd
 	open, broken := s.Course(s.Goal, solved.good, s.Start)
@@ -131,7 +131,9 @@ func (s *Search) guess(permitted Policy, solved solution) Policy {
 		return dd.And(permitted[o.Option], s.classes(m, dd.And(way, solved.good[o.Option])))
 	})
 	safe := s.play(way, demand{shun: solved.shun, agent: nobody}, permitted).safe
-	return s.first(throughout(solved.good), throughout(safe), somewhere, permitted)
+	best, nearer := throughout(solved.good), s.fairward(solved.good)
+	fair := s.each(func(m *member, o *option) bdd.Node { return dd.And(best[o.Option], s.classes(m, nearer[o.Option])) })
+	return s.first(fair, best, throughout(safe), somewhere, permitted)
 }
 
 // undecided returns a class with one of some states in which a member has a choice, and what a strategy takes there.

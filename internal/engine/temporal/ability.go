@@ -26,10 +26,11 @@ func newAbility(f *frontend.Formula, path *Formula) *Formula {
 	return n
 }
 
+// markNested marks the coalitions that are asked of later states. A path quantifier alone leads to none.
 func (f *Formula) markNested() {
 	var below []*Formula
 	walk([]*Formula{f}, func(g *Formula) bool {
-		if g.op != opAnd && g.op != opOr {
+		if g.op != opAnd && g.op != opOr && g.op != opExists && g.op != opAll {
 			below = append(below, g.args...)
 		}
 		return true

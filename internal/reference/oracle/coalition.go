@@ -32,9 +32,14 @@ func (o *Oracle) coalition(f *frontend.Formula, faulty bool) *coalition {
 	return c
 }
 
-// outermost tells whether f is a part of another formula that stands under Boolean connectives only.
+// outermost tells whether f is a part of another formula that is asked of the same state.
 func outermost(f, in *frontend.Formula) bool {
-	return f == in || isBoolean(in) && slices.ContainsFunc(in.Args, func(arg *frontend.Formula) bool { return outermost(f, arg) })
+	return f == in || staysHere(in) && slices.ContainsFunc(in.Args, func(arg *frontend.Formula) bool { return outermost(f, arg) })
+}
+
+// staysHere tells whether a connective reads its operands in the state at hand.
+func staysHere(f *frontend.Formula) bool {
+	return isBoolean(f) || f.Op == frontend.All || f.Op == frontend.Exists
 }
 
 // starts gives the states from which one strategy must win for the formula to hold in a state.

@@ -137,7 +137,7 @@ func (o *Oracle) Holds(p *frontend.Property) []bool {
 // detached copies the outermost operators of a formula, so that they are those of no property.
 func detached(f *frontend.Formula) *frontend.Formula {
 	g := *f
-	if isBoolean(f) {
+	if staysHere(f) {
 		g.Args = nil
 		for _, arg := range f.Args {
 			g.Args = append(g.Args, detached(arg))

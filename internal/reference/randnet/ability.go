@@ -21,6 +21,7 @@ func (g *generator) declareGameProperties(c *cast) {
 	g.line("property subjective: <<%s: subjective>> %s;", group, goal)
 	g.line("property perfect: <<%s: perfect>> %s;", group, goal)
 
+	g.line("property beside: A (<<%s>> %s %s F %s);", group, goal, pick(g, "&&", "||", "imply"), g.fact(c))
 	g.line("property can: %s;", g.ability(c, 1))
 	g.line("property knows: %s;", g.knowledge(c, 1))
 	g.line("property always: AG (%s imply %s);", g.fact(c), g.attitude(c, 1))
