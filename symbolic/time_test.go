@@ -2,12 +2,15 @@ package symbolic_test
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/symabs/symabs/frontend"
+	"github.com/symabs/symabs/internal/tree"
 	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
 )
@@ -78,14 +81,71 @@ func BenchmarkPublishedTimedModels(b *testing.B) {
 		if _, err := os.Stat(queries); err == nil {
 			paths = append(paths, queries)
 		}
-		b.Run(filepath.Base(file), func(b *testing.B) {
-			m, err := frontend.Load(paths, frontend.Options{})
-			if err != nil {
-				b.Skip(err)
-			}
-			for b.Loop() {
-				resultsOf(b, m, m.Properties, symbolic.Options{})
+		var usual map[string]verdict.Result
+		for _, factor := range []int{1, 1000} {
+			b.Run(fmt.Sprintf("%s,x%d", filepath.Base(file), factor), func(b *testing.B) {
+				m, err := frontend.Load(paths, frontend.Options{})
+				if err != nil {
+					b.Skip(err)
+				}
+				for stretch(m, factor); b.Loop(); {
+					results := resultsOf(b, m, m.Properties, symbolic.Options{})
+					sameVerdicts(b, usual, results)
+					usual = results
+				}
+			})
+		}
+	}
+}
+
+func TestStretchingTimeChangesNoVerdict(t *testing.T) {
+	files, _ := filepath.Glob("../testdata/cases/clocks/*.mas")
+	if len(files) == 0 {
+		t.Fatal("no cases")
+	}
+	for _, file := range files {
+		m := loadTimed(t, nil, file)
+		usual := resultsOf(t, m, m.Properties, symbolic.Options{})
+		if stretch(m, 1000) == 0 {
+			t.Errorf("%s has no bound to stretch", file)
+		}
+		sameVerdicts(t, usual, resultsOf(t, m, m.Properties, symbolic.Options{}))
+	}
+}
+
+func sameVerdicts(tb testing.TB, want, got map[string]verdict.Result) {
+	for name, r := range want {
+		if got[name].Verdict != r.Verdict {
+			tb.Errorf("%s: %s is %s, and was %s", r.Property.Pos, name, got[name].Verdict, r.Verdict)
+		}
+	}
+}
+
+// stretch multiplies all that a clock is compared with or set to, and counts those places.
+func stretch(m *frontend.Model, factor int) int {
+	var code []*frontend.Expr
+	for _, a := range m.Agents {
+		code = append(code, tree.AgentCode(a)...)
+	}
+	for _, p := range m.Properties {
+		code = slices.Concat(code, tree.Atoms(p), p.Premises)
+	}
+	_, funcs := tree.Reach(code...)
+	for _, f := range funcs {
+		code = append(code, tree.Code(f)...)
+	}
+	uses := map[*frontend.Expr]bool{}
+	for _, e := range code {
+		tree.Walk(e, func(e *frontend.Expr) {
+			if e.Op == frontend.OpTestClock || e.Op == frontend.OpSetClock {
+				uses[e] = true
 			}
 		})
 	}
+	for e := range uses {
+		if number := tree.Range(math.MinInt32, math.MaxInt32); factor > 1 {
+			e.Args = []*frontend.Expr{e.Args[0], {Op: frontend.OpMul, Pos: e.Pos, Type: number, Args: []*frontend.Expr{e.Args[1], tree.Const(number, factor)}}}
+		}
+	}
+	return len(uses)
 }

@@ -21,7 +21,7 @@ var (
 )
 
 func TestTimedCases(t *testing.T) {
-	files, _ := filepath.Glob("testdata/clocks/*.mas")
+	files, _ := filepath.Glob("../../../testdata/cases/clocks/*.mas")
 	if len(files) == 0 {
 		t.Fatal("no cases")
 	}
