@@ -16,7 +16,7 @@ import (
 // TestCases runs the expectations that models carry in comments:
 //
 //	//> count -D NV=2 => 369
-//	//> check --abstract => safe=true@may live=false|inconclusive exit=1 trace=live
+//	//> check --abstract => safe=true@may live=false|inconclusive exit=1 trace=live steps=live@3
 //	//> domain --var Voter.x => Voter.idle=0 Voter.voted=1,2,3 Voter.never=
 //	//> check => win=true rules=win@2 note=initial
 //	//> check => exit=2 says=:4: says=clock omits=warning
@@ -88,7 +88,7 @@ type answer struct {
 	Properties []struct {
 		Name, Verdict string
 		DecidedOn     string `json:"decided_on"`
-		Trace         struct{ States []any }
+		Trace         struct{ States, Steps []any }
 		Strategy      struct{ Rules []any }
 		Notes         []string
 	}
@@ -133,6 +133,8 @@ func (a answer) has(key, value string) bool {
 			return len(p.Trace.States) > 0
 		} else if key == "note" && strings.Contains(strings.Join(p.Notes, " "), value) {
 			return true
+		} else if key == "steps" && p.Name == verdicts {
+			return basis == strconv.Itoa(len(p.Trace.Steps))
 		} else if key == "rules" && p.Name == verdicts {
 			return basis == strconv.Itoa(len(p.Strategy.Rules))
 		} else if key == p.Name {

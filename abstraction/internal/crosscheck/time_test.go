@@ -19,7 +19,10 @@ import (
 )
 
 // timeShortcuts are those that need clocks.
-var timeShortcuts = []tuning.Shortcut{tuning.PostponeCalls, tuning.FollowWaves, tuning.KeepVigil, tuning.HideClocks, tuning.BlameFew, tuning.WholeTime, tuning.Extrapolate, tuning.ZonesFirst}
+var timeShortcuts = []tuning.Shortcut{
+	tuning.Extrapolate, tuning.CloseCycles, tuning.PostponeCalls, tuning.ZonesFirst,
+	tuning.HideClocks, tuning.BlameFew, tuning.WholeTime, tuning.KeepVigil, tuning.FollowWaves,
+}
 
 func TestTime(t *testing.T) {
 	const quick = 120

@@ -69,6 +69,7 @@ const (
 	PostponeTrace                    // a costly trace waits for the other verdicts
 	WriteUncounted                   // a model too costly to count is written without a search
 	Extrapolate                      // a zone forgets what the locations at hand will not test
+	CloseCycles                      // a timed trace ends once its last cycle can be taken for ever
 	PostponeCalls                    // a call in a property is run in each place, not spelt out
 	HideClocks                       // a may-model with few clocks races the zones
 	BlameFew                         // it gets back only the clocks without which a spurious run is possible
@@ -98,7 +99,7 @@ var names = [Shortcuts]string{
 	SliceProgram: "slice program", ResetDead: "reset dead", DropDetermined: "drop determined", CountInstances: "count instances",
 	RepeatSteps: "repeat steps", MergeAsked: "merge asked", SkipDomains: "skip domains", HandOver: "hand over",
 	RaceConcrete: "race concrete", RaceReduced: "race reduced", PostponeTrace: "postpone trace",
-	WriteUncounted: "write uncounted", Extrapolate: "extrapolate", PostponeCalls: "postpone calls",
+	WriteUncounted: "write uncounted", Extrapolate: "extrapolate", CloseCycles: "close cycles", PostponeCalls: "postpone calls",
 	HideClocks: "hide clocks", BlameFew: "blame few",
 	WholeTime: "whole time", KeepVigil: "keep vigil", FollowWaves: "follow waves", ZonesFirst: "zones first",
 }

@@ -2,8 +2,10 @@ package zone
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/symabs/symabs/internal/engine/check"
+	"github.com/symabs/symabs/internal/engine/dbm"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -73,9 +75,9 @@ func (r *run) stoppage() string {
 	for _, delay := range t.Delays[t.Loop:] {
 		round.Add(round, delay)
 	}
-	for clock, value := range r.now { // one that has run all round and is within its bounds will stay so
+	for clock, value := range r.now { // one that has run all round may have to stay below a bound
 		before := t.Clocks[t.Loop][clock]
-		if r.rows[clock] > 0 && value.Cmp(whole((r.known[clock]+1)/2)) <= 0 && new(big.Rat).Add(before, round).Cmp(value) == 0 {
+		if r.rows[clock] > 0 && r.confined(clock) && new(big.Rat).Add(before, round).Cmp(value) == 0 {
 			return zenoLoop
 		}
 	}
@@ -83,4 +85,12 @@ func (r *run) stoppage() string {
 		return zenoLoop
 	}
 	return ""
+}
+
+// confined reports whether a clock is below some bound whenever the loop starts again.
+func (r *run) confined(clock int) bool {
+	if r.room == nil {
+		return r.now[clock].Cmp(whole((r.known[clock]+1)/2)) <= 0
+	}
+	return !slices.ContainsFunc(r.room, func(z dbm.Zone) bool { return z.At(r.rows[clock], 0) == dbm.Infinite })
 }

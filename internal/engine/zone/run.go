@@ -23,6 +23,7 @@ type run struct {
 	trace *verdict.Trace
 	at    *place
 	now   []*big.Rat // by clock
+	room  dbm.Union  // the values with which its loop starts again; nil if they keep to one region
 }
 
 func (s *space) newRun(start *place) *run {
