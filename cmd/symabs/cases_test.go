@@ -18,7 +18,7 @@ import (
 //	//> count -D NV=2 => 369
 //	//> check --abstract => safe=true@may live=false|inconclusive exit=1 trace=live steps=live@3
 //	//> domain --var Voter.x => Voter.idle=0 Voter.voted=1,2,3 Voter.never=
-//	//> check => win=true rules=win@2 note=initial
+//	//> check => win=true rules=win@2 note=initial lacks=Zeno
 //	//> check => exit=2 says=:4: says=clock omits=warning
 func TestCases(t *testing.T) { runCases(t, "../../testdata/cases", nil) }
 
@@ -117,6 +117,8 @@ func expect(t *testing.T, args, wants []string) {
 			met = slices.Contains(strings.Split(value, "|"), strconv.Itoa(code))
 		case key == "says", key == "omits":
 			met = strings.Contains(strings.ToLower(stderr), strings.ToLower(value)) == (key == "says")
+		case key == "lacks":
+			met = !got.has("note", value)
 		default:
 			met = got.has(key, value)
 		}

@@ -71,26 +71,33 @@ func (r *run) stoppage() string {
 		}
 		return timeLock
 	}
-	round := new(big.Rat)
-	for _, delay := range t.Delays[t.Loop:] {
-		round.Add(round, delay)
-	}
-	for clock, value := range r.now { // one that has run all round may have to stay below a bound
-		before := t.Clocks[t.Loop][clock]
-		if r.rows[clock] > 0 && r.confined(clock) && new(big.Rat).Add(before, round).Cmp(value) == 0 {
-			return zenoLoop
-		}
-	}
-	if round.Sign() == 0 {
+	if r.confined(t.Loop) || !slices.ContainsFunc(t.Delays[t.Loop:], func(delay *big.Rat) bool { return delay.Sign() > 0 }) {
 		return zenoLoop
 	}
 	return ""
 }
 
-// confined reports whether a clock is below some bound whenever the loop starts again.
-func (r *run) confined(clock int) bool {
-	if r.room == nil {
-		return r.now[clock].Cmp(whole((r.known[clock]+1)/2)) <= 0
+// confined reports whether a clock that has run since some state is below a bound whenever the loop starts again.
+func (r *run) confined(since int) bool {
+	for clock, row := range r.rows {
+		switch {
+		case row == 0 || r.set[clock] > since:
+		case r.room == nil && r.now[clock].Cmp(whole((r.known[clock]+1)/2)) <= 0:
+			return true
+		case r.room != nil && !slices.ContainsFunc(r.room, func(z dbm.Zone) bool { return z.At(row, 0) == dbm.Infinite }):
+			return true
+		}
 	}
-	return !slices.ContainsFunc(r.room, func(z dbm.Zone) bool { return z.At(r.rows[clock], 0) == dbm.Infinite })
+	return false
+}
+
+// steady reports whether the clocks that were set since some state are back at their values of then. The
+// delays since then are so not just those of a first round.
+func (r *run) steady(since int) bool {
+	for clock, row := range r.rows {
+		if row > 0 && r.set[clock] > since && r.now[clock].Cmp(r.trace.Clocks[since][clock]) != 0 {
+			return false
+		}
+	}
+	return true
 }

@@ -45,10 +45,12 @@ func (c *checker) circle(r *run, n *node, within, avoid set) {
 		}
 		if earlier := visits[n]; bits.OnesCount(uint(len(earlier))) == 1 && c.Tuning.On(tuning.CloseCycles) { // ever more seldom
 			last := earlier[len(earlier)-1]
-			if r.room = c.repeating(edges[last:], within.at(n), avoid, r.point()); r.room != nil && c.Tuning.Take(tuning.CloseCycles) {
+			r.room = c.repeating(edges[last:], within.at(n), avoid, r.point())
+			if r.room != nil && (r.steady(start+last) || r.confined(start+last)) && c.Tuning.Take(tuning.CloseCycles) {
 				r.loop(start + last)
 				return
 			}
+			r.room = nil
 		}
 		regions[r.region()], visits[n] = start+len(edges), append(visits[n], len(edges))
 	}

@@ -23,11 +23,12 @@ type run struct {
 	trace *verdict.Trace
 	at    *place
 	now   []*big.Rat // by clock
+	set   []int      // by clock: the state that its last reset led to
 	room  dbm.Union  // the values with which its loop starts again; nil if they keep to one region
 }
 
 func (s *space) newRun(start *place) *run {
-	r := &run{space: s, trace: &verdict.Trace{Loop: -1}}
+	r := &run{space: s, trace: &verdict.Trace{Loop: -1}, set: make([]int, len(s.Model.Clocks))}
 	r.arrive(start, slices.Repeat([]*big.Rat{new(big.Rat)}, len(s.Model.Clocks)))
 	return r
 }
@@ -160,7 +161,7 @@ func (r *run) take(a *action) {
 	e, clocks := r.evaluator(a.choice), slices.Clone(r.now)
 	for _, reset := range a.Resets {
 		if value := e.Value(reset.Value); value >= 0 {
-			clocks[reset.Cell] = whole(value)
+			clocks[reset.Cell], r.set[reset.Cell] = whole(value), len(r.trace.States)
 		}
 	}
 	r.trace.Steps = append(r.trace.Steps, a.Label(e))
