@@ -29,6 +29,9 @@ type Options struct {
 
 	// Formulas are more properties, named f1, f2, ...; each name serves as its file name too.
 	Formulas []string
+
+	// Stdin, unless it is nil, is what Load reads for the path "-". Positions call that file <stdin>.
+	Stdin io.Reader
 }
 
 // A File is the name and the contents of an input file.
@@ -42,8 +45,15 @@ type File struct {
 func Load(paths []string, o Options) (*Model, error) {
 	var files []File
 	var errs Errors
-	for _, path := range paths {
-		data, err := readFile(path)
+	for i, path := range paths {
+		read := func() ([]byte, error) { return readFile(path) }
+		if path == "-" && o.Stdin != nil {
+			if path = "<stdin>"; slices.Contains(paths[:i], "-") {
+				return nil, Errors{{Pos: top(path), Message: "standard input can be read only once"}}
+			}
+			read = func() ([]byte, error) { return readAll(o.Stdin) }
+		}
+		data, err := read()
 		if err != nil {
 			if inner, ok := errors.AsType[*fs.PathError](err); ok {
 				err = inner.Err
@@ -58,15 +68,17 @@ func Load(paths []string, o Options) (*Model, error) {
 	return Parse(files, o)
 }
 
-// readFile reads no more than it takes to see that a file is too large.
 func readFile(path string) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	data, err := io.ReadAll(io.LimitReader(f, limits.FileBytes+1))
+	data, err := readAll(f)
 	return data, errors.Join(err, f.Close())
 }
+
+// readAll reads no more than it takes to see that a file is too large.
+func readAll(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, limits.FileBytes+1)) }
 
 // Parse is Load for files that are in memory.
 func Parse(files []File, o Options) (*Model, error) {

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"os"
+	"slices"
 
 	"github.com/spf13/pflag"
 	"golang.org/x/term"
@@ -23,12 +24,14 @@ func checkCommand() *command {
 	return &command{
 		name: "check", args: "FILE...", summary: "decide each property, with a trace where one explains it",
 		about: `Reads one model (.mas, .xta or Uppaal .xml) and any .q or .mas files that add properties
-and abstractions to it. A verdict from an abstract model holds of the concrete one too.
+and abstractions to it; - is standard input. A verdict from an abstract model holds of the
+concrete one too.
 
 Exit code, the first that applies: 2 bad input or an unsupported query, 4 the model has a
 fault, 1 a property is false, 3 one is inconclusive, as after a limit, 0 all are true.`,
 		examples: `symabs check postal.mas
 symabs check --abstract -D NV=9 postal.mas
+symabs check --abstract -D NV=2..4 -D NC=2,3 postal.mas
 symabs check --abstract=auto model.xml queries.q
 symabs check -f 'EF Voter(1).voted' -p f1 postal.mas
 symabs check --html report.html --save-trace bug.json mutex.mas`,
@@ -37,15 +40,22 @@ symabs check --html report.html --save-trace bug.json mutex.mas`,
 }
 
 func defineCheck(a *app, flags *pflag.FlagSet) action {
-	model, hiding := defineModel(flags).withProperties(flags), defineHiding(flags)
+	model, hiding := defineModel(flags).withSweeps(flags).withProperties(flags), defineHiding(flags)
 	a.defineJSON(flags)
 	html := defineOutput(flags, "html", "", safefile.Report, "write a report to `FILE`: one page, with traces to step through")
 	traces := defineOutput(flags, "save-trace", "", safefile.Trace, "write the traces to `FILE`, for simulate --replay")
+	watch := flags.Bool("watch", false, "check again whenever a file is saved")
 	f := defineJob(flags, model, hiding)
+	f.checks = true
 	return func(files []string) error {
 		a.document.Properties = []report.Property{}
-		if html.Path == "-" || traces.Path == "-" {
+		switch {
+		case html.Path == "-" || traces.Path == "-":
 			return errors.New("--html and --save-trace need a file: standard output has the verdicts")
+		case *watch:
+			return a.watch(files, slices.DeleteFunc(append(slices.Clone(files), f.order), func(name string) bool { return name == "" }))
+		case len(model.axes) > 0:
+			return a.sweep(f, files, html, traces)
 		}
 		return a.work(f, files, []*output{html, traces}, func(j *job) error {
 			if len(j.model.Properties) == 0 {

@@ -27,10 +27,13 @@ symabs count --abstract=A1 --must postal.mas`,
 }
 
 func defineCount(a *app, flags *pflag.FlagSet) action {
-	model, hiding := defineModel(flags).withProperties(flags), defineHiding(flags)
+	model, hiding := defineModel(flags).withSweeps(flags).withProperties(flags), defineHiding(flags)
 	a.defineJSON(flags)
 	f := defineJob(flags, model, hiding)
 	return func(files []string) error {
+		if len(model.axes) > 0 {
+			return a.sweep(f, files)
+		}
 		return a.work(f, files, nil, func(j *job) error {
 			states, err := await(j, func() (*big.Int, error) {
 				if j.abstract {

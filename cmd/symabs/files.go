@@ -43,6 +43,13 @@ func defineOutput(flags *pflag.FlagSet, name, shorthand string, kind safefile.Ki
 	return o
 }
 
+// protect keeps outputs from replacing a side file, the model's files, or one that standard input comes from.
+func (a *app) protect(side string, files []string) {
+	if a.inputs = append([]string{side}, files...); slices.Contains(files, standardInput) {
+		a.inputs = append(a.inputs, "/dev/stdin")
+	}
+}
+
 // checkOutputs refuses files that cannot be written, or that would replace an input, a file of
 // another kind or each other.
 func (a *app) checkOutputs(outputs ...*output) error {

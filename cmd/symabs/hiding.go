@@ -59,7 +59,7 @@ func (f *hidingFlags) validate(files []string) error {
 		return errors.New("--abstract=auto cannot be combined with other abstractions")
 	}
 	for _, file := range files {
-		if _, err := os.Stat(file); err != nil && slices.Contains(f.names, allDeclared) && !strings.ContainsAny(file, `./\`) {
+		if _, err := os.Stat(file); err != nil && file != standardInput && slices.Contains(f.names, allDeclared) && !strings.ContainsAny(file, `./\`) {
 			return fmt.Errorf("no file %q; to name an abstraction, write --abstract=%s", file, file)
 		}
 	}

@@ -19,6 +19,7 @@ import (
 type jobFlags struct {
 	model  *modelFlags
 	hiding *hidingFlags // nil if the command has no --abstract
+	checks bool         // it works on each property
 
 	backend  *choice
 	engine   *choice
@@ -61,7 +62,7 @@ type job struct {
 // work loads the files and calls do, all within the limits. The outputs, of which any may be
 // empty, are checked first, so that a long run is not wasted on a bad name.
 func (a *app) work(f *jobFlags, files []string, outputs []*output, do func(*job) error) error {
-	a.inputs = append([]string{f.order}, files...)
+	a.protect(f.order, files)
 	outputs = append(outputs, f.profiles.cpu, f.profiles.heap)
 	if err := a.checkOutputs(outputs...); err != nil {
 		return err
@@ -92,8 +93,10 @@ func (a *app) work(f *jobFlags, files []string, outputs []*output, do func(*job)
 	j.ctx = a.whileRead(j.ctx, outputs, f.stats && !a.json)
 	defer a.Progress(func() string { return a.status(j.engine.Monitor) })()
 
+	defer a.explainLimit(j, f)
 	if err := a.load(j, f, files); err != nil {
-		return err
+		a.fail(err)
+		return nil
 	}
 	loaded := time.Since(a.started)
 	a.fail(do(j))
@@ -104,7 +107,7 @@ func (a *app) work(f *jobFlags, files []string, outputs []*output, do func(*job)
 }
 
 func (a *app) load(j *job, f *jobFlags, files []string) (err error) {
-	if j.model, err = await(j, func() (*frontend.Model, error) { return f.model.load(files) }); err != nil {
+	if j.model, err = await(j, func() (*frontend.Model, error) { return f.model.load(files, a.stdin) }); err != nil {
 		return err
 	}
 	a.adopt(j.model)

@@ -60,10 +60,12 @@ func findCommand(name string) (*command, error) {
 // An app is the state of one run of the program.
 type app struct {
 	*console.Console
-	stdin       io.Reader
-	started     time.Time
-	diagnostics report.Diagnostics
-	outcome     outcome
+	stdin          io.Reader
+	stdout, stderr io.Writer // for the runs that it starts
+	words          []string  // the command and its flags
+	started        time.Time
+	diagnostics    report.Diagnostics
+	outcome        outcome
 
 	inputs   []string // files that no output may replace
 	json     bool
@@ -77,7 +79,7 @@ func main() {
 }
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{Console: console.New(stdout, stderr), stdin: stdin, started: time.Now()}
+	a := &app{Console: console.New(stdout, stderr), stdin: stdin, stdout: stdout, stderr: stderr, started: time.Now()}
 	a.diagnostics.To = a.Err
 	a.fail(a.dispatch(args))
 	if a.json {
@@ -85,7 +87,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		a.fail(a.document.Print(a.Out))
 	}
 	a.fail(a.Out.Failure())
-	return a.outcome.exitCode()
+	return exitCodes[a.outcome]
 }
 
 func (a *app) dispatch(args []string) error {
@@ -110,7 +112,11 @@ func (a *app) dispatch(args []string) error {
 		return err
 	}
 	flags, act := a.prepare(c)
-	switch err := flags.Parse(args[1:]); {
+	a.words = []string{c.name}
+	switch err := flags.ParseAll(args[1:], func(f *pflag.Flag, value string) error {
+		a.words = append(a.words, "--"+f.Name+"="+value)
+		return flags.Set(f.Name, value)
+	}); {
 	case errors.Is(err, pflag.ErrHelp):
 		a.json = false
 		printHelp(a.Out, c, flags)

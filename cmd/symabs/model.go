@@ -3,8 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -17,11 +17,21 @@ type modelFlags struct {
 	defines  map[string]int
 	picked   []string
 	formulas []string
+
+	sweeps bool   // the command takes several values for a constant
+	axes   []axis // the constants that have them
 }
 
 func defineModel(flags *pflag.FlagSet) *modelFlags {
 	f := &modelFlags{defines: map[string]int{}}
 	flags.FuncP("define", "D", "give a top-level const another value, as `NAME=VALUE`", f.define)
+	return f
+}
+
+// withSweeps lets -D take several values.
+func (f *modelFlags) withSweeps(flags *pflag.FlagSet) *modelFlags {
+	flags.Lookup("define").Usage += "; 2..8 or 2,3 gives a table"
+	f.sweeps = true
 	return f
 }
 
@@ -37,26 +47,17 @@ func (f *modelFlags) withProperties(flags *pflag.FlagSet) *modelFlags {
 
 func splitNames(list string) []string { return namesOf(strings.Split(list, ","), strings.TrimSpace) }
 
-func (f *modelFlags) define(text string) error {
-	name, value, _ := strings.Cut(text, "=")
-	name, value = strings.TrimSpace(name), strings.TrimSpace(value)
-	if truth := slices.Index([]string{"false", "true"}, value); truth >= 0 {
-		value = strconv.Itoa(truth)
-	}
-	n, err := strconv.ParseInt(value, 10, 32)
-	if name == "" || err != nil {
-		return errors.New("want NAME=VALUE, where VALUE is a 32-bit integer, true or false")
-	}
-	f.defines[name] = int(n)
-	return nil
-}
+// standardInput is the name of a file that is read from there.
+const standardInput = "-"
+
+var errNoModel = errors.New("no model: name a .mas, .xta or .xml file, or get one with symabs example")
 
 // load reads the files. The model keeps only the chosen properties.
-func (f *modelFlags) load(files []string) (*frontend.Model, error) {
+func (f *modelFlags) load(files []string, stdin io.Reader) (*frontend.Model, error) {
 	if len(files) == 0 {
-		return nil, errors.New("no model: name a .mas, .xta or .xml file, or get one with symabs example")
+		return nil, errNoModel
 	}
-	m, err := frontend.Load(files, frontend.Options{Defines: f.defines, Formulas: f.formulas})
+	m, err := frontend.Load(files, frontend.Options{Defines: f.defines, Formulas: f.formulas, Stdin: stdin})
 	if err != nil || len(f.picked) == 0 {
 		return m, err
 	}

@@ -19,9 +19,7 @@ const (
 	badInput
 )
 
-func (o outcome) exitCode() int {
-	return [...]int{success: 0, undecided: 3, refuted: 1, faulty: 4, badInput: 2}[o]
-}
+var exitCodes = [...]int{success: 0, undecided: 3, refuted: 1, faulty: 4, badInput: 2}
 
 func outcomeOf(v verdict.Verdict) outcome {
 	switch v {

@@ -64,10 +64,12 @@ func defineSimulate(a *app, flags *pflag.FlagSet) action {
 			return errors.New("--replay excludes --random, --seed and --steps")
 		case f.property != "" && f.replay == "":
 			return errors.New("--property picks a trace, so it needs --replay")
+		case slices.Contains(files, standardInput) && (f.interactive || !f.random && f.replay == ""):
+			return errors.New("standard input cannot hold both the model and your commands; name a file, or use --random or --replay")
 		case f.steps < 0 || f.steps > maxRandomSteps:
 			return fmt.Errorf("--steps %d: want a number from 0 to the limit of %d", f.steps, maxRandomSteps)
 		}
-		a.inputs = append([]string{f.replay}, files...)
+		a.protect(f.replay, files)
 		if err := a.checkOutputs(f.save); err != nil {
 			return err
 		}
@@ -80,7 +82,7 @@ func (a *app) simulate(f *simulateFlags, files []string) error {
 	if err != nil {
 		return err
 	}
-	m, err := f.model.load(files)
+	m, err := f.model.load(files, a.stdin)
 	if err != nil {
 		return err
 	}

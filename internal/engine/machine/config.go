@@ -95,6 +95,12 @@ func (c Config) Unwatched() Config {
 // Memory returns the limit in bytes, or 0 for none.
 func (c Config) Memory() int64 { return c.maxMemory }
 
+// Adopt tells the monitor of a program that is searched without a machine.
+func (c Config) Adopt(p *ground.Program) { c.monitor.adopt(p) }
+
+// Found tells the monitor how far that has come, as Machine.Found does.
+func (c Config) Found(magnitude float64) { c.monitor.find(magnitude) }
+
 // Phase tells the monitor what a search without a machine is doing.
 func (c Config) Phase(name string) { c.monitor.enter(name) }
 

@@ -128,6 +128,7 @@ func runOnce(ctx context.Context, model *frontend.Model, c Config, work func(*Ma
 		}
 	}
 	p := plan.program
+	c.monitor.adopt(p)
 	options := bdd.Options{Backend: c.backend, Watch: c.watcher(), CollectAlways: c.Switches != nil && c.Switches.CollectAlways}
 	if c.maxMemory != 0 { // the rest is for the model, Go's runtime and the tables of single operations
 		options.MaxBytes = max(c.maxMemory/8*7-plan.bytes, 1)
@@ -265,6 +266,9 @@ func (m *Machine) Err() error { return m.ctx.Err() }
 
 // Cancelled reports whether there is an Err.
 func (m *Machine) Cancelled() bool { return m.Err() != nil }
+
+// Found tells the monitor the binary logarithm of about how many states a search has found.
+func (m *Machine) Found(magnitude float64) { m.config.Found(magnitude) }
 
 // Phase tells the monitor what is being done.
 func (m *Machine) Phase(name string) { m.config.monitor.enter(name) }

@@ -1,11 +1,13 @@
 package machine
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/symabs/symabs/bdd"
+	"github.com/symabs/symabs/internal/engine/ground"
 )
 
 // A Monitor adds up the counters and the times of machines that run one after another.
@@ -17,6 +19,39 @@ type Monitor struct {
 	since  time.Time
 	phases []string
 	times  map[string]time.Duration
+
+	reach Reach
+}
+
+// A Reach tells how far the latest machine has come. It outlasts that machine.
+type Reach struct {
+	Phase     string
+	Magnitude float64 // the binary logarithm of about how many states are found; 0 if that is not known
+	Bits      []int   // of each cell of the model; nil before its ranges are known
+}
+
+// Reach returns that of the work so far.
+func (m *Monitor) Reach() Reach {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.reach
+}
+
+// adopt starts the account of a program.
+func (m *Monitor) adopt(p *ground.Program) {
+	bits := make([]int, len(p.Model.Cells))
+	for i := range bits {
+		bits[i] = p.Cells[i].Bits()
+	}
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.reach.Bits, m.reach.Magnitude = bits, 0
+}
+
+func (m *Monitor) find(magnitude float64) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.reach.Magnitude = max(m.reach.Magnitude, magnitude)
 }
 
 // enter starts a phase; the empty one is not timed. It returns the one before.
@@ -30,6 +65,7 @@ func (m *Monitor) enter(phase string) (before string) {
 		m.phases = append(m.phases, phase)
 	}
 	now := time.Now()
+	m.reach.Phase = cmp.Or(phase, m.reach.Phase)
 	m.times[m.phase] += now.Sub(m.since)
 	before, m.phase, m.since = m.phase, phase, now
 	return before

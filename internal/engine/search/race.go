@@ -58,6 +58,7 @@ func (e *Explorer) open() bool {
 
 // referee starts each round on a concrete graph.
 func (e *Explorer) referee() {
+	e.machine.Found(e.field.furthest().magnitude)
 	if e.machine.Engine() == machine.Explicit {
 		e.field.allot()
 		return

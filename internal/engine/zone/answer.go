@@ -5,6 +5,7 @@ package zone
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
 	"slices"
 
@@ -43,6 +44,7 @@ func Answer(ctx context.Context, a *check.Agenda, c machine.Config) error {
 		if err != nil {
 			return err
 		}
+		c.Adopt(p)
 		if err = halt.Catch(func() { newWork(p, a, c).run() }); !errors.Is(err, errRelaxed) || len(a.Open) == 0 {
 			return err
 		}
@@ -82,6 +84,9 @@ func (w *work) run() {
 
 // visit answers the questions whose goals, or a fault, turn up in a node, and reports whether none is left.
 func (w *work) visit(n *node, first bool) bool {
+	if first {
+		w.config.Found(math.Log2(float64(len(w.reached))))
+	}
 	w.look(w.fault, n, first)
 	for _, q := range w.agenda.Open {
 		for _, e := range q.Atoms {

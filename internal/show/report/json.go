@@ -19,6 +19,7 @@ type Document struct {
 	Domains    []Domain   `json:"domains,omitzero"`
 	Model      *Info      `json:"model,omitempty"`
 	Stopped    string     `json:"stopped,omitempty"`
+	Reached    *Shortfall `json:"reached,omitempty"`
 	Errors     []Message  `json:"errors,omitempty"`
 	Warnings   []Message  `json:"warnings,omitempty"`
 	Stats      *Stats     `json:"stats,omitempty"`

@@ -1,0 +1,48 @@
+package main
+
+// A sweep and a watch run their command many times. Each run is a process of its own, since work that
+// was left behind at a limit ends, and gives back its memory, only with its process.
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/exec"
+	"os/signal"
+	"slices"
+	"syscall"
+)
+
+// untilInterrupted returns a context that ends on Ctrl-C or SIGTERM.
+func untilInterrupted() (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+}
+
+// again runs the command at hand with more flags, which override its own. When ctx ends, the run is interrupted.
+func (a *app) again(ctx context.Context, flags, files []string, stdin io.Reader, stdout, stderr io.Writer) (outcome, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return badInput, err
+	}
+	run := exec.CommandContext(ctx, self, slices.Concat(a.words, flags, []string{"--"}, files)...)
+	run.Stdin, run.Stdout, run.Stderr, run.WaitDelay = stdin, stdout, stderr, lingering
+	run.Cancel = func() error {
+		if run.Process.Signal(os.Interrupt) != nil { // Windows cannot send it
+			return run.Process.Kill()
+		}
+		return nil
+	}
+	err = run.Run()
+	code := -1
+	if run.ProcessState != nil {
+		code = run.ProcessState.ExitCode()
+	}
+	switch i := slices.Index(exitCodes[:], code); {
+	case i >= 0:
+		return outcome(i), nil
+	case ctx.Err() != nil:
+		return undecided, nil
+	}
+	return undecided, errors.New("the run ended with no answer: " + err.Error())
+}
