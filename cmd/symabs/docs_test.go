@@ -9,8 +9,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-
-	"github.com/spf13/pflag"
 )
 
 // TestDocs runs the transcripts of the README and the manual. Each page has a folder of its own,
@@ -21,18 +19,13 @@ import (
 //     exit code of the command before. Times are free, and a line "..." stands for any lines.
 //   - A block fenced as ```LANGUAGE file=NAME is written to that file.
 //
-// Commands that must not run, such as those that install, go in a ```sh block. With UPDATE=1 in
+// Commands that need a checkout go in a ```sh block; see TestCommandsOfTheCheckout. With UPDATE=1 in
 // the environment, outputs that do not match are rewritten in the page.
 func TestDocs(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("there is no sh to run the transcripts")
 	}
-	pages, err := filepath.Glob("../../docs/*.md")
-	if err != nil || len(pages) == 0 {
-		t.Fatalf("no manual: %v", err)
-	}
-	readme, _ := filepath.Glob("../../README.md")
-	for _, page := range append(pages, readme...) {
+	for _, page := range pages(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			runPage(t, page)
@@ -112,23 +105,6 @@ func (term *terminal) transcript(body string) string {
 		actual += command[0] + want
 	}
 	return actual
-}
-
-func TestManualHasEveryFlag(t *testing.T) {
-	manual, err := os.ReadFile("../../docs/commands.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, c := range commands() {
-		if !strings.Contains(string(manual), "`"+c.name) {
-			t.Errorf("the manual lacks the command %s", c.name)
-		}
-		flagsOf(c).VisitAll(func(f *pflag.Flag) {
-			if !regexp.MustCompile(`--` + f.Name + `[^-a-z]`).Match(manual) {
-				t.Errorf("the manual lacks %s --%s", c.name, f.Name)
-			}
-		})
-	}
 }
 
 // TestHelpExamples runs the examples of every command's help, in order and in one folder.

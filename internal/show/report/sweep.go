@@ -134,12 +134,12 @@ func (s *Sweep) printHeading(r *Row) {
 	s.line(cells)
 }
 
-// line puts numbers to the right of their columns, and verdicts to the left.
+// line puts constants and states to the right of their columns, and the rest to the left.
 func (s *Sweep) line(cells []console.Span) {
 	var line []console.Span
 	for i, cell := range cells {
 		gap := console.Plain.Of(console.Pad("", s.widths[i]-console.Width(cell.Text)))
-		if i >= len(s.constants) && i < len(s.constants)+len(s.properties) {
+		if i >= len(s.constants) && i != len(s.constants)+len(s.properties) {
 			cell, gap = gap, cell
 		}
 		line = append(line, gap, cell, console.Plain.Of("  "))
