@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -46,6 +47,8 @@ func (r *resolver) joined(first, second *Edge) *Edge {
 	e.Select = slices.Concat(first.Select, second.Select)
 	e.Updates = slices.Concat(first.Updates, second.Updates)
 	e.Nails = slices.Concat(first.Nails, second.Nails)
+	p, q := first.Points, second.Points // the later place is this path's alone
+	e.Points = EdgePoints{cmp.Or(q.Select, p.Select), cmp.Or(q.Guard, p.Guard), cmp.Or(q.Sync, p.Sync), cmp.Or(q.Update, p.Update)}
 	e.Text.Select, e.Text.Update = join(first.Text.Select, second.Text.Select), join(first.Text.Update, second.Text.Update)
 	if second.Channel != nil {
 		if first.Channel != nil {

@@ -44,6 +44,7 @@ func TestXML(t *testing.T) {
 	equal(t, "labels", a.Edges[0].Text, frontend.EdgeText{Guard: "laps < 3 &&\nid >= 0", Sync: "pass[id]?"})
 	equal(t, "joined labels", a.Edges[1].Text.Update, "laps := 1, laps++")
 	equal(t, "nails", a.Edges[0].Nails, []frontend.Point{{X: 1, Y: 2}})
+	equal(t, "branchpoint", a.Edges[1].Nails, []frontend.Point{{X: 50, Y: 40}})
 	equal(t, "invariant", a.Locations[0].InvariantText, "laps <= 3")
 	equal(t, "location", *a.Locations[1], frontend.Location{
 		Name: "id1", Pos: frontend.Pos{File: "testdata/relay.xml", Line: 15, Column: 5}, Committed: true, Point: &frontend.Point{X: 90, Y: -20},

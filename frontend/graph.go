@@ -52,6 +52,7 @@ func (in *instance) mustBeLocation(name syntax.Name) int {
 
 func (r *resolver) location(in *instance, l *syntax.Location) {
 	out := &Location{Name: l.Name.Text, Pos: at(l.Name.Pos), Point: (*Point)(l.Point)}
+	out.NamePoint, out.InvariantPoint = (*Point)(l.NamePoint), (*Point)(l.InvariantPoint)
 	r.where = l.Where
 	r.spend(out.Pos, 2)
 	in.addNode(l.Name, len(in.Locations))
@@ -139,6 +140,7 @@ func (in *instance) node(name syntax.Name) int {
 // edge resolves the labels of e, each on its own so that one run finds the errors of all.
 func (r *resolver) edge(e *syntax.Edge) *Edge {
 	out := &Edge{Pos: at(e.Pos)}
+	out.Points = EdgePoints{(*Point)(e.Points.Select), (*Point)(e.Points.Guard), (*Point)(e.Points.Sync), (*Point)(e.Points.Update)}
 	r.spend(out.Pos, 3+len(e.Nails)/4)
 	for _, nail := range e.Nails {
 		out.Nails = append(out.Nails, Point(nail))

@@ -81,6 +81,8 @@ type Location struct {
 
 	InvariantText string // as written
 	Point         *Point // where the editor drew it; nil in a text model
+
+	NamePoint, InvariantPoint *Point // the top left corners of these labels; nil where not known
 }
 
 // A Point is a place on Uppaal's canvas.
@@ -97,12 +99,16 @@ type Edge struct {
 	Sends    bool    // c! rather than c?
 	Updates  []*Expr // run in order
 
-	Text  EdgeText
-	Nails []Point
+	Text   EdgeText
+	Nails  []Point // where the editor bent it, at branchpoints too
+	Points EdgePoints
 }
 
 // EdgeText holds the labels of an edge as they were written.
 type EdgeText struct{ Select, Guard, Sync, Update string }
+
+// EdgePoints holds the top left corners of the labels of an edge; nil where they are not known.
+type EdgePoints struct{ Select, Guard, Sync, Update *Point }
 
 // An Abstraction is a named list of things to hide.
 type Abstraction struct {

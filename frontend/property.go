@@ -6,6 +6,7 @@ type Property struct {
 	Name     string
 	Pos      Pos
 	Text     string   // as written, on one line
+	Comment  string   // what the author says of one of Uppaal's queries
 	Formula  *Formula // a state formula
 	Extremum *Extremum
 	Refused  *Error // why the question cannot be asked

@@ -48,7 +48,7 @@ func (r *resolver) properties(inputs []*input, formulas []string) {
 				panic(failf(at(pos), "two properties are called %q; the first is at %s", name, first))
 			}
 			seen[name] = at(pos)
-			r.property(&Property{Name: name, Pos: at(pos), Text: f.Text()}, f, lenient)
+			r.property(&Property{Name: name, Pos: at(pos), Text: f.Text(), Comment: f.Comment}, f, lenient)
 		})
 	}
 	replaced := slices.ContainsFunc(inputs, func(in *input) bool { return in.queries })
@@ -102,7 +102,7 @@ func (r *resolver) property(p *Property, f *syntax.Formula, lenient bool) {
 		if !lenient && failed.refused == "" {
 			panic(failed)
 		}
-		*p = Property{Name: p.Name, Pos: p.Pos, Text: p.Text, Refused: r.newError(failed.pos, failed.message)}
+		*p = Property{Name: p.Name, Pos: p.Pos, Text: p.Text, Comment: p.Comment, Refused: r.newError(failed.pos, failed.message)}
 		// The others get back what this one spent, though not so often that loading drags on.
 		if r.wasted += r.nodes - before; r.wasted < 3*limits.Nodes {
 			r.nodes = before

@@ -69,7 +69,7 @@ func (a *agent) edge(source *frontend.Edge) *frontend.Edge {
 	e, from, to := *source, a.places[source.From], a.places[source.To]
 	e.From, e.To, e.Updates = from.location, to.location, slices.Clone(source.Updates)
 	if from.group != nil || to.group != nil {
-		e.Nails = nil // an end may have moved
+		e.Nails, e.Points = nil, frontend.EdgePoints{} // an end may have moved
 	}
 	if from.group != nil {
 		pos := source.Pos

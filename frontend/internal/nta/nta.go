@@ -3,6 +3,8 @@
 package nta
 
 import (
+	"strings"
+
 	"github.com/symabs/symabs/frontend/internal/source"
 	"github.com/symabs/symabs/frontend/internal/syntax"
 )
@@ -38,6 +40,9 @@ func readQueries(queries *element, file *syntax.File) {
 	for _, query := range queries.children {
 		if formula := query.child("formula"); formula != nil {
 			found, err := syntax.Formulas(formula.text(), false)
+			if comment := query.child("comment"); comment != nil && len(found) > 0 {
+				found[0].Comment = strings.TrimSpace(string(comment.data))
+			}
 			file.Queries = append(file.Queries, found...)
 			if err != nil {
 				file.Errors = append(file.Errors, err)

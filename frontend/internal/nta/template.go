@@ -9,11 +9,12 @@ import (
 
 type templateReader struct {
 	*syntax.Template
-	names map[string]string // of locations and branchpoints, by id
+	names map[string]string        // of locations and branchpoints, by id
+	forks map[string]*syntax.Point // where the branchpoints are, by name
 }
 
 func readTemplate(e *element) *syntax.Template {
-	r := &templateReader{Template: &syntax.Template{Name: syntax.Name{Pos: e.pos}}, names: map[string]string{}}
+	r := &templateReader{Template: &syntax.Template{Name: syntax.Name{Pos: e.pos}}, names: map[string]string{}, forks: map[string]*syntax.Point{}}
 	if name := e.child("name"); name != nil {
 		r.Name = name.word()
 	}
@@ -30,8 +31,14 @@ func readTemplate(e *element) *syntax.Template {
 			r.location(c)
 		case "branchpoint":
 			r.mark("branchpoint", syntax.Name{Pos: c.pos, Text: r.names[c.attr("id")]})
+			r.forks[r.names[c.attr("id")]] = c.point()
 		case "transition":
 			r.transition(c)
+		}
+	}
+	for _, edge := range r.Edges { // a path through a branchpoint becomes one edge, which bends there
+		if fork := r.forks[edge.To.Text]; fork != nil {
+			edge.Nails = append(edge.Nails, *fork)
 		}
 	}
 	if params != nil {
@@ -126,6 +133,8 @@ func (r *templateReader) location(e *element) {
 	l.Where = r.Where + ", location " + l.Name.Text
 	if name := e.child("name"); name == nil || name.word().Text == "" {
 		l.Alias = "_" + e.attr("id")
+	} else {
+		l.NamePoint = name.point()
 	}
 	for _, c := range e.children {
 		switch {
@@ -135,6 +144,7 @@ func (r *templateReader) location(e *element) {
 			r.mark("commit", l.Name)
 		case c.name == "label" && c.attr("kind") == "invariant":
 			label(r, l.Where, c, &l.Invariant)
+			l.InvariantPoint = c.point()
 		case c.name == "label":
 			r.ignore(l.Where, c)
 		}
@@ -156,12 +166,16 @@ func (r *templateReader) transition(e *element) {
 		switch c.attr("kind") {
 		case "select":
 			label(r, edge.Where, c, &edge.Select)
+			edge.Points.Select = c.point()
 		case "guard":
 			label(r, edge.Where, c, &edge.Guard)
+			edge.Points.Guard = c.point()
 		case "synchronisation":
 			label(r, edge.Where, c, &edge.Sync)
+			edge.Points.Sync = c.point()
 		case "assignment":
 			label(r, edge.Where, c, &edge.Update)
+			edge.Points.Update = c.point()
 		default:
 			r.ignore(edge.Where, c)
 		}

@@ -11,7 +11,10 @@ import (
 
 // A Formula is the tokens of a formula or query. The letters of the logic are not reserved, so it
 // can be read only once the model's names are known.
-type Formula struct{ tokens Tokens }
+type Formula struct {
+	tokens  Tokens
+	Comment string // of one of Uppaal's queries
+}
 
 // A Query is a formula, or else a sup or inf query.
 type Query struct {
@@ -52,15 +55,18 @@ func Formulas(text source.Text, perLine bool) ([]*Formula, *Error) {
 	s.newlines = perLine
 	var all []*Formula
 	var tokens Tokens
+	comment, gap := "", 0 // gap is where the line of the last formula ends
 	for {
 		t, err := s.Next()
 		if err != nil {
 			return nil, explain(nil, err)
 		}
 		if !t.EOF() && t.Type != newlineToken {
-			tokens = append(tokens, t)
+			if tokens = append(tokens, t); len(tokens) == 1 {
+				comment = lastComment(text.Data[gap:t.Pos.Offset])
+			}
 		} else if len(tokens) > 0 {
-			all, tokens = append(all, &Formula{tokens}), nil
+			all, tokens, gap = append(all, &Formula{tokens, comment}), nil, s.offset
 		}
 		if t.EOF() {
 			return all, nil

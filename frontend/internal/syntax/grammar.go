@@ -172,11 +172,15 @@ type Location struct {
 
 	Alias string // what Uppaal calls it, if it has no name
 	Where string
-	Point *Point
+
+	Point, NamePoint, InvariantPoint *Point
 }
 
 // A Point is a place on the editor's canvas.
 type Point struct{ X, Y int }
+
+// EdgePoints are the places of an edge's labels.
+type EdgePoints struct{ Select, Guard, Sync, Update *Point }
 
 // A Mark makes locations committed or urgent, or declares branchpoints.
 type Mark struct {
@@ -196,8 +200,9 @@ type Edge struct {
 	Update *List    `parser:"('assign' @@ ';')?"`
 	Weight *Expr    `parser:"('probability' @@ ';')? '}'"`
 
-	Where string
-	Nails []Point
+	Where  string
+	Nails  []Point
+	Points EdgePoints
 }
 
 // Selects is the select label of an edge.

@@ -15,15 +15,15 @@ const (
 	laneWidth   = 8 * lineHeight
 )
 
-// locationPoints keeps the editor's layout. A model that has none gets a row for each distance
-// from the initial location, far enough from the next for the labels between them.
-func locationPoints(a *frontend.Agent, initial int) []frontend.Point {
-	points := make([]frontend.Point, len(a.Locations))
+// locationPoints keeps the editor's layout, and tells whether there is one. A model that has none
+// gets a row for each distance from the initial location, with room for the labels between rows.
+func locationPoints(a *frontend.Agent, initial int) (points []frontend.Point, drawn bool) {
+	points = make([]frontend.Point, len(a.Locations))
 	if !slices.ContainsFunc(a.Locations, func(l *frontend.Location) bool { return l.Point == nil }) {
 		for i, l := range a.Locations {
 			points[i] = *l.Point
 		}
-		return points
+		return points, true
 	}
 	leaving := make([][]int, len(a.Locations))
 	for _, e := range a.Edges {
@@ -48,18 +48,19 @@ func locationPoints(a *frontend.Agent, initial int) []frontend.Point {
 		}
 		row, y = next, y+(busiest+2)*labelHeight
 	}
-	return points
+	return points, false
 }
 
 // A course is the nails of an edge and the place of its first label.
 type course struct {
 	nails []frontend.Point
 	label frontend.Point
+	kept  frontend.EdgePoints // the labels that stay where the editor had them
 }
 
 // courses keeps the editor's nails, and gives nails to the edges that would else lie on one
 // another. Labels that would coincide are stacked.
-func courses(a *frontend.Agent, points []frontend.Point) []course {
+func courses(a *frontend.Agent, points []frontend.Point, drawn bool) []course {
 	all := make([]course, len(a.Edges))
 	earlier := map[string]int{} // edges by their way
 	for i, e := range a.Edges {
@@ -68,6 +69,9 @@ func courses(a *frontend.Agent, points []frontend.Point) []course {
 		k := earlier[way]
 		earlier[way]++
 		c := course{nails: e.Nails}
+		if drawn && k == 0 {
+			c.kept = e.Points
+		}
 		switch middle := (frontend.Point{X: (from.X + to.X) / 2, Y: (from.Y + to.Y) / 2}); {
 		case len(e.Nails) > 0:
 			c.label = e.Nails[len(e.Nails)/2]

@@ -153,13 +153,16 @@ func TestNamesAreMadeLegalAndDistinct(t *testing.T) {
 }
 
 func TestLayoutIsKept(t *testing.T) {
-	m := parse(t, XML(Document{Model: parse(t, []byte(`<nta><template><name>P</name>
-		<location id="a" x="-5" y="7"/><location id="b" x="90" y="7"/><init ref="a"/>
-		<transition><source ref="a"/><target ref="b"/><nail x="1" y="2"/><nail x="3" y="4"/></transition>
+	m := parse(t, XML(Document{Model: parse(t, []byte(`<nta><declaration>int[0,1] n;</declaration><template><name>P</name>
+		<location id="a" x="-5" y="7"><name x="5" y="6">a</name></location><location id="b" x="90" y="7"/><init ref="a"/>
+		<transition><source ref="a"/><target ref="b"/><label kind="guard" x="8" y="9">n == 0</label><nail x="1" y="2"/><nail x="3" y="4"/></transition>
 		</template><system>system P;</system></nta>`))}))
 	a := m.Agents[0]
 	if got := fmt.Sprint(*a.Locations[0].Point, *a.Locations[1].Point, a.Edges[0].Nails); got != "{-5 7} {90 7} [{1 2} {3 4}]" {
 		t.Errorf("the layout is %s", got)
+	}
+	if got := fmt.Sprint(*a.Locations[0].NamePoint, *a.Edges[0].Points.Guard); got != "{5 6} {8 9}" {
+		t.Errorf("the labels are at %s", got)
 	}
 }
 

@@ -2,6 +2,7 @@ package unparse
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -47,10 +48,11 @@ func XML(d Document) []byte {
 
 func (p *printer) xmlTemplate(w *xmlWriter, t *template, firstID int) {
 	ref := func(location int) string { return fmt.Sprintf(` ref="id%d"`, firstID+location) }
-	label := func(kind, text string, at *frontend.Point) {
+	// A label stays where the author put it, and else goes to the next free line.
+	label := func(kind, text string, kept, free *frontend.Point) {
 		if text != "" {
-			w.leaf("label", ` kind="`+kind+`"`+coordinates(*at), text)
-			at.Y += lineHeight
+			w.leaf("label", ` kind="`+kind+`"`+coordinates(*cmp.Or(kept, free)), text)
+			free.Y += lineHeight
 		}
 	}
 	w.leaf("name", "", t.name)
@@ -61,11 +63,15 @@ func (p *printer) xmlTemplate(w *xmlWriter, t *template, firstID int) {
 		w.leaf("declaration", "", t.declarations)
 	}
 	initial := p.model.Cells[t.agent.Cell].Init
-	points := locationPoints(t.agent, initial)
+	points, drawn := locationPoints(t.agent, initial)
 	for i, l := range t.agent.Locations {
 		w.parent("location", fmt.Sprintf(` id="id%d"`, firstID+i)+coordinates(points[i]), func() {
-			w.leaf("name", coordinates(frontend.Point{X: points[i].X - 20 - 7*len(p.names[l]), Y: points[i].Y - 26}), p.names[l])
-			label("invariant", t.invariants[i], &frontend.Point{X: points[i].X + 14, Y: points[i].Y + 12})
+			name, invariant := l.NamePoint, l.InvariantPoint
+			if !drawn {
+				name, invariant = nil, nil
+			}
+			w.leaf("name", coordinates(*cmp.Or(name, &frontend.Point{X: points[i].X - 20 - 7*len(p.names[l]), Y: points[i].Y - 26})), p.names[l])
+			label("invariant", t.invariants[i], invariant, &frontend.Point{X: points[i].X + 14, Y: points[i].Y + 12})
 			if l.Committed {
 				w.leaf("committed", "", "")
 			} else if l.Urgent {
@@ -74,15 +80,15 @@ func (p *printer) xmlTemplate(w *xmlWriter, t *template, firstID int) {
 		})
 	}
 	w.leaf("init", ref(initial), "")
-	for i, course := range courses(t.agent, points) {
+	for i, course := range courses(t.agent, points, drawn) {
 		w.parent("transition", "", func() {
 			e, text := t.agent.Edges[i], t.edges[i]
 			w.leaf("source", ref(e.From), "")
 			w.leaf("target", ref(e.To), "")
-			label("select", text.Select, &course.label)
-			label("guard", text.Guard, &course.label)
-			label("synchronisation", text.Sync, &course.label)
-			label("assignment", text.Update, &course.label)
+			label("select", text.Select, course.kept.Select, &course.label)
+			label("guard", text.Guard, course.kept.Guard, &course.label)
+			label("synchronisation", text.Sync, course.kept.Sync, &course.label)
+			label("assignment", text.Update, course.kept.Update, &course.label)
 			for _, nail := range course.nails {
 				w.leaf("nail", coordinates(nail), "")
 			}
