@@ -66,6 +66,9 @@ func families(m *frontend.Model, o Options) []*family {
 	}
 	for _, f := range all {
 		f.graph.heading = append(wrap(f.title(), titleText), f.graph.heading...)
+		if f.check() == nil {
+			f.graph.sketch = sketchOf(f.agents[0], marks)
+		}
 	}
 	return all
 }
@@ -104,20 +107,11 @@ func (f *family) bare() (string, error) {
 func agentGraph(a *frontend.Agent, marks *marks) *graph {
 	g := &graph{heading: marks.everywhere(a)}
 	for i, l := range a.Locations {
-		label := wrap(l.Name, nameText)
-		switch {
-		case l.Committed:
-			label = append(label, wrap("committed", noteText)...)
-		case l.Urgent:
-			label = append(label, wrap("urgent", noteText)...)
-		}
-		label = append(label, highlight(wrap(l.InvariantText, invariantText), marks.words(a, i))...)
-		at := []place{{Agent: a.Index, Location: i}}
-		hidden := marks.scoped(at, a)
+		tags := slices.Insert(locationTags(a, i, marks, wrapAt), 1, tag{text: wrap(kindOf(l), noteText)})
 		g.nodes = append(g.nodes, node{
-			label:   slices.Concat(label, marks.domain(at, a), hidden),
+			label:   untagged(tags),
 			initial: i == marks.model.Cells[a.Cell].Init,
-			marked:  hidden != nil,
+			marked:  marks.scoped([]place{{Agent: a.Index, Location: i}}, a) != nil,
 		})
 	}
 	for _, e := range a.Edges {
@@ -126,12 +120,36 @@ func agentGraph(a *frontend.Agent, marks *marks) *graph {
 	return g
 }
 
-func edgeLabel(a *frontend.Agent, e *frontend.Edge, marks *marks) []line {
+func kindOf(l *frontend.Location) string {
+	switch {
+	case l.Committed:
+		return "committed"
+	case l.Urgent:
+		return "urgent"
+	}
+	return ""
+}
+
+// locationTags gives a location's name, its invariant, and what the Options say about it.
+func locationTags(a *frontend.Agent, i int, marks *marks, width int) []tag {
+	l, at := a.Locations[i], []place{{Agent: a.Index, Location: i}}
+	return []tag{
+		{wrapTo(width, l.Name, nameText), l.NamePoint},
+		{highlight(wrapTo(width, l.InvariantText, invariantText), marks.words(a, i)), l.InvariantPoint},
+		{text: slices.Concat(marks.domain(at, a), marks.scoped(at, a))},
+	}
+}
+
+func edgeTags(a *frontend.Agent, e *frontend.Edge, marks *marks, width int) []tag {
 	atSource := marks.words(a, e.From)
-	return slices.Concat(
-		wrap(e.Text.Select, selectText),
-		highlight(wrap(e.Text.Guard, guardText), atSource),
-		highlight(wrap(e.Text.Sync, syncText), atSource),
-		highlight(wrap(e.Text.Update, updateText), marks.words(a, e.From, e.To)),
-	)
+	return []tag{
+		{wrapTo(width, e.Text.Select, selectText), e.Points.Select},
+		{highlight(wrapTo(width, e.Text.Guard, guardText), atSource), e.Points.Guard},
+		{highlight(wrapTo(width, e.Text.Sync, syncText), atSource), e.Points.Sync},
+		{highlight(wrapTo(width, e.Text.Update, updateText), marks.words(a, e.From, e.To)), e.Points.Update},
+	}
+}
+
+func edgeLabel(a *frontend.Agent, e *frontend.Edge, marks *marks) []line {
+	return untagged(edgeTags(a, e, marks, wrapAt))
 }

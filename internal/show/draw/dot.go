@@ -6,8 +6,9 @@ import (
 	"strings"
 )
 
-// encodeDOT writes each graph as a cluster, and leaves the layout to Graphviz.
-func encodeDOT(graphs []*graph) []byte {
+// encodeDOT writes each graph as a cluster, and leaves the layout to Graphviz. If there is a
+// sheet, it adds the positions on it, which neato -n2 follows and dot ignores.
+func encodeDOT(graphs []*graph, s *sheet) []byte {
 	var b bytes.Buffer
 	b.WriteString("digraph model {\n")
 	fmt.Fprintf(&b, "  graph [fontname=Helvetica, labeljust=l, style=rounded, color=%q];\n", frameColour)
@@ -16,7 +17,11 @@ func encodeDOT(graphs []*graph) []byte {
 	for k, g := range graphs {
 		fmt.Fprintf(&b, "  subgraph cluster_%d {\n    label=%s;\n", k, dotLabel(g.heading, `\l`))
 		for i, n := range g.nodes {
-			fmt.Fprintf(&b, "    n%d_%d [label=%s", k, i, dotLabel(n.label, `\n`))
+			if label := dotLabel(n.label, `\n`); s == nil {
+				fmt.Fprintf(&b, "    n%d_%d [label=%s", k, i, label)
+			} else {
+				fmt.Fprintf(&b, `    n%d_%d [shape=circle, width=0.38, label="", xlabel=%s, pos="%s"`, k, i, label, s.dotPoint(k, s.figures[k].boxes[i].centre()))
+			}
 			if n.initial {
 				b.WriteString(", peripheries=2")
 			}
@@ -25,13 +30,39 @@ func encodeDOT(graphs []*graph) []byte {
 			}
 			b.WriteString("];\n")
 		}
-		for _, e := range g.edges {
-			fmt.Fprintf(&b, "    n%d_%d -> n%d_%d [label=%s];\n", k, e.from, k, e.to, dotLabel(e.label, `\l`))
+		for i, e := range g.edges {
+			fmt.Fprintf(&b, "    n%d_%d -> n%d_%d [label=%s", k, e.from, k, e.to, dotLabel(e.label, `\l`))
+			if s != nil {
+				b.WriteString(s.dotRoute(k, s.figures[k].routes[i]))
+			}
+			b.WriteString("];\n")
 		}
 		b.WriteString("  }\n")
 	}
 	b.WriteString("}\n")
 	return b.Bytes()
+}
+
+// dotPoint spells a point of a figure. In Graphviz, y grows upwards.
+func (s *sheet) dotPoint(figure int, p point) string {
+	p = s.origin(figure).plus(p)
+	return fmt.Sprintf("%.0f,%.0f", p.x, s.size.y-p.y)
+}
+
+// dotRoute gives the attributes that place an edge and its label.
+func (s *sheet) dotRoute(figure int, r route) string {
+	text := `, pos="e,` + s.dotPoint(figure, arrowhead(r.curve)[0])
+	for _, p := range r.curve {
+		text += " " + s.dotPoint(figure, p)
+	}
+	if len(r.captions) > 0 {
+		var whole []line
+		for _, c := range r.captions {
+			whole = append(whole, c.text...)
+		}
+		text += `", lp="` + s.dotPoint(figure, rect{r.captions[0].at, measure(whole)}.centre())
+	}
+	return text + `"`
 }
 
 // dotEscapes include &, since Graphviz reads HTML entities even in a quoted label.

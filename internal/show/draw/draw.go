@@ -2,14 +2,15 @@
 // unwrapped graph of its states.
 //
 // Agents, Combined and States each give a Picture, and Picture.Encode gives it as SVG, PNG or
-// Graphviz's DOT. Layout is layered, by dagro, and all of it is plain Go that does no work until a
-// picture is asked for.
+// Graphviz's DOT. An agent graph keeps the layout of its Uppaal file; any other is layered, by
+// dagro. All of it is plain Go that does no work until a picture is asked for.
 package draw
 
 import (
 	"fmt"
 	"math/big"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/symabs/symabs/abstraction"
@@ -61,14 +62,17 @@ type Picture struct{ graphs []*graph }
 
 // Encode returns the picture as the contents of a file.
 func (p *Picture) Encode(f Format) ([]byte, error) {
-	if f == DOT {
-		return encodeDOT(p.graphs), nil
+	if f == DOT && slices.ContainsFunc(p.graphs, func(g *graph) bool { return g.sketch == nil }) {
+		return encodeDOT(p.graphs, nil), nil
 	}
 	s, err := arrange(p.graphs)
 	if err != nil {
 		return nil, err
 	}
-	if f == PNG {
+	switch f {
+	case DOT:
+		return encodeDOT(p.graphs, s), nil
+	case PNG:
 		return encodePNG(s)
 	}
 	return svgOf(s.size, s.paint), nil
@@ -79,6 +83,7 @@ type graph struct {
 	heading []line
 	nodes   []node
 	edges   []edge
+	sketch  *sketch // nil if the layout is to be found
 }
 
 type node struct {

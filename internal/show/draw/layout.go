@@ -21,20 +21,23 @@ const (
 	arrowLength        = 9.0
 )
 
-type point struct{ x, y float64 }
-
-type rect struct{ at, size point }
+// A caption is text, with its top left corner.
+type caption struct {
+	at   point
+	text []line
+}
 
 // A route is where an edge is drawn.
 type route struct {
-	curve []point // a start, then three points for each cubic Bézier segment
-	label point   // the top left corner
+	curve    []point // a start, then three points for each cubic Bézier segment
+	captions []caption
 }
 
 // A figure is a graph that is laid out, with its top left corner at the origin.
 type figure struct {
 	*graph
 	boxes  []rect
+	beside [][]caption // the labels of the nodes, if there is a sketch; else they are in the boxes
 	routes []route
 	size   point
 }
@@ -63,8 +66,12 @@ type placer struct {
 	labels []stop             // of the other edges
 }
 
-// layOut takes the layers and the horizontal positions from dagro, and does the rest itself.
+// layOut follows the graph's sketch. Without one it takes the layers and the horizontal positions
+// from dagro, and does the rest itself.
 func layOut(g *graph) (*figure, error) {
+	if g.sketch != nil {
+		return follow(g), nil
+	}
 	p := &placer{
 		figure: &figure{graph: g, boxes: make([]rect, len(g.nodes)), routes: make([]route, len(g.edges))},
 		layers: map[float64]*layer{},
@@ -214,19 +221,27 @@ func (p *placer) stackLayers() {
 
 // crop moves the figure to the origin and finds its size.
 func (f *figure) crop() {
-	lo, hi := point{math.Inf(1), math.Inf(1)}, point{}
+	lo, hi := point{math.Inf(1), math.Inf(1)}, point{math.Inf(-1), math.Inf(-1)}
 	var all []*point
 	cover := func(at *point, size point) {
 		all = append(all, at)
 		lo = point{min(lo.x, at.x), min(lo.y, at.y)}
 		hi = point{max(hi.x, at.x+size.x), max(hi.y, at.y+size.y)}
 	}
+	coverAll := func(captions []caption) {
+		for i := range captions {
+			cover(&captions[i].at, measure(captions[i].text))
+		}
+	}
+	for _, captions := range f.beside {
+		coverAll(captions)
+	}
 	for i := range f.boxes {
 		cover(&f.boxes[i].at, f.boxes[i].size)
 	}
 	for i := range f.routes {
 		r := &f.routes[i]
-		cover(&r.label, measure(f.edges[i].label))
+		coverAll(r.captions)
 		for j := range r.curve {
 			cover(&r.curve[j], point{})
 		}

@@ -21,10 +21,6 @@ func randomGraph(r *rand.Rand, nodes, edges int) *graph {
 	return g
 }
 
-func overlap(a, b rect) bool {
-	return min(a.at.x+a.size.x, b.at.x+b.size.x)-max(a.at.x, b.at.x) > 0.5 && min(a.at.y+a.size.y, b.at.y+b.size.y)-max(a.at.y, b.at.y) > 0.5
-}
-
 func distance(p point, r rect) float64 {
 	return math.Hypot(max(r.at.x-p.x, p.x-r.at.x-r.size.x, 0), max(r.at.y-p.y, p.y-r.at.y-r.size.y, 0))
 }
@@ -36,14 +32,16 @@ func TestNothingOverlapsAndEdgesMeetTheirNodes(t *testing.T) {
 		boxes := f.boxes
 		for i, route := range f.routes {
 			e := f.edges[i]
-			boxes = append(boxes, rect{route.label, measure(e.label)})
+			for _, c := range route.captions {
+				boxes = append(boxes, rect{c.at, measure(c.text)})
+			}
 			if distance(route.curve[0], f.boxes[e.from]) > 1 || distance(arrowhead(route.curve)[0], f.boxes[e.to]) > 1 {
 				t.Errorf("seed %d: edge %d misses a node", seed, i)
 			}
 		}
 		for i, a := range boxes {
 			for j, b := range boxes[:i] {
-				if overlap(a, b) {
+				if a.overlaps(b, 0.5) {
 					t.Errorf("seed %d: boxes %d and %d overlap", seed, i, j)
 				}
 			}

@@ -64,34 +64,50 @@ func (s *sheet) paint(c canvas) {
 		panel := s.panels[i]
 		c.box(panel, 10, panelColour, frameColour, false)
 		paintLabel(c, point{panel.at.x + panelMargin, panel.at.y + panelMargin - 4}, f.heading, false)
-		f.paint(c, point{panel.at.x + (panel.size.x-f.size.x)/2, panel.at.y + measure(f.heading).y + 2*panelMargin - 4})
+		f.paint(c, s.origin(i))
 	}
 }
 
+// origin returns where a figure's top left corner is on the sheet.
+func (s *sheet) origin(i int) point {
+	f, panel := s.figures[i], s.panels[i]
+	return panel.at.plus(point{(panel.size.x - f.size.x) / 2, measure(f.heading).y + 2*panelMargin - 4})
+}
+
 func (f *figure) paint(c canvas, origin point) {
-	move := func(p point) point { return point{origin.x + p.x, origin.y + p.y} }
+	write := func(captions []caption) {
+		for _, caption := range captions {
+			paintLabel(c, origin.plus(caption.at), caption.text, false)
+		}
+	}
 	for i, r := range f.routes {
 		curve := make([]point, len(r.curve))
 		for j, p := range r.curve {
-			curve[j] = move(p)
+			curve[j] = origin.plus(p)
 		}
 		c.group("edge", i, func() {
 			c.arrow(curve, arrowhead(curve))
-			paintLabel(c, move(r.label), f.edges[i].label, false)
+			write(r.captions)
 		})
 	}
 	for i, n := range f.nodes {
-		at, size := move(f.boxes[i].at), f.boxes[i].size
+		at, size := origin.plus(f.boxes[i].at), f.boxes[i].size
 		fill, stroke := nodeFill, nodeStroke
 		if n.marked {
 			fill, stroke = markFill, looks[hiddenText].colour
 		}
+		corner, inside := 11.0, n.label
+		var outside []caption
+		if f.sketch != nil {
+			corner, inside, outside = radius, wrap(f.sketch.spots[i].letter, nameText), f.beside[i]
+		}
 		c.group("node", i, func() {
-			c.box(rect{at, size}, 11, fill, stroke, n.marked)
+			c.box(rect{at, size}, corner, fill, stroke, n.marked)
 			if n.initial {
-				c.box(rect{point{at.x + 3, at.y + 3}, point{size.x - 6, size.y - 6}}, 8, fill, stroke, false)
+				c.box(rect{point{at.x + 3, at.y + 3}, point{size.x - 6, size.y - 6}}, corner-3, fill, stroke, false)
 			}
-			paintLabel(c, point{at.x + size.x/2, at.y + nodePadY}, n.label, true)
+			paintLabel(c, point{at.x + size.x/2, at.y + (size.y-measure(inside).y)/2}, inside, true)
+			write(outside)
 		})
 	}
 }

@@ -33,9 +33,9 @@ func (p *placer) routeEdge(i int) {
 	}
 	bendTo(point{end.x, rim(end, height, -1)})
 
-	p.routes[i] = route{curve: curve, label: curve[0]}
+	p.routes[i] = route{curve: curve}
 	if at := p.labels[i]; at.layer != nil {
-		p.routes[i].label = point{at.x + labelOffset, at.layer.top + (at.layer.height-measure(e.label).y)/2}
+		p.routes[i].captions = []caption{{point{at.x + labelOffset, at.layer.top + (at.layer.height-measure(e.label).y)/2}, e.label}}
 	}
 }
 
@@ -67,7 +67,7 @@ func (p *placer) routeLoops(node int) {
 				out, {out.x + 14, out.y}, {tip.x + bulge.x, tip.y + bulge.y}, tip,
 				{tip.x - bulge.x, tip.y - bulge.y}, {back.x + 10, back.y}, back,
 			},
-			label: point{right + loopReach + labelOffset, tip.y - measure(p.edges[i].label).y/2},
+			captions: []caption{{point{right + loopReach + labelOffset, tip.y - measure(p.edges[i].label).y/2}, p.edges[i].label}},
 		}
 		y += height
 	}

@@ -89,8 +89,10 @@ func measure(label []line) (size point) {
 	return size
 }
 
-// wrap sets text in lines. It keeps the text's own line breaks, which may end comments.
-func wrap(text string, s style) []line {
+func wrap(text string, s style) []line { return wrapTo(wrapAt, text, s) }
+
+// wrapTo sets text in lines of a width. It keeps the text's own line breaks, which may end comments.
+func wrapTo(width int, text string, s style) []line {
 	var lines []line
 	for row := range strings.Lines(text) {
 		rest := []rune(strings.Map(printable, strings.Join(strings.Fields(row), " ")))
@@ -98,7 +100,7 @@ func wrap(text string, s style) []line {
 			if len(lines) == maxLines {
 				return append(lines, line{{"…", s}})
 			}
-			n := breakAt(rest)
+			n := breakAt(rest, width)
 			lines = append(lines, line{{strings.TrimSpace(string(rest[:n])), s}})
 			rest = rest[n:]
 		}
@@ -116,18 +118,18 @@ func printable(r rune) rune {
 
 // breakAt returns the length of the first line of text: up to a comma if it can, else up to a
 // connective, else up to a space.
-func breakAt(text []rune) int {
-	if len(text) <= wrapAt {
+func breakAt(text []rune, width int) int {
+	if len(text) <= width {
 		return len(text)
 	}
 	for _, after := range []string{",", "&|", ""} {
-		for n := wrapAt; n > wrapAt/4; n-- {
+		for n := width; n > width/4; n-- {
 			if text[n] == ' ' && (after == "" || strings.ContainsRune(after, text[n-1])) {
 				return n + 1
 			}
 		}
 	}
-	return wrapAt
+	return width
 }
 
 // highlight sets the given words in the style of what is hidden.
