@@ -40,7 +40,7 @@ func TestInBrowser(t *testing.T) {
 		t.Skip("Chromium is not installed")
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
-		chromedp.WindowSize(1440, 1050), chromedp.WSURLReadTimeout(2*time.Minute),
+		chromedp.WSURLReadTimeout(2*time.Minute),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("disable-background-networking", true), chromedp.Flag("disable-sync", true))
 	if os.Geteuid() == 0 {
@@ -54,6 +54,7 @@ func TestInBrowser(t *testing.T) {
 	defer closeTab()
 	for name, test := range map[string]func(tab){
 		"stepping": stepping, "lasso": lasso, "twins": twins, "strategy": strategy, "large": large, "text": text, "empty": empty, "timed": timed,
+		"crowd": crowd, "sizes": sizes, "follows": follows,
 	} {
 		t.Run(name, func(t *testing.T) { test(tab{t, ctx}) })
 	}
@@ -64,9 +65,11 @@ func (t tab) open(r Report) {
 	if err := os.WriteFile(path, must(Render(r)), 0o600); err != nil {
 		t.Fatal(err)
 	}
+	t.resize(1366, 768)
 	t.do(chromedp.Navigate("file://" + filepath.ToSlash(path)))
 	must(chromedp.Run(t.ctx, chromedp.Evaluate[bool](`window.failures = []; addEventListener("error", e => failures.push(e.message)); true`)))
 	t.Cleanup(func() { t.holds("failures.length === 0") })
+	t.fits()
 }
 
 func (t tab) do(action chromedp.Action[chromedp.Void]) {
@@ -76,7 +79,14 @@ func (t tab) do(action chromedp.Action[chromedp.Void]) {
 	}
 }
 
-func (t tab) press(keys ...string) { t.do(chromedp.KeyEvent(strings.Join(keys, ""))) }
+// press checks after each of its arguments that nothing needs scrolling.
+func (t tab) press(keys ...string) {
+	t.Helper()
+	for _, key := range keys {
+		t.do(chromedp.KeyEvent(key))
+		t.fits()
+	}
+}
 
 // shows checks the text of the visible elements that a selector finds.
 func (t tab) shows(selector string, want ...string) {
@@ -95,18 +105,19 @@ func (t tab) holds(condition string) {
 	}
 }
 
-func (t tab) shoot() {
+func (t tab) shoot(suffix ...string) {
 	if *shots == "" {
 		return
 	}
-	if err := os.WriteFile(filepath.Join(*shots, filepath.Base(t.Name())+".png"), must(chromedp.Run(t.ctx, chromedp.FullScreenshot(100))), 0o600); err != nil {
+	if err := os.WriteFile(filepath.Join(*shots, filepath.Base(t.Name())+strings.Join(suffix, "")+".png"), must(chromedp.Run(t.ctx, chromedp.FullScreenshot(100))), 0o600); err != nil {
 		t.Fatal(err)
 	}
 }
 
 func stepping(t tab) {
 	t.open(postal())
-	t.shows("#results .current button", "dispatch")
+	t.shows("[aria-current=true] strong", "dispatch")
+	t.shows("#here button", "at the end")
 	t.shows(".lit", "idle", "coll_dec")
 	t.press(kb.ArrowRight)
 	t.shows(".step p", "Voter(1) idle → waitsdecl[1]!dec = 1", "Authority coll_dec → coll_decdecl[1]?v = 1")
@@ -116,18 +127,19 @@ func stepping(t tab) {
 	t.holds(`[...document.querySelectorAll(".taken")].map(e => e.dataset.edge).join() === "0,0"`)
 	t.press(kb.End)
 	t.shows(".lit", "voted", "coll_vts")
+	t.shows("#here", "here Authority.pack_sent is {1, 1, 1}, so the test reads 3 == 3")
 	t.press(kb.ArrowLeft, kb.ArrowLeft)
 	t.shoot()
 	t.press(kb.Home)
 	t.shows(".lit", "idle", "coll_dec")
-	t.shows(".state .changed")
+	t.shows("#cells .changed")
 	t.press("p")
 	t.shows(".property h2 .verdict", "true")
 	t.shows("#controls, .lit")
 	t.press("n")
 	t.holds(`document.getElementById("filter").focus(), document.activeElement.id === "filter"`)
 	t.press("pack_sent[2")
-	t.shows(".state span", "Authority.pack_sent[2]", "0")
+	t.shows("#cells span", "Authority.pack_sent[2]", "0")
 }
 
 func lasso(t tab) {
@@ -148,7 +160,11 @@ func lasso(t tab) {
 	t.press(kb.ArrowRight)
 	t.shows("#position", "step 2 of 3")
 	t.shows(".change", "odd: false → true")
-	t.shows(".chart .rows text", "on", "tick", "tick")
+	t.shows(".heads text", "Clock", "on", "Hand(1)", "a", "Hand(2)", "a")
+	t.shows(".past text", "off", "a", "a", "on")
+	t.shows(".now text, .again", "↺ back to step 2, for ever", "tick", "on", "a", "a")
+	t.holds(`document.querySelector(".now .broadcast") !== null && document.querySelector(".now .message").getAttribute("d").split("M").length === 3`)
+	t.shows("#here")
 	t.shoot()
 }
 
@@ -182,17 +198,17 @@ func timed(t tab) {
 		{Property: m.Properties[1], Verdict: verdict.False, Trace: idles},
 		{Property: m.Properties[2], Verdict: verdict.Value, Values: []int{3}, Limits: []verdict.Limit{verdict.Attained}},
 	}})
-	t.shows(".clocks span", "t", "0", "Server.x", "0")
-	t.shows(".chart .numbers text", "1", "wait 3/2", "2", "wait 3")
+	t.shows(".clock > *", "t", "0", "Server.x", "0")
+	t.shows(".numbers text, .chart .wait", "1", "2", "wait 3/2, until 3/2", "wait 3, until 9/2")
 	t.press(kb.ArrowRight, kb.ArrowRight)
 	t.shows(".step h3, .step p, .change", "Step 2, at time 3/2", "After a wait of 3/2:", "Server queued → working", "Server.x: 3/2 → 0")
-	t.shows(".clocks span", "t", "3/2", "Server.x", "0")
-	t.shows(".clocks .changed span", "Server.x", "0")
+	t.shows(".clock > *", "t", "3/2", "Server.x", "0")
+	t.shows(".clock.changed > *", "Server.x", "0")
 	t.shows("#position", "step 2 of 2")
 	t.shoot()
 	t.press(kb.End)
 	t.shows("#position, .step h3, .step p", "after the last wait", "The run ends, at time 9/2", "After a last wait of 3.")
-	t.shows(".clocks span", "t", "9/2", "Server.x", "3")
+	t.shows(".clock > *", "t", "9/2", "Server.x", "3")
 	t.press("n", kb.End)
 	t.shows("#loop, .step p", "After a wait of 3:", "Nobody moves, and time passes for ever.")
 	t.press("n")
@@ -219,17 +235,17 @@ func twins(t tab) {
 		{Property: m.Properties[0], Verdict: verdict.False, Trace: walk(m, 2, first), Twins: []verdict.Twin{{Agents: []int{1}, Trace: slow}}},
 		{Property: m.Properties[1], Verdict: verdict.True, Trace: slow},
 	}})
-	t.shows(".alike, .listing td", "Clerk cannot tell the two last states apart.", "Voter.vote", "1", "2")
+	t.shows(".alike", "Clerk cannot tell the two last states apart. They differ in Voter.vote: 1 or 2")
 	t.press(kb.ArrowRight)
 	t.shows(".step p", "Voter idle → votedc = 1", "Voter idle → unsure")
-	t.shows("#twin .state .differs span", "Voter", "unsure", "Voter.vote", "0")
+	t.shows("#cells .differs > *", "Voter", "voted", "unsure", "Voter.vote", "1", "0")
 	t.press(kb.End)
 	t.shows("#position", "step 3 of 3")
 	t.shows(".step h3", "The run: step 2, where it ends", "Its twin: step 3, where it ends")
-	t.shows(".state .differs span", "Voter.vote", "1", "Voter.vote", "2")
+	t.shows("#cells .differs > *", "Voter.vote", "1", "2")
 	t.holds(`(() => {
-		const [run, twin] = [...document.querySelectorAll(".state")].map(e => e.getBoundingClientRect());
-		return run.top === twin.top && run.right < twin.left && document.documentElement.scrollWidth <= innerWidth;
+		const [run, twin] = [...document.querySelectorAll(".chart")].map(e => e.getBoundingClientRect());
+		return run.top === twin.top && run.right < twin.left;
 	})()`)
 	t.shoot()
 	t.press("n")
@@ -263,13 +279,7 @@ func large(t tab) {
 	t.shows("#position", "step 990 of 1000")
 	mover := m.Agents[run.Steps[989].Moves[0].Agent].Name
 	t.shows(".step p:first-of-type strong", mover)
-	t.holds(fmt.Sprintf(`(() => {
-		const box = document.querySelector(".chart").getBoundingClientRect();
-		const head = [...document.querySelectorAll(".heads text")].find(e => e.textContent === %q).getBoundingClientRect();
-		const row = document.querySelector(".rows .cursor").getBoundingClientRect();
-		return box.left <= head.left && head.right <= box.right && box.top <= row.top && row.bottom <= box.bottom;
-	})()`, mover))
-	t.holds(`document.documentElement.scrollWidth <= innerWidth`)
+	t.fits()
 	t.shoot()
 }
 
@@ -283,14 +293,14 @@ func text(t tab) {
 		<source ref="@"/><target ref="@"/><label kind="guard">/*@*/ true</label></transition></template>
 		<system>system P;</system></nta>`, "@", escaped.String()))
 	t.open(Report{Title: nasty, Model: m, Stopped: nasty, Abstractions: []string{nasty}, Results: []verdict.Result{{
-		Property: &frontend.Property{Name: nasty, Text: nasty}, Verdict: verdict.False, DecidedOn: verdict.Must, Trace: walk(m, 1, first),
+		Property: &frontend.Property{Name: nasty, Text: nasty, Comment: nasty}, Verdict: verdict.False, DecidedOn: verdict.Must, Trace: walk(m, 1, first),
 		Reason: nasty, Found: nasty, Notes: []string{nasty}, Restore: []string{nasty}, Warnings: []verdict.Warning{{Message: nasty}},
 		Fault:    &verdict.Fault{Pos: m.Agents[0].Pos, Message: nasty},
 		Strategy: &verdict.Strategy{Rules: []verdict.Rule{{}}},
 	}}})
 	t.press(kb.ArrowRight)
 	t.holds(`window.hit === undefined && document.scripts.length === 3`)
-	t.shows("h1, #results button, pre, .lit, .state span:last-child", nasty, nasty, nasty, nasty, nasty)
+	t.shows("h1, #results strong, #results small, .comment, pre, .lit, #cells span:last-child", nasty, nasty, nasty, nasty, nasty, nasty, nasty)
 	t.shows(".listing td:last-child", nasty+" -> "+nasty)
 	t.shoot()
 }

@@ -1,92 +1,153 @@
-"use strict";
+// A Chart is the sequence chart of a trace: a lifeline for each agent, with the locations that it
+// enters, and an arrow for each message. Row n shows step n, and row 0 the initial locations.
+// Only the rows in view are drawn, so a long trace costs no more than a short one.
 
-// The model's text reaches the page only through append and textContent, so it stays text.
-function fill(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children);
-  return element;
-}
-const html = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
-const svg = (tag, attributes, ...children) =>
-  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+const HEAD = 40, WAIT = 20, MESSAGE = 21, PLACE = 25; // heights, in pixels
+const CHARACTER = 6.65, LONGEST = 18; // the width of one, and the most in a name
 
-// reveal scrolls a box, and nothing around it, until a part of its content is well inside.
-function reveal(box, left, top, right, bottom) {
-  const shift = (lo, hi, at, size) => Math.min(lo, Math.max(at, hi - size));
-  box.scrollTo(shift(left, right, box.scrollLeft, box.clientWidth), shift(top, bottom, box.scrollTop, box.clientHeight));
-}
+const shorten = (text, most = LONGEST) => text.length > most ? text.slice(0, most - 1) + "…" : text;
+const textWidth = text => shorten(text).length * CHARACTER;
+const rowHeight = step => (step.wait ? WAIT : 0) + (step.channel ? MESSAGE : 0) + (step.last ? 0 : PLACE);
 
-function bringIntoView(box, element) {
-  if (!element) return;
-  const inner = element.getBoundingClientRect(), outer = box.getBoundingClientRect(), MARGIN = 36;
-  const x = box.scrollLeft - outer.left, y = box.scrollTop - outer.top;
-  reveal(box, x + inner.left - MARGIN, y + inner.top - MARGIN, x + inner.right + MARGIN, y + inner.bottom + MARGIN);
-}
-
-// drawChart fills a box with the sequence chart of a trace: a column for each agent that moves and
-// a row for each step. It calls pick with the number of a step that is clicked, and returns a
-// function that marks one.
-function drawChart(box, agents, trace, pick) {
-  const ROW = 34, HEAD = 28, NUMBER = 52, CHARACTER = 7, LONGEST = 22;
-  const movers = [...new Set(trace.steps.flatMap(s => s.moves.map(m => m.agent)))].sort((a, b) => a - b);
-  const short = text => text.length > LONGEST ? text.slice(0, LONGEST - 1) + "…" : text;
-  const longest = movers.flatMap(a => [agents[a].name, ...agents[a].locations])
-    .reduce((n, name) => Math.max(n, short(name).length), 8);
-  const narrowest = longest * CHARACTER + 16;
-  const waitText = step => step.wait ? short(`wait ${step.wait}`) : "";
-  const waits = trace.steps.reduce((n, step) => Math.max(n, waitText(step).length), 0) * CHARACTER;
-  // Where not all columns can be seen at once, the gutter names who starts each step.
-  const crowded = NUMBER + waits + movers.length * narrowest > box.clientWidth;
-  const gutter = NUMBER + waits + (crowded ? narrowest : 0), room = box.clientWidth - gutter - 16;
-  const pitch = Math.max(narrowest, room / Math.max(movers.length, 1));
-  const column = new Map(movers.map((a, i) => [a, (i + 0.5) * pitch]));
-  const width = Math.max(movers.length * pitch, room), height = trace.steps.length * ROW;
-
-  const heads = svg("svg", {class: "heads", width, height: HEAD});
-  const numbers = svg("svg", {class: "numbers", width: gutter, height});
-  const rows = svg("svg", {class: "rows", width, height});
-  if (trace.loop >= 0) {
-    const top = trace.loop * ROW;
-    rows.append(svg("rect", {class: "cycle", y: top, width, height: height - top}));
-    numbers.append(svg("path", {d: `M14,${height - 6} H4 V${top + 6} H14 l-4,-4 m4,4 l-4,4`}));
+// columnsOf gives each agent's column the width of the names in it.
+function columnsOf({start, steps}) {
+  const columns = agents.map(({name, cell}, agent) =>
+    ({agent, moves: false, width: 14 + Math.max(textWidth(name), textWidth(valueText(cell, start[cell])))}));
+  for (const {agent, to} of steps.flatMap(step => step.moves)) {
+    columns[agent].moves = true;
+    columns[agent].width = Math.max(columns[agent].width, 14 + textWidth(locationText(agent, to)));
   }
-  for (const [a, x] of column) {
-    heads.append(svg("rect", {x: x - pitch / 2 + 3, y: 2, width: pitch - 6, height: HEAD - 6, rx: 6}),
-      svg("text", {x, y: 17}, short(agents[a].name)));
-    rows.append(svg("path", {class: "life", d: `M${x},0 V${height}`}));
+  return columns;
+}
+const widthOf = columns => columns.reduce((sum, column) => sum + column.width, 0);
+
+// wantedWidth is the room in which a chart, with its margins, need not scroll sideways.
+const wantedWidth = trace => 80 + widthOf(columnsOf(trace).filter(column => column.moves));
+
+class Chart {
+  // A click on a row calls pick with its number.
+  constructor(box, run, pick) {
+    Object.assign(this, {box, run, steps: run.trace.steps, tops: [0, PLACE]});
+    for (const step of this.steps) this.tops.push(this.tops.at(-1) + rowHeight(step));
+    this.gutter = 22 + textWidth(String(this.steps.length));
+    this.height = this.tops.at(-1) + (run.trace.loop < 0 ? 0 : WAIT);
+    this.heads = svg("svg", {class: "heads", height: HEAD});
+    this.numbers = svg("svg", {class: "numbers", width: this.gutter, height: this.height});
+    this.rows = svg("svg", {class: "rows", height: this.height});
+    box.replaceChildren(html("div", {class: "corner"}), this.heads, this.numbers, this.rows);
+    this.placeLifelines(box.clientWidth - this.gutter - 1);
+    for (const part of [this.heads, this.rows]) part.setAttribute("width", this.width);
+    for (const part of [this.numbers, this.rows]) part.onclick = event => pick(this.rowAt(event.clientY - part.getBoundingClientRect().top));
+    box.onscroll = () => this.draw();
   }
-  trace.steps.forEach((step, i) => {
-    const y = i * ROW + 16;
-    if (step.wait) numbers.append(svg("text", {class: "wait", x: NUMBER + waits / 2, y: y + 4}, waitText(step)));
-    if (step.last) return;
-    numbers.append(svg("text", {x: NUMBER / 2 + 6, y: y + 4}, String(i + 1)));
+
+  // Agents that never move have lifelines only if there is room for all.
+  placeLifelines(room) {
+    const all = columnsOf(this.run.trace), movers = all.filter(column => column.moves);
+    const shown = widthOf(all) <= room || movers.length === 0 ? all : movers;
+    const spare = Math.max(0, room - widthOf(shown)) / shown.length;
+    this.lifelines = new Map();
+    this.width = 0;
+    for (const column of shown) {
+      const width = column.width + spare;
+      this.lifelines.set(column.agent, {x: this.width + width / 2, width});
+      this.width += width;
+    }
+  }
+
+  rowAt(y) { return clamp(0, this.tops.findLastIndex(top => top <= y), this.steps.length); }
+
+  // show brings the run's step into view: its receivers if they fit, and its sender in any case.
+  show() {
+    const {position, step} = this.run, top = this.tops[position], bottom = this.tops[position + 1];
+    const across = (left, right) => reveal(this.box, left, top - PLACE, right + this.gutter, bottom + HEAD + PLACE);
+    across(this.box.scrollLeft, this.box.scrollLeft);
+    for (const move of step?.moves.toReversed() ?? []) {
+      const {x, width} = this.lifelines.get(move.agent);
+      across(x - width / 2, x + width / 2);
+    }
+    this.draw();
+  }
+
+  draw() {
+    const {box, run, tops} = this;
+    this.view = {left: box.scrollLeft, right: box.scrollLeft + box.clientWidth - this.gutter};
+    for (const part of [this.heads, this.numbers, this.rows]) part.replaceChildren();
+    if (run.trace.loop >= 0) this.drawLoop(tops[run.trace.loop + 1], tops.at(-1));
+    for (const part of [this.numbers, this.rows]) {
+      part.append(svg("rect", {class: "cursor", y: tops[run.position], width: "100%", height: tops[run.position + 1] - tops[run.position]}));
+    }
+    for (const a of this.lifelines.keys()) this.drawLifeline(a);
+    const last = this.rowAt(box.scrollTop + box.clientHeight);
+    for (let n = this.rowAt(box.scrollTop); n <= last; n++) {
+      const when = n < run.position ? "past" : n > run.position ? "future" : "now";
+      this.rows.append(svg("g", {class: when}, ...n === 0 ? this.initialRow() : this.row(n)));
+    }
+  }
+
+  drawLoop(top, bottom) {
+    this.rows.append(svg("rect", {class: "cycle", y: top, width: "100%", height: bottom - top}),
+      this.remark("again", bottom + 14, `↺ back to step ${this.run.trace.loop + 1}, for ever`));
+    this.numbers.append(svg("path", {class: "bracket", d: `M13,${bottom - 3} H4 V${top + 5} H13 l-4,-4 m4,4 l-4,4`}));
+  }
+
+  // The head of a lifeline says where its agent is now, which may be many rows up.
+  drawLifeline(a) {
+    const {x, width} = this.lifelines.get(a), location = locationText(a, this.run.state[agents[a].cell]);
+    this.heads.append(svg("g", {class: this.run.step?.moves.some(move => move.agent === a) ? "moving" : ""},
+      svg("title", {}, `${agents[a].name} is at ${location}`),
+      svg("rect", {x: x - width / 2 + 2, y: 2, width: width - 4, height: HEAD - 6, rx: 6}),
+      svg("text", {class: "name", x, y: 16}, shorten(agents[a].name)), svg("text", {x, y: 30}, shorten(location))));
+    this.rows.append(svg("path", {class: "life", d: `M${x},0 V${this.tops.at(-1)}`}));
+  }
+
+  initialRow() { return [...this.lifelines.keys()].map(a => this.place(a, this.run.trace.start[agents[a].cell], 0)); }
+
+  row(n) {
+    const step = this.steps[n - 1], parts = [], y = this.tops[n + 1] - PLACE;
+    if (step.wait) {
+      const line = this.tops[n] + WAIT - 3;
+      parts.push(svg("path", {class: "pause", d: `M0,${line} H${this.width}`}), this.remark("wait", line - 4, `wait ${step.wait}, until ${step.time}`));
+    }
+    if (step.last) return parts;
+    this.numbers.append(svg("text", {x: this.gutter - 5, y: y + (step.channel ? 0 : 16)}, String(n)));
     if (step.moves.length === 0) {
       const [idle, stuck] = step.time ? ["wait for ever", "deadlock"] : ["idles", "deadlock: the state repeats"];
-      rows.append(svg("text", {x: Math.min(width, room) / 2, y: y + 4}, step.idle ? idle : stuck));
-      return;
+      parts.push(this.remark("still", y + 16, step.idle ? idle : stuck));
     }
-    if (crowded) numbers.append(svg("text", {x: NUMBER + waits + narrowest / 2, y: y + 4}, short(agents[step.moves[0].agent].name)));
-    const [from, ...targets] = step.moves.map(m => column.get(m.agent));
-    const arrows = targets.map(x => `M${from},${y} H${x} l${x > from ? -8 : 8},-3.5 v7 L${x},${y}`);
-    rows.append(svg("path", {class: "message", d: arrows.join(" ")}), svg("circle", {cx: from, cy: y, r: 3.5}));
-    if (step.channel) {
-      const side = targets.length ? Math.sign(targets[0] - from) : 0;
-      rows.append(svg("text", {class: "channel", x: from + side * pitch / 2, y: y - 5}, short(step.channel)));
-    }
-    // A broadcast may have hundreds of receivers; the step's own box lists them all.
-    for (const m of step.moves.slice(0, 8)) {
-      if (m.from !== m.to) rows.append(svg("text", {x: column.get(m.agent), y: y + 14}, short(agents[m.agent].locations[m.to])));
-    }
-  });
-  const cursors = [numbers, rows].map(part => {
-    part.onclick = event => pick(Math.floor((event.clientY - part.getBoundingClientRect().top) / ROW) + 1);
-    return part.appendChild(svg("rect", {class: "cursor", width: "100%", height: ROW}));
-  });
-  box.replaceChildren(html("div", {class: "corner"}), heads, numbers, rows);
+    if (step.channel) parts.push(...this.message(step, y - 4));
+    if (step.moves.length === 1) parts.push(...this.signpost(step.moves[0].agent, y + 16));
+    return [...parts, ...step.moves.map(move => this.place(move.agent, move.to, y))];
+  }
 
-  return n => {
-    for (const cursor of cursors) cursor.setAttribute("y", (n - 1) * ROW);
-    const x = column.get(trace.steps[n - 1]?.moves[0]?.agent) ?? 0;
-    reveal(box, x - pitch, (n - 2) * ROW, x + gutter + pitch, (n + 1) * ROW + HEAD);
-  };
+  // remark is text in the middle of what is in view.
+  remark(kind, y, text) { return svg("text", {class: kind, x: (this.view.left + this.view.right) / 2, y}, text); }
+
+  // signpost points to a lifeline that is out of view, whose step would else be an empty row.
+  signpost(agent, y) {
+    const {x} = this.lifelines.get(agent), {left, right} = this.view, name = shorten(agents[agent].name);
+    if (x < left) return [svg("text", {class: "still before", x: left + 2, y}, `‹ ${name}`)];
+    return x > right ? [svg("text", {class: "still beyond", x: right - 2, y}, `${name} ›`)] : [];
+  }
+
+  place(agent, location, y) {
+    const {x} = this.lifelines.get(agent), name = locationText(agent, location), width = textWidth(name) + 10;
+    return svg("g", {class: "place"}, svg("title", {}, `${agents[agent].name}.${name}`),
+      svg("rect", {x: x - width / 2, y: y + 3, width, height: 18, rx: 5}), svg("text", {x, y: y + 16}, shorten(name)));
+  }
+
+  // A broadcast has a ring round its sender, since it may have one receiver or none.
+  message({channel, broadcast, moves}, y) {
+    const [from, ...targets] = moves.map(move => this.lifelines.get(move.agent).x), {left, right} = this.view;
+    const arrows = targets.map(x => `M${from},${y} H${x} l${x > from ? -8 : 8},-3.5 v7 L${x},${y}`);
+    // The name stands over the part of the arrow that is in view.
+    const name = shorten(channel, 2 * LONGEST), half = name.length * CHARACTER / 2 + 2;
+    const [start, end] = [from, targets[0] ?? from].map(x => clamp(left, x, right));
+    return [
+      svg("path", {class: "message", d: arrows.join(" ")}),
+      ...broadcast ? [svg("circle", {class: "broadcast", cx: from, cy: y, r: 5.5})] : [],
+      svg("circle", {cx: from, cy: y, r: 3}),
+      svg("text", {class: "channel", x: clamp(left + half, (start + end) / 2, right - half), y: y - (targets.length ? 5 : 8)}, name),
+    ];
+  }
 }

@@ -4,12 +4,13 @@ package page
 
 import (
 	"bytes"
-	_ "embed"
+	"embed"
 	"html/template"
 	"math/big"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/show/draw"
+	"github.com/symabs/symabs/internal/show/report"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -18,12 +19,8 @@ var (
 	skeleton string
 	//go:embed page.css
 	styles string
-	//go:embed chart.js
-	chartScript string
-	//go:embed pane.js
-	paneScript string
-	//go:embed viewer.js
-	viewerScript string
+	//go:embed *.js
+	scripts embed.FS
 )
 
 // A Report is what the page shows. Only Model is required.
@@ -53,13 +50,17 @@ type document struct {
 // Render returns the page.
 func Render(r Report) ([]byte, error) {
 	svg := func(text string) template.HTML { return template.HTML(text) } // draw escapes the model's text
-	t, err := template.New("page").Funcs(template.FuncMap{"count": countText, "svg": svg, "sentence": sentence}).Parse(skeleton)
+	t, err := template.New("page").Funcs(template.FuncMap{"count": countText, "svg": svg, "sentence": sentence, "several": report.Several}).Parse(skeleton)
 	if err != nil {
 		return nil, err
 	}
-	d := document{
-		Report: r, Tally: tallies(r.Results), Network: networkOf(r.Model),
-		Styles: template.CSS(styles), Script: template.JS(chartScript + paneScript + viewerScript),
+	d := document{Report: r, Tally: tallies(r.Results), Network: networkOf(r.Model), Styles: template.CSS(styles)}
+	for _, name := range []string{"dom", "run", "step", "state", "chart", "graphs", "viewer"} { // each uses those before it
+		script, err := scripts.ReadFile(name + ".js")
+		if err != nil {
+			return nil, err
+		}
+		d.Script += template.JS(script)
 	}
 	for _, result := range r.Results {
 		d.Properties = append(d.Properties, propertyOf(result, r))

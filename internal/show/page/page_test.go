@@ -1,6 +1,7 @@
 package page
 
 import (
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"regexp"
@@ -92,5 +93,12 @@ func TestSaving(t *testing.T) {
 		if got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+func TestCellsNameTheirValues(t *testing.T) {
+	m := parse("m.mas", "bool b; int[2,9] n; process P() { state on, off; init on; } system P;")
+	if got, want := fmt.Sprint(networkOf(m).Cells), "[{b [false true] 0} {n [] 0} {P [on off] 0}]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -3,6 +3,7 @@ package page
 import (
 	"fmt"
 	"math/big"
+	"strconv"
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
@@ -20,20 +21,21 @@ type network struct {
 }
 
 type agent struct {
-	Name      string   `json:"name"`
-	Cell      int      `json:"cell"`
-	Panel     int      `json:"panel"`
-	Locations []string `json:"locations"`
+	Name  string `json:"name"`
+	Cell  int    `json:"cell"`
+	Panel int    `json:"panel"`
 }
 
 type cell struct {
-	Name string `json:"name"`
-	Bool bool   `json:"bool,omitempty"`
+	Name  string   `json:"name"`
+	Names []string `json:"names,omitempty"` // of its values from Lo on, unless they are plain numbers
+	Lo    int      `json:"lo,omitempty"`
 }
 
 // A trace has its first state whole and then only changes, which keeps long ones small.
 type trace struct {
 	Kind     string `json:"kind,omitempty"`
+	Here     string `json:"here,omitempty"` // what the property reads at the end
 	Start    []int  `json:"start"`
 	Steps    []step `json:"steps"`
 	Loop     int    `json:"loop"`
@@ -45,10 +47,11 @@ type trace struct {
 }
 
 type step struct {
-	Moves   []move   `json:"moves"`
-	Channel string   `json:"channel,omitempty"`
-	Idle    bool     `json:"idle,omitempty"`
-	Changes [][3]int `json:"changes"` // cell, old value, new value
+	Moves     []move   `json:"moves"`
+	Channel   string   `json:"channel,omitempty"`
+	Broadcast bool     `json:"broadcast,omitempty"`
+	Idle      bool     `json:"idle,omitempty"`
+	Changes   [][3]int `json:"changes"` // cell, old value, new value
 
 	// These are empty without time.
 	Wait   string   `json:"wait,omitempty"`   // before the step; empty for none
@@ -75,14 +78,23 @@ func networkOf(m *frontend.Model) network {
 	n := network{Agents: make([]agent, len(m.Agents)), Cells: make([]cell, len(m.Cells)), Clocks: report.ClockNames(m)}
 	for i, a := range m.Agents {
 		n.Agents[i] = agent{Name: a.Name, Cell: a.Cell}
-		for _, l := range a.Locations {
-			n.Agents[i].Locations = append(n.Agents[i].Locations, l.Name)
-		}
 	}
 	for i, c := range m.Cells {
-		n.Cells[i] = cell{c.Name, c.Bool}
+		n.Cells[i] = cellOf(c)
 	}
 	return n
+}
+
+// cellOf lists the values of a cell as the terminal spells them, if that is by name.
+func cellOf(c frontend.Cell) cell {
+	if c.Var != nil && report.Value(c, c.Lo) == strconv.Itoa(c.Lo) {
+		return cell{Name: c.Name}
+	}
+	named := cell{Name: c.Name, Lo: c.Lo}
+	for value := c.Lo; value <= c.Hi; value++ {
+		named.Names = append(named.Names, report.Value(c, value))
+	}
+	return named
 }
 
 func traceOf(m *frontend.Model, r verdict.Result) *trace {
@@ -101,7 +113,7 @@ func traceOf(m *frontend.Model, r verdict.Result) *trace {
 		kind = "Witness"
 	}
 	t := runOf(m, run)
-	t.Kind = kind
+	t.Kind, t.Here = kind, report.Here(m, r)
 	if twins := report.TwinsOf(r); len(twins) > 0 {
 		t.Twin = runOf(m, twins[0].Trace)
 	}
@@ -143,7 +155,7 @@ func texts(times []*big.Rat) (all []string) {
 func stepOf(m *frontend.Model, s report.Passage) step {
 	out := step{Moves: []move{}, Idle: s.Idle, Changes: [][3]int{}, Clocks: texts(s.After)}
 	if s.Channel >= 0 && len(s.Moves) > 0 {
-		out.Channel = m.Channels[s.Channel].Name
+		out.Channel, out.Broadcast = m.Channels[s.Channel].Name, m.Channels[s.Channel].Broadcast
 	}
 	for _, mv := range s.Moves {
 		e := m.Agents[mv.Agent].Edges[mv.Edge]

@@ -1,11 +1,10 @@
 // The viewer shows one property at a time, and one state of its trace and of that trace's twin.
 
 const traces = JSON.parse(byId("traces").textContent) ?? [];
-const resultRows = [...document.querySelectorAll("#results tbody tr")];
-const details = [...document.querySelectorAll(".property")];
-const panels = [...document.querySelectorAll("#graphs figure")];
+const results = [...document.querySelectorAll("#results button")];
+const panes = [byId("run"), byId("twin")];
 
-let chosen = 0, trace = null, panes = [];
+let chosen = 0, trace = null, runs = [], charts = [];
 let position = 0, length = 0; // the steps taken, and those of the longer run
 
 function choose(index) {
@@ -13,36 +12,43 @@ function choose(index) {
   chosen = index;
   trace = traces[index];
   const twin = trace?.twin;
-  resultRows.forEach((row, i) => row.classList.toggle("current", i === index));
-  details.forEach((section, i) => section.hidden = i !== index);
-  bringIntoView(byId("results"), resultRows[index]);
-  byId("controls").hidden = byId("run").hidden = !trace;
+  runs = twin ? [new Run(trace, "The run"), new Run(twin, "Its twin")] : trace ? [new Run(trace, "")] : [];
+  results.forEach((button, i) => button.setAttribute("aria-current", i === index));
+  for (const part of document.querySelectorAll("[data-property]")) part.hidden = Number(part.dataset.property) !== index;
+  byId("trace").hidden = byId("state").hidden = !trace;
   byId("twin").hidden = !twin;
-  document.querySelector("main").classList.toggle("twins", Boolean(twin));
-  byId("spurious").hidden = !trace?.spurious && !twin?.spurious;
-  byId("graphs").classList.toggle("tracing", Boolean(trace));
-  clearGraphs();
-  if (!trace) return;
-  byId("kind").textContent = trace.kind;
-  panes = [new Pane(byId("run"), trace, twin ? "The run" : "", go)];
-  if (twin) panes.push(new Pane(byId("twin"), twin, "Its twin", go));
-  byId("slider").max = length = Math.max(...panes.map(pane => pane.trace.steps.length));
-  go(0);
+  document.body.classList.toggle("twins", Boolean(twin));
+  byId("spurious").hidden = !runs.some(run => run.trace.spurious);
+  byId("here").hidden = !trace?.here;
+  byId("here").lastElementChild.textContent = trace?.here ?? "";
+  byId("kind").textContent = trace?.kind ?? "";
+  byId("loop").hidden = !(trace?.loop >= 0);
+  byId("slider").max = length = Math.max(0, ...runs.map(run => run.trace.steps.length));
+  byId("evidence").style.setProperty("--wanted", `${runs.length * Math.max(0, ...runs.map(run => wantedWidth(run.trace)))}px`);
+  position = 0;
+  layOut();
+}
+
+// layOut redoes all that depends on the sizes of the panels.
+function layOut() {
+  charts = runs.map((run, i) => new Chart(panes[i].querySelector(".chart"), run, go));
+  bringIntoView(byId("results"), results[chosen]);
+  if (trace) go(position); else showGraphs();
 }
 
 function go(target) {
-  position = Math.max(0, Math.min(target, length));
-  for (const pane of panes) pane.go(position);
+  position = clamp(0, target, length);
   byId("slider").value = position;
   byId("position").textContent = positionText();
-  byId("loop").hidden = trace.loop < 0;
-  byId("loop").textContent = loopText();
-  showStates();
-  lightGraphs(panes[0]);
-}
-
-function showStates() {
-  panes.forEach((pane, i) => pane.showState(byId("filter").value, panes.at(i - 1).state));
+  byId("loop").textContent = trace.loop < 0 ? "" : loopText();
+  byId("here").firstElementChild.textContent = position >= trace.steps.length ? "here" : "at the end";
+  runs.forEach((run, i) => {
+    run.go(position);
+    showStep(panes[i].querySelector(".step"), run);
+    charts[i].show();
+  });
+  showState(runs);
+  showGraphs(runs[0]);
 }
 
 // forward goes round again from the end of a lasso.
@@ -52,7 +58,7 @@ function forward(steps) {
 
 // A last wait is a place to stop at, but no step.
 function positionText() {
-  const steps = Math.max(...panes.map(pane => pane.trace.steps.findLastIndex(step => !step.last) + 1));
+  const steps = Math.max(...runs.map(run => run.trace.steps.findLastIndex(step => !step.last) + 1));
   return position > steps ? "after the last wait" : `step ${position} of ${steps}`;
 }
 
@@ -62,69 +68,40 @@ function loopText() {
   return (position >= first ? `in the loop: ${loop}` : loop) + (trace.drifts ? ", perhaps with other delays" : "");
 }
 
-function clearGraphs() {
-  for (const part of document.querySelectorAll(".lit, .taken")) part.classList.remove("lit", "taken");
-  for (const badge of document.querySelectorAll(".badge")) badge.remove();
+function zoomTo(factor) {
+  zoom = clamp(0.2, factor, 4);
+  showGraphs(runs[0]);
 }
 
-function lightGraphs({state, step}) {
-  clearGraphs();
-  panels.forEach((panel, i) => {
-    const members = agents.filter(a => a.panel === i);
-    for (const location of new Set(members.map(a => state[a.cell]))) {
-      const node = panel.querySelector(`[data-node="${location}"]`);
-      node?.classList.add("lit");
-      if (node && members.length > 1) addBadge(node, members.filter(a => state[a.cell] === location));
-    }
-  });
-  for (const move of [...step?.moves ?? []].reverse()) { // the sender last, to stay in view
-    const panel = panels[agents[move.agent].panel], edge = panel.querySelector(`[data-edge="${move.edge}"]`);
-    edge?.classList.add("taken");
-    bringIntoView(panel.lastElementChild, edge);
-    bringIntoView(byId("graphs"), edge);
-  }
-}
-
-// addBadge says which of the agents that share a graph are at one of its locations.
-function addBadge(node, present) {
-  const names = present.map(a => a.name);
-  const text = names.length > 3 ? `${names.length} agents` : names.map(name => name.replace(/^[^(]*\(/, "(")).join(" ");
-  const box = node.getBBox(), width = text.length * 6.1 + 10, x = box.x + box.width - 14;
-  node.ownerSVGElement.append(svg("g", {class: "badge"},
-    svg("title", {}, names.join(", ")),
-    svg("rect", {x, y: box.y - 9, width, height: 16, rx: 8}),
-    svg("text", {x: x + width / 2, y: box.y + 2.5}, text)));
-}
-
-document.addEventListener("keydown", event => {
-  if (event.target === byId("filter") || event.altKey || event.ctrlKey || event.metaKey) return;
-  const stride = event.shiftKey ? 10 : 1;
-  const action = {
+// Each has a key, and most have a button with that key in data-key.
+function actions(stride) {
+  return {
     p: () => choose(chosen - 1),
     n: () => choose(chosen + 1),
+    "+": () => zoomTo(zoom * 1.25),
+    "-": () => zoomTo(zoom / 1.25),
+    0: () => zoomTo(1),
     ...trace && {
       ArrowLeft: () => go(position - stride),
       ArrowRight: () => forward(stride),
       Home: () => go(0),
-      End: () => go(Infinity),
+      End: () => go(length),
     },
-  }[event.key];
+  };
+}
+
+document.addEventListener("keydown", event => {
+  if (event.target === byId("filter") || event.altKey || event.ctrlKey || event.metaKey) return;
+  const action = actions(event.shiftKey ? 10 : 1)[event.key];
   if (!action) return;
   event.preventDefault();
   action();
 });
-resultRows.forEach((row, i) => row.onclick = () => choose(i));
-byId("first").onclick = () => go(0);
-byId("back").onclick = () => go(position - 1);
-byId("next").onclick = () => forward(1);
-byId("last").onclick = () => go(Infinity);
+for (const button of document.querySelectorAll("[data-key]")) button.onclick = () => actions(1)[button.dataset.key]();
+results.forEach((button, i) => button.onclick = () => choose(i));
 byId("slider").oninput = event => go(Number(event.target.value));
-byId("filter").oninput = showStates;
+byId("filter").oninput = () => showState(runs);
+byId("follow").onchange = () => showGraphs(runs[0]);
+addEventListener("resize", layOut);
 
-// A graph shrinks to fit its box, but not until it is too small to read.
-for (const graph of document.querySelectorAll("#graphs svg")) {
-  const full = graph.viewBox.baseVal.width, least = 0.72 * full;
-  graph.style.width = `clamp(${least}px, 100%, ${full}px)`;
-  graph.closest("figure").style.flexBasis = `${least + 32}px`;
-}
-choose(Math.max(0, traces.findIndex(Boolean)));
+if (traces.length > 0) choose(Math.max(0, traces.findIndex(Boolean))); else layOut();
