@@ -16,6 +16,9 @@ func encodeDOT(graphs []*graph, s *sheet) []byte {
 	fmt.Fprintf(&b, "  edge [fontname=Courier, fontsize=11, color=%q];\n", edgeColour)
 	for k, g := range graphs {
 		fmt.Fprintf(&b, "  subgraph cluster_%d {\n    label=%s;\n", k, dotLabel(g.heading, `\l`))
+		if s != nil {
+			b.WriteString(s.dotFrame(k))
+		}
 		for i, n := range g.nodes {
 			if label := dotLabel(n.label, `\n`); s == nil {
 				fmt.Fprintf(&b, "    n%d_%d [label=%s", k, i, label)
@@ -43,10 +46,17 @@ func encodeDOT(graphs []*graph, s *sheet) []byte {
 	return b.Bytes()
 }
 
-// dotPoint spells a point of a figure. In Graphviz, y grows upwards.
-func (s *sheet) dotPoint(figure int, p point) string {
-	p = s.origin(figure).plus(p)
-	return fmt.Sprintf("%.0f,%.0f", p.x, s.size.y-p.y)
+// flipped spells a point of the sheet. In Graphviz, y grows upwards.
+func (s *sheet) flipped(p point) string { return fmt.Sprintf("%.0f,%.0f", p.x, s.size.y-p.y) }
+
+func (s *sheet) dotPoint(figure int, p point) string { return s.flipped(s.origin(figure).plus(p)) }
+
+// dotFrame gives the line that places a cluster and its heading.
+func (s *sheet) dotFrame(figure int) string {
+	panel := s.panels[figure]
+	heading := rect{panel.at.plus(point{panelMargin, panelMargin / 2}), measure(s.figures[figure].heading)}
+	return fmt.Sprintf("    bb=\"%s,%s\"; lp=%q;\n",
+		s.flipped(panel.at.plus(point{0, panel.size.y})), s.flipped(panel.at.plus(point{panel.size.x, 0})), s.flipped(heading.centre()))
 }
 
 // dotRoute gives the attributes that place an edge and its label.

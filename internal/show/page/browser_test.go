@@ -40,7 +40,7 @@ func TestInBrowser(t *testing.T) {
 		t.Skip("Chromium is not installed")
 	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
-		chromedp.WSURLReadTimeout(2*time.Minute),
+		chromedp.Flag("hide-scrollbars", false), chromedp.WSURLReadTimeout(2*time.Minute),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("disable-background-networking", true), chromedp.Flag("disable-sync", true))
 	if os.Geteuid() == 0 {
@@ -235,7 +235,7 @@ func twins(t tab) {
 		{Property: m.Properties[0], Verdict: verdict.False, Trace: walk(m, 2, first), Twins: []verdict.Twin{{Agents: []int{1}, Trace: slow}}},
 		{Property: m.Properties[1], Verdict: verdict.True, Trace: slow},
 	}})
-	t.shows(".alike", "Clerk cannot tell the two last states apart. They differ in Voter.vote: 1 or 2")
+	t.shows(".alike", "Clerk cannot tell the two last states apart. Run and twin differ in Voter.vote: 1 vs 2")
 	t.press(kb.ArrowRight)
 	t.shows(".step p", "Voter idle → votedc = 1", "Voter idle → unsure")
 	t.shows("#cells .differs > *", "Voter", "voted", "unsure", "Voter.vote", "1", "0")

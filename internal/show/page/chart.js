@@ -116,18 +116,21 @@ class Chart {
       parts.push(this.remark("still", y + 16, step.idle ? idle : stuck));
     }
     if (step.channel) parts.push(...this.message(step, y - 4));
-    if (step.moves.length === 1) parts.push(...this.signpost(step.moves[0].agent, y + 16));
-    return [...parts, ...step.moves.map(move => this.place(move.agent, move.to, y))];
+    return [...parts, ...this.signposts(step.moves, y + 16), ...step.moves.map(move => this.place(move.agent, move.to, y))];
   }
 
   // remark is text in the middle of what is in view.
   remark(kind, y, text) { return svg("text", {class: kind, x: (this.view.left + this.view.right) / 2, y}, text); }
 
-  // signpost points to a lifeline that is out of view, whose step would else be an empty row.
-  signpost(agent, y) {
-    const {x} = this.lifelines.get(agent), {left, right} = this.view, name = shorten(agents[agent].name);
-    if (x < left) return [svg("text", {class: "still before", x: left + 2, y}, `‹ ${name}`)];
-    return x > right ? [svg("text", {class: "still beyond", x: right - 2, y}, `${name} ›`)] : [];
+  // signposts name the movers whose lifelines are out of view, on either side.
+  signposts(moves, y) {
+    const {left, right} = this.view, xOf = move => this.lifelines.get(move.agent).x;
+    const before = moves.filter(move => xOf(move) < left), beyond = moves.filter(move => xOf(move) > right);
+    const names = some => shorten(agents[some[0].agent].name) + (some.length > 1 ? ` +${some.length - 1}` : "");
+    return [
+      before.length > 0 && svg("text", {class: "still before", x: left + 2, y}, `‹ ${names(before)}`),
+      beyond.length > 0 && svg("text", {class: "still beyond", x: right - 2, y}, `${names(beyond)} ›`),
+    ].filter(Boolean);
   }
 
   place(agent, location, y) {
