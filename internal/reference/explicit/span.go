@@ -1,6 +1,9 @@
 package explicit
 
-import "math/big"
+import (
+	"math/big"
+	"sort"
+)
 
 // A Span is an interval of delays. It is never empty.
 type Span struct {
@@ -30,13 +33,16 @@ func (s Span) Pick() *big.Rat {
 		return s.From
 	}
 	one := big.NewInt(1)
-	for parts := big.NewInt(1); ; parts.Lsh(parts, 1) {
+	first := func(halvings int) *big.Rat {
+		parts := new(big.Int).Lsh(one, uint(halvings))
 		n := new(big.Int).Mul(s.From.Num(), parts)
-		n.Div(n, s.From.Denom()).Add(n, one)
-		if delay := new(big.Rat).SetFrac(n, parts); s.Contains(delay) {
-			return delay
-		}
+		return new(big.Rat).SetFrac(n.Div(n, s.From.Denom()).Add(n, one), parts)
 	}
+	if delay := first(0); s.Contains(delay) {
+		return delay
+	}
+	enough := s.From.Denom().BitLen() + s.To.Denom().BitLen() // for a part shorter than the span
+	return first(sort.Search(enough, func(halvings int) bool { return s.Contains(first(halvings)) }))
 }
 
 // String writes the span as an interval, such as [0, 3/2) or (2, ∞).

@@ -132,7 +132,7 @@ func (s *Simulator) pick(choice int) error {
 		return fmt.Errorf("no choice %d: this state has %s", choice, report.Several(len(next), "step"))
 	}
 	chance := next[choice-1]
-	s.take(report.NewSteps(s.out, s.model, 0), s.passage(chance.Step, earliest(chance.When)))
+	s.take(report.NewSteps(s.out, s.model, 0), s.passage(chance.Step, earliest(s.run.elapsed, chance.When)))
 	s.menu(menuLength)
 	return nil
 }

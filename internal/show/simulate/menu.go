@@ -43,7 +43,7 @@ func (s *Simulator) menu(most int) {
 			s.out.Line(console.Faint.Of(fmt.Sprintf("  ... and %d more; list shows them all", len(next.steps)-most)))
 			return
 		}
-		printer.Choice(i+1, s.passage(chance.Step, earliest(chance.When)), condition("", chance.When))
+		printer.Choice(i+1, s.passage(chance.Step, earliest(s.run.elapsed, chance.When)), condition("", chance.When))
 	}
 }
 

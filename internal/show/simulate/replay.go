@@ -22,8 +22,14 @@ const maxBranches = 10_000
 // A branch is a run that fits a trace so far.
 type branch struct {
 	explicit.Transition
-	delay  *big.Rat // before the step
-	parent *branch
+	delay   *big.Rat // before the step
+	elapsed *big.Rat // with that delay
+	parent  *branch
+	knot    verdict.State // where the loop starts, once the branch has passed that
+}
+
+func (b *branch) extended(delay *big.Rat, t explicit.Transition) *branch {
+	return &branch{Transition: t, delay: delay, elapsed: plus(b.elapsed, delay), parent: b, knot: b.knot}
 }
 
 // Replay follows a saved trace as far as the model can, and reports whether that is to its end.
@@ -33,7 +39,7 @@ func (s *Simulator) Replay(t *tracefile.Trace) (fits bool) {
 	for i, cell := range s.model.Cells {
 		r.cells[cell.Name] = i
 	}
-	last, misfit := r.follow()
+	last, misfit := r.search()
 	s.run = r.runTo(last)
 	shown := s.Run()
 	if misfit == "" && t.Loop != nil {
@@ -69,6 +75,9 @@ type replay struct {
 	saved *tracefile.Trace
 	cells map[string]int
 	timed bool // the trace or the model has time
+
+	width    int  // the most branches to follow
+	narrowed bool // there were more
 }
 
 func (r *replay) notes(shown *verdict.Trace) (notes []string) {
@@ -100,10 +109,21 @@ func (r *replay) runTo(last *branch) run {
 }
 
 func (r *replay) root(state verdict.State) *branch {
-	return &branch{Transition: explicit.Transition{To: state, Clocks: r.machine.Clocks()}}
+	return &branch{Transition: explicit.Transition{To: state, Clocks: r.machine.Clocks()}, elapsed: new(big.Rat)}
 }
 
-// follow returns the longest run that fits, and why it is not the whole trace.
+// search returns the longest run that fits, and why it is not the whole trace. Branches may multiply
+// with each step though the first one fits, so it follows many only where few have failed.
+func (r *replay) search() (last *branch, misfit string) {
+	for r.width = 1; ; r.width *= 10 {
+		r.narrowed = false
+		if last, misfit = r.follow(); misfit == "" || !r.narrowed || r.width >= maxBranches {
+			return last, misfit
+		}
+	}
+}
+
+// follow is search within the width at hand.
 func (r *replay) follow() (last *branch, misfit string) {
 	front, reason := r.begin()
 	if len(front) == 0 {
@@ -155,21 +175,30 @@ func (r *replay) advance(front []*branch, i int) (next []*branch, reason string)
 	}
 	seen := map[string]bool{}
 	for _, b := range front {
+		if r.saved.Loop != nil && i == *r.saved.Loop {
+			b.knot = b.To
+		}
 		for _, t := range r.options(b, i) {
 			why := cmp.Or(r.difference(t.To, r.saved.States[target]), r.differenceOfClocks(t.Clocks, i+1))
-			if why == "" && closes && !r.saved.Spurious && !slices.Equal(t.To, r.runTo(b).States[target]) {
+			if why == "" && closes && !r.saved.Spurious && !slices.Equal(t.To, b.knot) {
 				why = "the loop does not close"
 			}
 			if why != "" {
 				reason = "after it, " + why
-			} else if key := fmt.Sprint(t.To, t.Clocks); !seen[key] && len(next) < maxBranches {
+			} else if key := fmt.Sprint(t.To, t.Clocks); !seen[key] {
 				seen[key] = true
 				next = append(next, t)
 			}
 		}
+		if len(next) > r.width {
+			break
+		}
 	}
 	if len(next) == 0 && reason == "" {
 		reason = cmp.Or(r.overlong(front[0], i), r.obstacle(front[0], i))
+	}
+	if len(next) > r.width {
+		next, r.narrowed = next[:r.width], true
 	}
 	return next, reason
 }
@@ -183,11 +212,11 @@ func (r *replay) options(b *branch, i int) (next []*branch) {
 	at := after(r.machine.At(b.Clocks), delay)
 	steps, _ := at.Successors(b.To)
 	if len(saved.Moves) == 0 && r.rests(at, b.To, saved.Idle) {
-		return []*branch{{explicit.Transition{Step: verdict.Step{Channel: -1, Idle: saved.Idle}, To: b.To, Clocks: at.Clocks()}, delay, b}}
+		return []*branch{b.extended(delay, explicit.Transition{Step: verdict.Step{Channel: -1, Idle: saved.Idle}, To: b.To, Clocks: at.Clocks()})}
 	}
 	for _, t := range steps {
 		if r.matches(t.Step, saved) {
-			next = append(next, &branch{t, delay, b})
+			next = append(next, b.extended(delay, t))
 		}
 	}
 	return next

@@ -18,7 +18,7 @@ process P() { state a, b; init a; trans a -> b { select i : int[1,2]; sync c!; a
 process Q() { state s; init s; trans s -> s { sync c?; }; }
 system P, Q;`
 
-func open(t *testing.T, source string) (*Simulator, *strings.Builder) {
+func open(t testing.TB, source string) (*Simulator, *strings.Builder) {
 	t.Helper()
 	m, err := frontend.Parse([]frontend.File{{Name: "m.mas", Data: []byte(source)}}, frontend.Options{})
 	if err != nil {
@@ -34,7 +34,7 @@ func open(t *testing.T, source string) (*Simulator, *strings.Builder) {
 }
 
 // saved returns a run after a trip through a file.
-func saved(t *testing.T, s *Simulator, run *verdict.Trace) *tracefile.Trace {
+func saved(t testing.TB, s *Simulator, run *verdict.Trace) *tracefile.Trace {
 	t.Helper()
 	file, err := tracefile.Decode("t.json", tracefile.File{Traces: []tracefile.Entry{{Trace: *tracefile.Name(s.model, run)}}}.Encode())
 	if err != nil {
@@ -44,7 +44,7 @@ func saved(t *testing.T, s *Simulator, run *verdict.Trace) *tracefile.Trace {
 }
 
 // played returns a simulator that has obeyed the commands, and what it printed.
-func played(t *testing.T, source, keys string) (*Simulator, string) {
+func played(t testing.TB, source, keys string) (*Simulator, string) {
 	t.Helper()
 	s, out := open(t, source)
 	if err := s.Interact(strings.NewReader(strings.ReplaceAll(keys, ", ", "\n")), false); err != nil {

@@ -21,7 +21,7 @@ func (r *replay) delayOf(b *branch, i int) *big.Rat {
 		return r.saved.Delays[i].Rat
 	}
 	if when := r.when(b, r.saved.Steps[i]); when != nil {
-		return earliest(when)
+		return earliest(b.elapsed, when)
 	}
 	return new(big.Rat)
 }

@@ -11,19 +11,21 @@ import (
 // last step. Without time, every delay in this package is nil.
 type run struct {
 	verdict.Trace
-	marks []mark // one before each step and each wait
+	elapsed *big.Rat // the sum of the delays
+	marks   []mark   // one before each step and each wait
 }
 
 // A mark is a point of a run to go back to.
 type mark struct {
-	steps  int
-	waited *big.Rat
+	steps           int
+	waited, elapsed *big.Rat
 }
 
 func newRun(start verdict.State, clocks []*big.Rat, timed bool) run {
 	r := run{Trace: verdict.Trace{States: []verdict.State{start}, Loop: -1}}
 	if timed {
 		r.Delays, r.Clocks = []*big.Rat{new(big.Rat)}, [][]*big.Rat{clocks}
+		r.elapsed = new(big.Rat)
 	}
 	return r
 }
@@ -45,9 +47,9 @@ func (r *run) wait(delay *big.Rat) {
 
 // pass sets a mark and lets time pass.
 func (r *run) pass(delay *big.Rat) {
-	r.marks = append(r.marks, mark{len(r.Steps), r.waited()})
+	r.marks = append(r.marks, mark{len(r.Steps), r.waited(), r.elapsed})
 	if r.timed() {
-		r.Delays[len(r.Steps)] = new(big.Rat).Add(r.waited(), delay)
+		r.Delays[len(r.Steps)], r.elapsed = plus(r.waited(), delay), plus(r.elapsed, delay)
 	}
 }
 
@@ -66,6 +68,7 @@ func (r *run) undo(n int) {
 	r.marks, r.Steps, r.States = r.marks[:len(r.marks)-n], r.Steps[:to.steps], r.States[:to.steps+1]
 	if r.timed() {
 		r.Delays, r.Clocks = append(r.Delays[:to.steps], to.waited), r.Clocks[:to.steps+1]
+		r.elapsed = to.elapsed
 	}
 }
 

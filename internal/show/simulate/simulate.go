@@ -57,7 +57,7 @@ func (s *Simulator) Random(n int) (faulty bool) {
 	s.wander(n)
 	next := s.prospects()
 	if next.fault != nil {
-		s.wait(earliest(next.faulty))
+		s.wait(earliest(s.run.elapsed, next.faulty))
 		s.faults.Fault(next.fault)
 	} else if len(next.steps) == 0 {
 		s.out.Text(report.Describe(tracefile.Step{}, s.run.timed()))
@@ -97,7 +97,7 @@ func (s *Simulator) prospects() (p prospects) {
 	now := s.now()
 	if s.run.timed() {
 		if p.steps, p.faulty = now.Chances(s.state()); p.faulty != nil {
-			_, p.fault = now.After(earliest(p.faulty)).Successors(s.state())
+			_, p.fault = now.After(earliest(s.run.elapsed, p.faulty)).Successors(s.state())
 		}
 		return p
 	}

@@ -83,3 +83,13 @@ func TestWhatStopsTime(t *testing.T) {
 		}
 	}
 }
+
+func TestSimplest(t *testing.T) {
+	for _, c := range [][3]string{{"0", "1", "1/2"}, {"1/2", "1", "2/3"}, {"0", "1/7", "1/8"}, {"3", "9", "4"}, {"157/50", "63/20", "22/7"}, {"1/3", "1/2", "2/5"}} {
+		lo, _ := tracefile.ParseTime(c[0])
+		hi, _ := tracefile.ParseTime(c[1])
+		if got := simplest(lo, hi).RatString(); got != c[2] {
+			t.Errorf("between %s and %s: %s, want %s", c[0], c[1], got, c[2])
+		}
+	}
+}
