@@ -40,8 +40,8 @@ func NewSteps(to *console.Stream, m *frontend.Model, last int) *Steps {
 // Trace prints a whole trace, but for the middle of a very long one.
 func Trace(to Lines, m *frontend.Model, t *verdict.Trace) {
 	p := &Steps{To: to, Model: m, machine: explicit.New(m), numberWidth: len(strconv.Itoa(len(t.Steps)))}
-	for _, step := range t.Steps {
-		if len(step.Moves) > 0 {
+	for i := 0; i < len(t.Steps); i = nextShown(t, i) {
+		if step := t.Steps[i]; len(step.Moves) > 0 {
 			p.agentWidth = max(p.agentWidth, console.Width(m.Agents[step.Moves[0].Agent].Name))
 		}
 	}
@@ -49,15 +49,9 @@ func Trace(to Lines, m *frontend.Model, t *verdict.Trace) {
 		to.Line(console.Yellow.Of("  spurious: "), console.Plain.Of("a run of the abstract model, not known to be one of the concrete model"))
 	}
 	p.Start(t.States[0])
-	skipped := 0
-	for i := range t.Steps {
-		if i >= traceEnds && i < len(t.Steps)-traceEnds && i != t.Loop {
-			skipped++
-			continue
-		}
-		if skipped > 0 {
+	for before, i := -1, 0; i < len(t.Steps); before, i = i, nextShown(t, i) {
+		if skipped := i - before - 1; skipped > 0 {
 			to.Line(console.Faint.Of("  ... " + Several(skipped, "step") + " left out; --json and --save-trace have them all"))
-			skipped = 0
 		}
 		if i == t.Loop && !Rests(t) {
 			p.loop(t)
@@ -65,6 +59,18 @@ func Trace(to Lines, m *frontend.Model, t *verdict.Trace) {
 		p.Step(i+1, PassageOf(p.machine, t, i))
 	}
 	p.Wait(LastWait(p.machine, t))
+}
+
+// nextShown returns the next step after i that is near an end of a trace, or starts its loop.
+func nextShown(t *verdict.Trace, i int) int {
+	tail := len(t.Steps) - traceEnds
+	switch i++; {
+	case i < traceEnds || i >= tail:
+		return i
+	case i <= t.Loop:
+		return min(t.Loop, tail)
+	}
+	return tail
 }
 
 // Start prints the values that were chosen for an initial state, if the model leaves any open.
