@@ -15,7 +15,7 @@ const module = "github.com/symabs/symabs/"
 // flow lists the packages in the order in which data passes them. Each may import only those
 // before it, and a folder's name stands for all in it that is not listed by itself.
 var flow = strings.Fields(`
-	internal/limits internal/table internal/suggest examples bdd
+	internal/limits internal/table internal/suggest internal/hook examples bdd
 	frontend/internal/source frontend/internal/syntax frontend/internal/nta frontend verdict internal/tree
 	internal/reference/explicit internal/reference
 	internal/engine/halt internal/engine/tuning internal/engine/schedule internal/engine/transition internal/engine/game internal/engine/temporal

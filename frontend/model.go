@@ -27,7 +27,7 @@ type Model struct {
 	Warnings []*Error
 
 	sources sources // for SourceLine
-	names   *names  // for Lookup
+	names   *names  // for reopen
 }
 
 // A Cell is one scalar of the state.

@@ -120,8 +120,7 @@ func (m *Model) Lookup(path string) ([]int, error) {
 	if bad != nil || list == nil || len(list.Exprs) != 1 || m.names == nil {
 		return nil, fmt.Errorf("%q is not a variable such as x, a[2].f, Voter.x or Voter(2).x", path)
 	}
-	r := newResolver(nil)
-	r.names, r.scope, r.model.Cells, r.model.Clocks = m.names, m.names.globals, m.Cells, m.Clocks
+	r := m.reopen()
 	var cells []int
 	failed := r.attempt(func() {
 		for _, t := range r.targets(list.Exprs[0]) {

@@ -31,8 +31,6 @@ type resolver struct {
 	foldSteps   int           // and on calls that merely may be
 
 	widened map[*Type]*Type
-	members map[*Type][]member     // of each struct that has some left out
-	strings map[string]int         // the number that stands for each
 	labels  map[*syntax.Pos]string // by the first token of each
 	ranked  bool                   // the channel priorities have been declared
 
@@ -67,6 +65,8 @@ func newResolver(defines map[string]int) *resolver {
 		processes: map[string]*process{},
 		families:  map[string]*family{},
 		instances: map[string][]*instance{},
+		members:   map[*Type][]member{},
+		strings:   map[string]int{},
 	}
 	return &resolver{
 		context:     context{scope: n.globals, copies: 1, temporaries: new([]*Stmt)},
@@ -76,8 +76,6 @@ func newResolver(defines map[string]int) *resolver {
 		initialised: map[*Var]bool{},
 		readAtStart: map[*Var]Pos{},
 		widened:     map[*Type]*Type{},
-		members:     map[*Type][]member{},
-		strings:     map[string]int{},
 		refusals:    map[string]Pos{},
 		labels:      map[*syntax.Pos]string{},
 

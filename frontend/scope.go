@@ -15,6 +15,8 @@ type names struct {
 	families  map[string]*family     // by the names in the system line
 	instances map[string][]*instance // by the name of each process that they derive from
 	merged    merges                 // the merged variables that stand in for globals
+	members   map[*Type][]member     // of each struct that has some left out
+	strings   map[string]int         // the number that stands for each
 }
 
 // A symbol is what a name stands for. One with no field set failed to be declared.

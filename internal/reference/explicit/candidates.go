@@ -81,7 +81,7 @@ func (ev *evaluator) choose(edge *frontend.Edge, values []int) {
 // candidates joins offers into internal steps, handshakes and broadcasts.
 func (m *Machine) candidates(offers []offer) iter.Seq[verdict.Step] {
 	return func(yield func(verdict.Step) bool) {
-		listening := listenersOf(offers)
+		listening, combinations := listenersOf(offers), 0
 		for _, o := range offers {
 			step := func(moves ...verdict.Move) bool {
 				return yield(verdict.Step{Moves: slices.Clone(moves), Channel: o.channel})
@@ -92,7 +92,15 @@ func (m *Machine) candidates(offers []offer) iter.Seq[verdict.Step] {
 				more = step(o.Move)
 			case !o.sends:
 			case m.model.Channels[o.channel].Broadcast:
-				more = broadcasts([]verdict.Move{o.Move}, listening.to(o), step)
+				first := combinations
+				broadcasts([]verdict.Move{o.Move}, listening.to(o), func(moves ...verdict.Move) bool {
+					if combinations > first && m.ration.refuses(combinations) {
+						return false
+					}
+					combinations++
+					more = step(moves...)
+					return more
+				})
 			default:
 				more = !slices.ContainsFunc(listening.to(o), func(r verdict.Move) bool { return !step(o.Move, r) })
 			}

@@ -42,14 +42,20 @@ func (m *Machine) Chances(s verdict.State) (chances []Chance, faulty []Span) {
 		next  []Transition
 		fault *verdict.Fault
 	}
+	index := map[string]int{} // in chances
 	for span, o := range survey(m, s, func(at *Machine) (o outcome) {
 		o.next, o.fault = at.Successors(s)
 		return o
 	}) {
 		for _, t := range o.next {
-			i := slices.IndexFunc(chances, func(c Chance) bool { return slices.EqualFunc(c.Step.Moves, t.Step.Moves, SameMove) })
-			if i < 0 {
+			var key []byte
+			for _, move := range t.Step.Moves {
+				key = pack(pack(key, []int{move.Agent, move.Edge}), move.Select)
+			}
+			i, known := index[string(key)]
+			if !known {
 				i, chances = len(chances), append(chances, Chance{Step: t.Step})
+				index[string(key)] = i
 			}
 			chances[i].When = extend(chances[i].When, span)
 		}

@@ -25,6 +25,7 @@ type Machine struct {
 
 	clocks   []*big.Rat
 	watchers []func(clock, number int)
+	ration   *ration // nil if every step is tried
 }
 
 // New prepares to run m.
@@ -52,6 +53,13 @@ func (m *Machine) Eval(e *frontend.Expr, s verdict.State) (value int, fault *ver
 	ev := evaluator{machine: m, state: s}
 	fault = catch(func() { value = ev.scalar(e) })
 	return value, fault
+}
+
+// Value is Eval for an expression of any type, whose scalars it gives.
+func (m *Machine) Value(e *frontend.Expr, s verdict.State) (scalars []int, fault *verdict.Fault) {
+	ev := evaluator{machine: m, state: s}
+	fault = catch(func() { scalars = ev.value(e) })
+	return scalars, fault
 }
 
 func location(a *frontend.Agent, s verdict.State) *frontend.Location {

@@ -37,6 +37,17 @@ func (m *Machine) Follow(step verdict.Step, s verdict.State) Transition {
 	return next
 }
 
+// Among gives the steps of s that are made only of wanted moves.
+func (m *Machine) Among(s verdict.State, wanted func(verdict.Move) bool) (next []Transition) {
+	offers, _ := (&evaluator{machine: m, state: s}).offers(false)
+	for step := range m.candidates(slices.DeleteFunc(offers, func(o offer) bool { return !wanted(o.Move) })) {
+		if t := m.Follow(step, s); t.To != nil {
+			next = append(next, t)
+		}
+	}
+	return next
+}
+
 // offered tells whether the moves of a step, which may come from anywhere, are enabled and belong together.
 func (m *Machine) offered(step verdict.Step, s verdict.State) bool {
 	ev := &evaluator{machine: m, state: s}
