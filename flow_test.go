@@ -26,7 +26,7 @@ var flow = strings.Fields(`
 	internal/export internal/export/peer internal/show/unparse
 	abstraction/internal/fuse abstraction/internal/alpha abstraction/internal/domain abstraction/internal/maymust
 	abstraction/internal/judge abstraction/internal/refine abstraction/internal/graph abstraction
-	internal/show cmd benchmarks`)
+	internal/show printer cmd benchmarks`)
 
 // walls part what the flow alone would let meet.
 var walls = []struct{ from, to, why string }{

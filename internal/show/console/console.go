@@ -11,6 +11,9 @@ import (
 	"golang.org/x/term"
 )
 
+// pipeColumns is the width of output that goes to no terminal. It is fixed, so that runs can be compared.
+const pipeColumns = 120
+
 // A Console is a pair of streams that may share one screen. It is safe for concurrent use.
 type Console struct {
 	Out, Err *Stream
@@ -49,14 +52,29 @@ func (c *Console) stream(w io.Writer) *Stream {
 // IsTerminal reports whether a person is reading s as it is written.
 func (s *Stream) IsTerminal() bool { return s.terminal }
 
-// Failure returns the first error that a write to s met. That the reader has left is none.
-func (s *Stream) Failure() error {
+// Columns returns how wide a line of s may be.
+func (s *Stream) Columns() int {
+	if f, ok := s.w.(*os.File); ok {
+		if columns, _, err := term.GetSize(int(f.Fd())); err == nil && columns > 0 {
+			return columns
+		}
+	}
+	return pipeColumns
+}
+
+// WriteError returns the first error that a write to s met.
+func (s *Stream) WriteError() error {
 	s.console.mu.Lock()
 	defer s.console.mu.Unlock()
-	if IsBrokenPipe(s.err) {
-		return nil
-	}
 	return s.err
+}
+
+// Failure is WriteError, except that it is no failure if the reader has left.
+func (s *Stream) Failure() error {
+	if err := s.WriteError(); !IsBrokenPipe(err) {
+		return err
+	}
+	return nil
 }
 
 // Line writes the spans as one line.

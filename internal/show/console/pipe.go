@@ -16,9 +16,7 @@ func (s *Stream) Abandoned() bool {
 	if f, ok := s.w.(*os.File); ok && hungUp(f) {
 		return true
 	}
-	s.console.mu.Lock()
-	defer s.console.mu.Unlock()
-	return IsBrokenPipe(s.err)
+	return IsBrokenPipe(s.WriteError())
 }
 
 // Is reports whether path, such as /dev/stdout, is a name of s.
