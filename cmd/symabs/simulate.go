@@ -25,7 +25,9 @@ func simulateCommand() *command {
 	return &command{
 		name: "simulate", args: "FILE...", summary: "step through the model by hand, at random, or along a saved trace",
 		about: `With no flag, lists the enabled steps and lets you pick and undo them. With clocks, it
-also shows the delays after which each step is possible, and lets you wait.
+also shows the delays after which each step is possible, and lets you wait. print EXPR
+evaluates an expression in the current state. On a terminal, lines can be edited, the up
+arrow brings back earlier ones, and Tab completes commands and names.
 
 A random run that meets a fault ends with exit code 4. A replay goes by names, so a trace
 outlives edits to the model; it names the first step that no longer fits, with exit code 1.`,

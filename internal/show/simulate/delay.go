@@ -7,7 +7,7 @@ import (
 )
 
 // finestRound is the largest denominator of a delay that is found by halving. Powers of two are the
-// easiest to read, and long random runs that crowd towards no deadline stay below this one.
+// easiest to read, and long random runs that crowd towards no deadline seldom reach this one.
 const finestRound = 1 << 24
 
 func after(at *explicit.Machine, delay *big.Rat) *explicit.Machine {

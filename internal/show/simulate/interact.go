@@ -1,7 +1,6 @@
 package simulate
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -23,6 +22,7 @@ const help = `  N           take choice N
   random [N]  take one random step, or N
   list        list all the choices
   state       show every location and variable
+  print EXPR  show the value of an expression, an array, a struct or a clock
   trace       show the steps so far
   begin [N]   start again, in initial state N
   quit        leave; so does the end of input
@@ -32,8 +32,8 @@ Each word can be cut to its first letter.
 const timeHelp = `  wait D      let time pass: a whole number, or a fraction such as 1/2
 `
 
-// Interact lists the enabled steps and obeys commands until `quit` or the end of in. With echo it
-// repeats each command after its prompt, as a terminal would.
+// Interact lists the enabled steps and obeys commands until `quit` or the end of in. On a terminal
+// they can be edited. With echo it repeats each command after its prompt, as a terminal would.
 func (s *Simulator) Interact(in io.Reader, echo bool) error {
 	if s.run.timed() {
 		s.out.Text("Type the number of a step, which waits if it must; or wait, undo, random, state, trace, help or quit.")
@@ -45,17 +45,17 @@ func (s *Simulator) Interact(in io.Reader, echo bool) error {
 		report.NewSteps(s.out, s.model, 0).Start(s.state())
 	}
 	s.menu(menuLength)
-	lines := bufio.NewScanner(in)
+	next := s.commands(in, echo)
 	for s.ctx.Err() == nil {
-		s.out.Prompt("> ")
-		if !lines.Scan() {
+		line, err := next()
+		if err != nil {
 			s.out.Line()
-			return lines.Err()
+			if errors.Is(err, io.EOF) {
+				return nil
+			}
+			return err
 		}
-		if echo {
-			s.out.Line(console.Plain.Of(lines.Text()))
-		}
-		if quit, err := s.obey(strings.Fields(lines.Text())); quit {
+		if quit, err := s.obey(line); quit {
 			return nil
 		} else if err != nil {
 			s.out.Line(console.Yellow.Of(err.Error()))
@@ -64,18 +64,21 @@ func (s *Simulator) Interact(in io.Reader, echo bool) error {
 	return context.Cause(s.ctx)
 }
 
-func (s *Simulator) obey(words []string) (quit bool, err error) {
+func (s *Simulator) obey(line string) (quit bool, err error) {
+	words := strings.Fields(line)
 	if len(words) == 0 {
 		return false, nil
 	}
 	if choice, err := strconv.Atoi(words[0]); err == nil && len(words) == 1 {
 		return false, s.pick(choice)
 	}
-	if s.run.timed() && strings.HasPrefix("wait", words[0]) {
-		return false, s.delay(strings.Join(words[1:], " "))
-	}
-	verb, n, err := parseCommand(words)
+	verb, n, err := parseCommand(s.verbs(), words)
 	switch verb {
+	case "print":
+		_, text, _ := strings.Cut(line, words[0])
+		err = s.print(strings.TrimSpace(text))
+	case "wait":
+		err = s.delay(strings.Join(words[1:], " "))
 	case "undo":
 		err = s.undo(n)
 	case "random":
@@ -102,15 +105,22 @@ func (s *Simulator) obey(words []string) (quit bool, err error) {
 	return verb == "quit", err
 }
 
+func (s *Simulator) verbs() []string {
+	verbs := []string{"undo", "random", "begin", "list", "state", "print", "trace", "help", "quit"}
+	if s.run.timed() {
+		return append(verbs, "wait")
+	}
+	return verbs
+}
+
 // parseCommand returns a verb in full, and its count, which is 1 if there is none.
-func parseCommand(words []string) (verb string, n int, err error) {
-	verbs := []string{"undo", "random", "begin", "list", "state", "trace", "help", "quit"}
+func parseCommand(verbs, words []string) (verb string, n int, err error) {
 	const counted = 3 // the first three take a count
 	for i, verb := range verbs {
 		switch {
 		case !strings.HasPrefix(verb, words[0]):
 			continue
-		case len(words) == 1:
+		case len(words) == 1, verb == "print", verb == "wait": // those two read their own arguments
 			return verb, 1, nil
 		case i >= counted:
 			return "", 0, fmt.Errorf("%s takes no argument", verb)

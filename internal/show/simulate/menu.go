@@ -32,7 +32,9 @@ func (s *Simulator) menu(most int) {
 	if next.fault != nil {
 		s.out.Line(console.Red.Of("fault "), console.Plain.Of(where+condition(", ", next.faulty)+": "+next.fault.Error()))
 	}
-	if len(next.steps) == 0 {
+	if s.cut {
+		s.tellOfCut()
+	} else if len(next.steps) == 0 {
 		s.out.Text("deadlock " + where + ": no agent can move" + later)
 		return
 	}

@@ -210,11 +210,14 @@ func (r *replay) options(b *branch, i int) (next []*branch) {
 	}
 	saved, delay := r.saved.Steps[i], r.delayOf(b, i)
 	at := after(r.machine.At(b.Clocks), delay)
-	steps, _ := at.Successors(b.To)
 	if len(saved.Moves) == 0 && r.rests(at, b.To, saved.Idle) {
 		return []*branch{b.extended(delay, explicit.Transition{Step: verdict.Step{Channel: -1, Idle: saved.Idle}, To: b.To, Clocks: at.Clocks()})}
 	}
-	for _, t := range steps {
+	isSaved := func(move verdict.Move) bool {
+		named := tracefile.NameMove(r.model, move)
+		return slices.ContainsFunc(saved.Moves, func(m tracefile.Move) bool { return sameMove(named, m) })
+	}
+	for _, t := range at.Among(b.To, isSaved) {
 		if r.matches(t.Step, saved) {
 			next = append(next, b.extended(delay, t))
 		}

@@ -15,8 +15,10 @@ import (
 	"github.com/symabs/symabs/verdict"
 )
 
-// maxStarts is the most initial states that are offered.
-const maxStarts = 10_000
+const (
+	maxStarts     = 10_000 // initial states that are offered
+	maxBroadcasts = 50_000 // steps of broadcasts that are tried in a state; all are held in memory
+)
 
 // A Simulator holds a run, which always has a last state, and prints its steps as they are taken.
 type Simulator struct {
@@ -29,12 +31,14 @@ type Simulator struct {
 
 	starts []verdict.State
 	run    run
+	cut    bool // the machine has left out steps of broadcasts, since this was last cleared
 }
 
 // New returns a simulator in the first initial state of m. Its random choices follow from seed.
 // Once ctx has ended it takes no more random steps or commands.
 func New(ctx context.Context, m *frontend.Model, out *console.Stream, faults *report.Diagnostics, seed uint64) (*Simulator, error) {
-	s := &Simulator{ctx: ctx, model: m, machine: explicit.New(m), out: out, faults: faults, random: rand.New(rand.NewPCG(seed, 0))}
+	s := &Simulator{ctx: ctx, model: m, out: out, faults: faults, random: rand.New(rand.NewPCG(seed, 0))}
+	s.machine = explicit.New(m).Rationed(maxBroadcasts, func() { s.cut = true })
 	var err error
 	if s.starts, err = s.machine.Initial(maxStarts); len(s.starts) == 0 {
 		if errors.Is(err, explicit.ErrLimit) {
@@ -59,7 +63,7 @@ func (s *Simulator) Random(n int) (faulty bool) {
 	if next.fault != nil {
 		s.wait(earliest(s.run.elapsed, next.faulty))
 		s.faults.Fault(next.fault)
-	} else if len(next.steps) == 0 {
+	} else if len(next.steps) == 0 && !s.cut {
 		s.out.Text(report.Describe(tracefile.Step{}, s.run.timed()))
 	}
 	return next.fault != nil
@@ -67,8 +71,13 @@ func (s *Simulator) Random(n int) (faulty bool) {
 
 func (s *Simulator) wander(n int) {
 	printer := report.NewSteps(s.out, s.model, len(s.run.Steps)+n)
+	told := false
 	for range n {
 		next := s.prospects()
+		if s.cut && !told {
+			s.tellOfCut()
+			told = true
+		}
 		if next.fault != nil || len(next.steps) == 0 || s.ctx.Err() != nil {
 			return
 		}
@@ -95,6 +104,7 @@ type prospects struct {
 
 func (s *Simulator) prospects() (p prospects) {
 	now := s.now()
+	s.cut = false
 	if s.run.timed() {
 		if p.steps, p.faulty = now.Chances(s.state()); p.faulty != nil {
 			_, p.fault = now.After(earliest(s.run.elapsed, p.faulty)).Successors(s.state())
@@ -107,6 +117,10 @@ func (s *Simulator) prospects() (p prospects) {
 	}
 	p.fault = fault
 	return p
+}
+
+func (s *Simulator) tellOfCut() {
+	s.out.Line(console.Bold.Of("  note "), console.Plain.Of("broadcasts have too many combinations of receivers here; the simulator tries the first "+report.Several(maxBroadcasts, "step")))
 }
 
 // passage works out a step that is possible after a delay.
