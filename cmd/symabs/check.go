@@ -2,11 +2,9 @@ package main
 
 import (
 	"errors"
-	"os"
 	"slices"
 
 	"github.com/spf13/pflag"
-	"golang.org/x/term"
 
 	"github.com/symabs/symabs/abstraction"
 	"github.com/symabs/symabs/frontend"
@@ -16,9 +14,6 @@ import (
 	"github.com/symabs/symabs/symbolic"
 	"github.com/symabs/symabs/verdict"
 )
-
-// pipeColumns is the width of output that goes to no terminal. It is fixed, so that runs can be compared.
-const pipeColumns = 120
 
 func checkCommand() *command {
 	return &command{
@@ -125,7 +120,7 @@ func (a *app) check(j *job) ([]verdict.Result, error) {
 }
 
 func (a *app) resultPrinter(j *job) func(verdict.Result) {
-	text := &report.Results{To: a.Out, Model: j.model, Abstractions: abstractionNames(j.hiding.Use), Columns: a.columns()}
+	text := &report.Results{To: a.Out, Model: j.model, Abstractions: abstractionNames(j.hiding.Use), Columns: a.Out.Columns()}
 	return func(r verdict.Result) {
 		if a.json {
 			a.document.Properties = append(a.document.Properties, report.NewProperty(j.model, r))
@@ -135,16 +130,6 @@ func (a *app) resultPrinter(j *job) func(verdict.Result) {
 		a.diagnostics.Result(r)
 		a.note(outcomeOf(r.Verdict))
 	}
-}
-
-// columns returns how wide a line of results may be.
-func (a *app) columns() int {
-	if a.Out.IsTerminal() {
-		if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && width > 0 {
-			return width
-		}
-	}
-	return pipeColumns
 }
 
 func (a *app) saveTraces(out *output, j *job, defines map[string]int, results []verdict.Result) error {

@@ -32,7 +32,9 @@ func (s *Simulator) menu(most int) {
 	if next.fault != nil {
 		s.out.Line(console.Red.Of("fault "), console.Plain.Of(where+condition(", ", next.faulty)+": "+next.fault.Error()))
 	}
-	if len(next.steps) == 0 {
+	if s.cut {
+		s.tellOfCut()
+	} else if len(next.steps) == 0 {
 		s.out.Text("deadlock " + where + ": no agent can move" + later)
 		return
 	}
@@ -43,7 +45,7 @@ func (s *Simulator) menu(most int) {
 			s.out.Line(console.Faint.Of(fmt.Sprintf("  ... and %d more; list shows them all", len(next.steps)-most)))
 			return
 		}
-		printer.Choice(i+1, s.passage(chance.Step, earliest(chance.When)), condition("", chance.When))
+		printer.Choice(i+1, s.passage(chance.Step, earliest(s.run.elapsed, chance.When)), condition("", chance.When))
 	}
 }
 
