@@ -15,7 +15,7 @@ const module = "github.com/symabs/symabs/"
 // flow lists the packages in the order in which data passes them. Each may import only those
 // before it, and a folder's name stands for all in it that is not listed by itself.
 var flow = strings.Fields(`
-	internal/limits internal/table internal/suggest examples bdd
+	internal/limits internal/table internal/suggest internal/xref examples bdd
 	frontend/internal/source frontend/internal/syntax frontend/internal/nta frontend verdict internal/tree
 	internal/reference/explicit internal/reference
 	internal/engine/halt internal/engine/tuning internal/engine/schedule internal/engine/transition internal/engine/game internal/engine/temporal
@@ -26,7 +26,7 @@ var flow = strings.Fields(`
 	internal/export internal/export/peer internal/show/unparse
 	abstraction/internal/fuse abstraction/internal/alpha abstraction/internal/domain abstraction/internal/maymust
 	abstraction/internal/judge abstraction/internal/refine abstraction/internal/graph abstraction
-	internal/show cmd benchmarks`)
+	internal/show internal/lsp cmd benchmarks`)
 
 // walls part what the flow alone would let meet.
 var walls = []struct{ from, to, why string }{

@@ -18,6 +18,9 @@ var binaryOps = map[string]Op{
 
 // expr resolves an expression of any type.
 func (r *resolver) expr(e *syntax.Expr) *Expr {
+	if r.survey != nil {
+		defer r.salvage(e, r.context)
+	}
 	pos := r.visit(e)
 	switch e.Kind {
 	case syntax.Number:
@@ -53,6 +56,7 @@ func (r *resolver) expr(e *syntax.Expr) *Expr {
 // visit does what is due for each node, of an expression or a formula, and gives its position.
 func (r *resolver) visit(e *syntax.Expr) Pos {
 	pos := at(e.Pos)
+	r.survey.reach(e)
 	r.spend(pos, 1)
 	if e.Disputed {
 		word := map[string]string{"!": "not", "&&": "and", "||": "or", "imply": "imply"}[e.Op]
@@ -112,6 +116,7 @@ func (r *resolver) mustBeAlike(e *syntax.Expr, want, got *Type, how likeness) {
 }
 
 func (r *resolver) identifier(pos Pos, name string) *Expr {
+	r.sawName(pos, name)
 	if sym := r.lookup(name); sym != nil {
 		return r.use(pos, name, sym)
 	}
@@ -186,6 +191,7 @@ func (r *resolver) dot(e *syntax.Expr) *Expr {
 	if t.Kind != Struct {
 		panic(failf(at(e.Pos), "only a struct has fields, and this is %s", describe(t)))
 	}
+	r.sawField(t, e)
 	i := slices.IndexFunc(t.Fields, func(f Field) bool { return f.Name == e.Op })
 	if i < 0 {
 		panic(r.noField(at(e.Pos), t, e.Op))
@@ -348,6 +354,7 @@ func (r *resolver) eachValue(pos Pos, word string, b *syntax.Binder, body func(*
 	r.push()
 	sym := &symbol{value: constant(pos, t, 0), readOnly: true}
 	r.define(b.Name, sym)
+	r.notedBinder(b.Name, t)
 	for value := t.Lo; value <= t.Hi; value++ {
 		sym.value.Value = value // each use takes a copy
 		body(sym)

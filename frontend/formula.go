@@ -48,6 +48,9 @@ func unquantified(f *Formula, seen map[*Formula]bool) *Formula {
 }
 
 func (r *resolver) formula(e *syntax.Expr) *Formula {
+	if r.survey != nil {
+		defer r.salvage(e, r.context)
+	}
 	if !e.Temporal {
 		f := atom(at(e.Start()), r.scalar(e))
 		r.findPremises(e)

@@ -53,6 +53,7 @@ func (r *resolver) declareFunction(d *syntax.Decl) {
 		f.Body = r.block(d.Func.Body)
 		f.Body.Body = append(*r.temporaries, f.Body.Body...)
 	})
+	r.noted(name, sym)
 	if r.failures > failures {
 		sym.function = nil // to run what is left of it would raise errors that are none
 	}
@@ -102,6 +103,7 @@ func (r *resolver) call(e *syntax.Expr) *Expr {
 	pos, name := at(callee.Pos), callee.Op
 	if callee.Kind == syntax.Dot && r.namesAgent(callee.Args[0]) {
 		return r.inAgent(callee.Args[0], func(in *instance) *Expr {
+			r.sawMember(in, callee)
 			sym := in.find(name)
 			if sym == nil {
 				panic(failf(pos, "no function %q in %s%s", name, in.Name, didYouMean(name, in.memberNames())))
@@ -112,6 +114,7 @@ func (r *resolver) call(e *syntax.Expr) *Expr {
 	if callee.Kind != syntax.Ident {
 		panic(failf(at(e.Pos), "only a function can be called"))
 	}
+	r.sawName(pos, name)
 	switch sym := r.lookup(name); {
 	case sym != nil:
 		return r.apply(e, sym)

@@ -31,6 +31,7 @@ func (r *resolver) partOwners(e *syntax.Expr) []*instance {
 	if e.Kind == syntax.Dot {
 		if name, _ := processOf(e.Args[0]); name != "" {
 			owners := r.owners(e.Args[0])
+			owners[0].sawLocation(syntax.Name{Pos: e.Pos, Text: e.Op})
 			r.spend(at(e.Pos), len(owners))
 			return owners
 		}
@@ -69,6 +70,7 @@ func haste(l *Location) string {
 
 // nameFuse lets properties test a fused location, which to them is a merged boolean.
 func (r *resolver) nameFuse(a *Abstraction, in *instance, name syntax.Name, f *Fuse) {
+	in.notedLocation(name)
 	pos := at(name.Pos)
 	test := junction(pos, OpOr, mapped(f.Parts, func(part int) *Expr { return in.isAt(pos, part) })...)
 	_, alias := in.aliases[name.Text]

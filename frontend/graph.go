@@ -29,9 +29,11 @@ func (in *instance) addNode(name syntax.Name, index int) {
 		panic(failf(at(name.Pos), "%s has two locations called %q", in.Template, name.Text))
 	}
 	in.locations[name.Text] = index
+	in.notedLocation(name)
 }
 
 func (in *instance) mustBeLocation(name syntax.Name) int {
+	in.sawLocation(name)
 	i, ok := in.location(name.Text)
 	if !ok {
 		i, ok = in.aliases[name.Text]
@@ -131,6 +133,7 @@ func (r *resolver) edges(in *instance, list []*syntax.Edge) {
 // node gives the index of a location, or else branchpoint.
 func (in *instance) node(name syntax.Name) int {
 	if in.locations[name.Text] == branchpoint {
+		in.sawLocation(name)
 		return branchpoint
 	}
 	return in.mustBeLocation(name)

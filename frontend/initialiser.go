@@ -86,6 +86,7 @@ func (r *resolver) fieldParts(braces *syntax.Expr, t *Type, named bool) []*synta
 	for _, arg := range braces.Args {
 		pos := at(arg.Start())
 		if arg.Kind == syntax.Field {
+			r.sawField(t, arg)
 			r.spend(pos, len(members)/64) // for the search
 			if next = slices.IndexFunc(members, func(m member) bool { return m.name == arg.Op }); next < 0 {
 				panic(r.noField(pos, t, arg.Op))

@@ -15,6 +15,7 @@ type instance struct {
 	locations map[string]int // or branchpoint
 	aliases   map[string]int // _id1 for the location that has that id in XML and no name
 	merged    merges
+	survey    *survey
 }
 
 // find returns a parameter or a declaration of the agent itself, or nil.
@@ -94,7 +95,7 @@ func (r *resolver) instantiate(a *Agent, p *process, args []argument) *instance 
 		for _, d := range p.template.Decls {
 			r.try(func() { r.declaration(d) })
 		}
-		in := &instance{Agent: a, process: outermost, scope: r.scope}
+		in := &instance{Agent: a, process: outermost, scope: r.scope, survey: r.survey}
 		r.graph(in, p.template)
 		if slices.Equal(assumed, p.uses) {
 			r.context = saved

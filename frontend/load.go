@@ -105,6 +105,7 @@ func (r *resolver) parseFile(f File) *input {
 		return in
 	}
 	text := r.model.sources.add(f.Name, source.Decode(f.Data))
+	text.Draft = r.survey != nil
 	switch {
 	case strings.ContainsRune(text.Data, 0):
 		r.report(top(f.Name), "this is not a text file")

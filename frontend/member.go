@@ -32,6 +32,7 @@ func (r *resolver) namesAgent(e *syntax.Expr) bool {
 func (r *resolver) inAgent(e *syntax.Expr, get func(*instance) *Expr) *Expr {
 	pos := at(e.Start())
 	name, written := processOf(e)
+	r.sawProcess(pos, name)
 	if r.self != nil && len(written) == 0 && r.self.derivesFrom(name) {
 		return get(r.self)
 	}
@@ -106,6 +107,7 @@ func weight(e *Expr) int {
 // member resolves the name after the dot of e in one agent.
 func (r *resolver) member(in *instance, e *syntax.Expr) *Expr {
 	pos, name := at(e.Start()), e.Op
+	r.sawMember(in, e)
 	sym := in.find(name)
 	location, isLocation := in.location(name)
 	switch {

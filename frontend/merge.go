@@ -69,6 +69,7 @@ func locationTest(e *Expr) *Expr {
 }
 
 func (r *resolver) nameMerge(a *Abstraction, in *instance, name syntax.Name, m *Merge) {
+	r.notedMerge(in, name, m.Type)
 	table, taken := &r.merged, r.globals.find(name.Text) != nil || r.processes[name.Text] != nil
 	if in != nil {
 		table, taken = &in.merged, in.has(name.Text)

@@ -21,6 +21,7 @@ type target struct {
 func (r *resolver) owners(e *syntax.Expr) []*instance {
 	pos := at(e.Start())
 	name, args := processOf(e)
+	r.sawProcess(pos, name)
 	if r.families[name] == nil {
 		r.findProcess(syntax.Name{Pos: e.Start(), Text: name})
 	}

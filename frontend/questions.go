@@ -81,6 +81,9 @@ func (r *resolver) properties(inputs []*input, formulas []string) {
 
 // property adds p. One that is out of scope is marked as refused, and if lenient so is a wrong one.
 func (r *resolver) property(p *Property, f *syntax.Formula, lenient bool) {
+	if r.survey != nil {
+		f = f.Mended(r.meaning)
+	}
 	before := r.nodes
 	failed := r.attempt(func() {
 		r.query, r.observing, r.timing, r.pure, r.premises = true, true, true, "a property", &premises{}

@@ -78,7 +78,7 @@ func (r *resolver) try(f func()) bool {
 	if r.outranks(failed) {
 		r.report(failed.pos, failed.message)
 	}
-	if len(r.errs) >= limits.Errors {
+	if len(r.errs) >= limits.Errors && r.survey == nil {
 		panic(&failure{fatal: true})
 	}
 	return false

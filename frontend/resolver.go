@@ -37,6 +37,8 @@ type resolver struct {
 	ranked  bool                   // the channel priorities have been declared
 
 	abstractions map[string]Pos
+
+	survey *survey // nil but for an editor
 }
 
 // A context says where in the input the resolver is, and what is allowed there.

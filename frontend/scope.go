@@ -71,6 +71,7 @@ func (r *resolver) define(name syntax.Name, sym *symbol) {
 		r.scope.symbols = map[string]*symbol{}
 	}
 	r.scope.symbols[name.Text] = sym
+	r.noted(name, sym)
 }
 
 func redeclared(name syntax.Name, first Pos) *failure {

@@ -11,7 +11,9 @@ func (r *resolver) block(b *syntax.Block) *Stmt {
 	block := &Stmt{Kind: StmtBlock, Pos: at(b.Pos)}
 	r.push()
 	for _, s := range b.Stmts {
-		r.try(func() { block.Body = append(block.Body, r.statements(s)...) })
+		if !r.try(func() { block.Body = append(block.Body, r.statements(s)...) }) {
+			r.salvageBodies(s)
+		}
 	}
 	r.pop()
 	return block

@@ -40,6 +40,7 @@ func (r *resolver) addProcess(p *process) {
 }
 
 func (r *resolver) findProcess(name syntax.Name) *process {
+	r.sawProcess(at(name.Pos), name.Text)
 	p := r.processes[name.Text]
 	if p == nil {
 		panic(failf(at(name.Pos), "no process %q%s", name.Text, didYouMean(name.Text, r.processNames())))
@@ -108,6 +109,9 @@ func (r *resolver) populate(f *family, name syntax.Name, priority int) {
 		}
 		a.Name = agentName(a.Name, values)
 		in := r.instantiate(a, p, args)
+		if r.survey != nil {
+			r.failures = failures // an agent with errors has names all the same
+		}
 		f.members = append(f.members, in)
 		for from := p; from != nil; from = from.of {
 			r.instances[from.name.Text] = append(r.instances[from.name.Text], in)

@@ -77,6 +77,7 @@ func (r *resolver) unprefixed(t *syntax.Type) declared {
 	case "clock":
 		return declared{Type: clockType}
 	}
+	r.sawType(t)
 	switch sym := r.lookup(t.Name); {
 	case sym != nil && sym.typ != nil:
 		return *sym.typ
@@ -128,6 +129,7 @@ func (r *resolver) structType(t *syntax.Type) declared {
 				continue
 			}
 			d.Fields = append(d.Fields, Field{Name: v.Name.Text, Type: field.Type, Offset: d.Size, Meta: field.meta})
+			r.notedField(d.Type, v.Name, field.Type)
 			d.strings = d.strings || field.strings
 			d.Size += field.Size
 			d.depth = max(d.depth, field.depth+1)

@@ -40,7 +40,7 @@ type action func(args []string) error
 func commands() []*command {
 	return []*command{
 		checkCommand(), countCommand(), domainCommand(), abstractCommand(), exportCommand(),
-		drawCommand(), simulateCommand(), infoCommand(), exampleCommand(), completionCommand(), helpCommand(), versionCommand(),
+		drawCommand(), simulateCommand(), infoCommand(), lspCommand(), exampleCommand(), completionCommand(), helpCommand(), versionCommand(),
 	}
 }
 

@@ -22,6 +22,7 @@ type element struct {
 	children []*element
 	data     []byte
 	anchors  []syntax.Pos
+	draft    bool
 }
 
 // parseTree reads the root element. encoding/xml fetches no DTD and expands no entity of one.
@@ -53,7 +54,7 @@ func parseTree(file source.Text) (*element, *syntax.Error) {
 		parent := open[len(open)-1]
 		switch token := token.(type) {
 		case xml.StartElement:
-			e := &element{name: token.Name.Local, pos: cursor.Seek(start), attrs: token.Attr}
+			e := &element{name: token.Name.Local, pos: cursor.Seek(start), attrs: token.Attr, draft: file.Draft}
 			if len(open) > limits.Nesting {
 				return nil, &syntax.Error{Pos: e.pos, Message: fmt.Sprintf("this is nested deeper than the limit of %d", limits.Nesting)}
 			}
@@ -102,7 +103,7 @@ func (e *element) text() source.Text {
 		start.Offset = 0
 		return source.Text{Anchors: []syntax.Pos{start}}
 	}
-	return source.Text{Data: string(e.data), Anchors: e.anchors}
+	return source.Text{Data: string(e.data), Anchors: e.anchors, Draft: e.draft}
 }
 
 // word gives the text of e without the space and comments around it.

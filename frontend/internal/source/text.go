@@ -13,6 +13,9 @@ type Text struct {
 	// Anchors give the true positions of offsets in Data, ascending from offset 0. Between two
 	// anchors, Data is just as it stands in the file.
 	Anchors []lexer.Position
+
+	// Draft is set for text that is being edited, whose syntax errors are to be mended.
+	Draft bool
 }
 
 // File gives the Text of a whole file.

@@ -76,12 +76,9 @@ func (f *Formula) Text() string { return Spell(f.tokens, " ") }
 
 // Query reads f, given what the model's global names mean.
 func (f *Formula) Query(meaning func(name string) Meaning) (*Query, *Error) {
-	lex, err := lexer.Upgrade(&replay{f.tokens, after(f.tokens[len(f.tokens)-1])})
+	lex := lexerOver(f.tokens)
 	var q *Query
-	if err == nil {
-		err = catch(func() { q = (&climber{lex: lex, meaning: meaning}).query() })
-	}
-	if err != nil {
+	if err := catch(func() { q = (&climber{lex: lex, meaning: meaning}).query() }); err != nil {
 		return nil, explain(lex, err)
 	}
 	return q, nil

@@ -41,6 +41,7 @@ type Decl struct {
 
 // A Type is a type without its array dimensions.
 type Type struct {
+	Tokens   Tokens
 	Pos      Pos
 	Prefixes []string `parser:"@('const' | 'meta' | 'urgent' | 'broadcast')*"`
 	Int      bool     `parser:"( @'int'"`

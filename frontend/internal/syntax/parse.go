@@ -55,6 +55,9 @@ func Label[T List | Selects | Sync | Params](text source.Text) (*T, *Error) {
 	if err != nil || lex.Peek().EOF() {
 		return nil, err
 	}
+	if text.Draft {
+		lex = mendLabel[T](lex)
+	}
 	value, err := production[T](lex)
 	if err == nil && !lex.Peek().EOF() {
 		err = unexpected(lex, `"," or the end`)
@@ -85,6 +88,9 @@ func Parse(text source.Text) *File {
 	lex, err := tokenise(text)
 	if err != nil {
 		return &File{Errors: []*Error{err}}
+	}
+	if text.Draft {
+		lex = mendItems(lex)
 	}
 	p := &fileParser{lex: lex, types: map[string]bool{}}
 	for !lex.Peek().EOF() && len(p.Errors) < limits.Errors {
