@@ -2,6 +2,7 @@ package frontend_test
 
 import (
 	"context"
+	"fmt"
 	"io/fs"
 	"regexp"
 	"slices"
@@ -154,6 +155,19 @@ func TestSurveyOffersWhatIsInScope(t *testing.T) {
 		if len(slices.DeleteFunc(strings.Fields(c.want), has)) > 0 || slices.ContainsFunc(strings.Fields(c.not), has) {
 			t.Errorf("%q at %s offers %v; want %s, and not %s", c.typed, c.at, offered, c.want, c.not)
 		}
+	}
+}
+
+func TestSurveyOfALongTemplate(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("process P() {\n  int x;\n")
+	for i := range 200 {
+		fmt.Fprintf(&text, "  void f%d() { if (x > 0) { x--; } else { x++; } }\n", i)
+	}
+	text.WriteString("  state a; init a; trans\n" + strings.Repeat("  a -> a { guard x < 2; assign x++; },\n", 500))
+	text.WriteString("  a -> a { guard (x < abs(" + xref.Cursor + "\n  a -> a { };\n}\nsystem P;")
+	if offers := indexOf(text.String()).Offers; len(offers) < 201 || offers[200].Name != "x" {
+		t.Errorf("x is not the last of the template's names, among %d offers", len(offers))
 	}
 }
 

@@ -68,10 +68,8 @@ func opensSection(tokens Tokens, i int) bool {
 		slices.Contains([]string{"process", "system", "property", "abstraction"}, tokens[i].Value)
 }
 
-// closeBraces adds those that a section lacks, where the indentation falls back. It leaves a
-// template's own to the mender, since a template's body is often not indented.
-func closeBraces(tokens Tokens) Tokens {
-	missing := 0
+// missingBraces counts the opening ones less the closing ones.
+func missingBraces(tokens Tokens) (missing int) {
 	for _, t := range tokens {
 		switch t.Value {
 		case "{":
@@ -80,6 +78,13 @@ func closeBraces(tokens Tokens) Tokens {
 			missing--
 		}
 	}
+	return missing
+}
+
+// closeBraces adds those that a section lacks, where the indentation falls back. It leaves a
+// template's own to the mender, since a template's body is often not indented.
+func closeBraces(tokens Tokens) Tokens {
+	missing := missingBraces(tokens)
 	if missing <= 0 {
 		return tokens
 	}

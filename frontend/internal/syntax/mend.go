@@ -14,16 +14,17 @@ const Hole = "_#"
 
 // fillers are what half-written text lacks, the likeliest first.
 var fillers = [...]string{
-	";", ")", "]", ",", Hole, "}", "{", "! ;", "{ }", "( ) ;", ": " + Hole,
+	";", ")", "]", ",", Hole, "}", "! ;", "{ }", "( ) ;", ": " + Hole,
 	"-> " + Hole + " { }", "init " + Hole + " ;", "state " + Hole + " ;", "into " + Hole + " ;",
 }
 
 const (
-	horizon = 8 // an edit is right if the parser then takes this many more tokens
+	horizon  = 8 // an edit is right if the parser then takes this many more tokens
+	lateness = 2 // the parser may take so many tokens past an error for a type and a name
 
 	// Work is counted in tokens parsed.
 	trialCost   = 100     // to word an error
-	errorBudget = 80_000  // enough for three fillers in a row, in a template of a page
+	errorBudget = 80_000  // enough for three fillers in a row
 	mendBudget  = 500_000 // for one text: about a second
 )
 
@@ -53,7 +54,7 @@ func (m *mender) mend(tokens Tokens) Tokens {
 		}
 		sound, tokens = append(sound, tokens[:start]...), tokens[start:]
 		tokens = m.best(tokens, stuck-start).on(tokens)
-		m.spent += len(tokens) / 16 // to copy a token is that much cheaper than to parse it
+		m.spent += stuck - start + len(tokens)/16 // to copy a token is that much cheaper than to parse it
 	}
 	return append(sound, tokens...)
 }
@@ -68,17 +69,47 @@ func (m *mender) parse(tokens Tokens) (start, stuck int, ok bool) {
 	return start, start, true
 }
 
-// best searches the small edits around an error, breadth first, and then gives up a line. If none
-// is right, it takes the one that got furthest, or else drops a token.
+// best tries the small edits around an error, and then gives up a line. If none is right, it takes
+// the one that got furthest.
 func (m *mender) best(tokens Tokens, stuck int) edit {
-	culprit := min(stuck, len(tokens)-1)
-	best, furthest := edit{from: culprit, to: culprit + 1}, stuck
+	short, cut := m.shortened(tokens, stuck)
+	small, right := m.search(short, stuck-cut, missingBraces(tokens) < 0)
+	if !right {
+		for _, e := range lineDeletions(tokens, min(stuck, len(tokens)-1)) {
+			if _, right := m.try(e, tokens, max(stuck, e.to)); right {
+				return e
+			}
+		}
+	}
+	return edit{small.from + cut, small.to + cut, small.with}
+}
+
+// shortened cuts tokens from before an error, if the parser is then stuck just the same. So a trial
+// costs no more in a long template than in a short one.
+func (m *mender) shortened(tokens Tokens, stuck int) (short Tokens, cut int) {
+	near := max(stuck-lateness, 0)
+	short = abridge(tokens[:near])
+	cut = near - len(short)
+	short = append(short, tokens[near:min(len(tokens), stuck+2*horizon)]...)
+	if _, again, ok := m.parse(short); ok || again != stuck-cut {
+		return tokens, 0
+	}
+	return short, cut
+}
+
+// search goes through small edits breadth first. If none helps at all, it drops a token.
+func (m *mender) search(tokens Tokens, stuck int, unopened bool) (best edit, right bool) {
+	culprit, furthest := min(stuck, len(tokens)-1), stuck
+	best = edit{from: culprit, to: culprit + 1}
 	queue := smallEdits(tokens, stuck)
+	if unopened { // else it would swallow all that follows
+		queue = append(queue, edit{from: stuck, to: stuck}.plus("{", tokens))
+	}
 	for i := 0; i < min(len(queue), max(errorBudget/(stuck+trialCost), len(fillers))); i++ {
 		e := queue[i]
 		reached, right := m.try(e, tokens, stuck)
 		if right {
-			return e
+			return e, true
 		}
 		if reached > furthest {
 			best, furthest = e, reached
@@ -87,12 +118,7 @@ func (m *mender) best(tokens Tokens, stuck int) edit {
 			queue = append(queue, extended(e, tokens)...)
 		}
 	}
-	for _, e := range lineDeletions(tokens, culprit) {
-		if _, right := m.try(e, tokens, max(stuck, e.to)); right {
-			return e
-		}
-	}
-	return best
+	return best, false
 }
 
 // try gives the index of the token that the parser reaches after an edit, and whether that is well
@@ -105,13 +131,12 @@ func (m *mender) try(e edit, tokens Tokens, past int) (reached int, right bool) 
 	return reached, ok || reached >= past+horizon
 }
 
-// smallEdits lists the single insertions and deletions. The parser may notice an error late, having
-// taken the next word for a name.
+// smallEdits lists the single insertions and deletions.
 func smallEdits(tokens Tokens, stuck int) (edits []edit) {
 	for at := stuck; at >= max(stuck-1, 0); at-- {
 		edits = append(edits, extended(edit{from: at, to: at}, tokens)...)
 	}
-	for _, at := range [...]int{stuck - 1, stuck, stuck - 2} {
+	for _, at := range [...]int{stuck - 1, stuck, stuck - lateness} {
 		if 0 <= at && at < len(tokens) {
 			edits = append(edits, deletion(tokens, at, at+1)...)
 		}
@@ -148,15 +173,20 @@ func deletion(tokens Tokens, from, to int) []edit {
 // extended gives an insertion with each filler after it.
 func extended(e edit, tokens Tokens) (edits []edit) {
 	for _, filler := range fillers {
-		longer := edit{e.from, e.to, slices.Clone(e.with)}
-		s := newScanner(source.File("", filler))
-		for t, _ := s.Next(); !t.EOF(); t, _ = s.Next() {
-			t.Pos = tokens[max(e.from-1, 0)].Pos
-			longer.with = append(longer.with, t)
-		}
-		edits = append(edits, longer)
+		edits = append(edits, e.plus(filler, tokens))
 	}
 	return edits
+}
+
+// plus inserts some more text, at the position of the token before.
+func (e edit) plus(text string, tokens Tokens) edit {
+	e.with = slices.Clone(e.with)
+	s := newScanner(source.File("", text))
+	for t, _ := s.Next(); !t.EOF(); t, _ = s.Next() {
+		t.Pos = tokens[max(e.from-1, 0)].Pos
+		e.with = append(e.with, t)
+	}
+	return e
 }
 
 func lexerOver(tokens Tokens) *lexer.PeekingLexer {
