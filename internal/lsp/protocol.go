@@ -1,7 +1,7 @@
 package lsp
 
 // These are the parts of the protocol's messages that the server reads or writes. A generated
-// package of them all would add a quarter to the size of the binary.
+// package of them all would add megabytes to the binary.
 
 type position struct {
 	Line      int `json:"line"`
