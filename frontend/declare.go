@@ -20,8 +20,11 @@ func (r *resolver) declaration(d *syntax.Decl) {
 // declarators defines each name of d, as a type or as unusable or else as what variable gives.
 func (r *resolver) declarators(d *syntax.Decl, variable func(*syntax.Declarator, declared) *symbol) {
 	var base declared
-	known := r.try(func() { base = r.baseType(d.Type) })
+	known := r.try(func() { base = r.declarationType(d) })
 	for _, v := range d.Vars {
+		if r.repeatsEnum(d, v) {
+			continue
+		}
 		r.declare(v.Name, func() *symbol {
 			if !known {
 				panic(&failure{})
@@ -87,7 +90,7 @@ func (r *resolver) newState(name syntax.Name, t declared, values []int) *symbol 
 	v := &Var{Name: name.Text, Pos: at(name.Pos), Type: t.Type, Storage: State, Base: len(r.model.Cells)}
 	r.roomForCells(v.Pos, t.Size)
 	r.adopt(v, func(name string, leaf *Type, inMetaField bool) {
-		cell := Cell{Name: name, Lo: leaf.Lo, Hi: leaf.Hi, Init: defaultValue(leaf), Bool: leaf.Kind == Bool, Agent: r.owner, Var: v}
+		cell := Cell{Name: name, Lo: leaf.Lo, Hi: leaf.Hi, Init: defaultValue(leaf), Bool: leaf.Kind == Bool, Enum: leaf.Enum, Agent: r.owner, Var: v}
 		cell.Meta = t.meta || inMetaField
 		if values != nil {
 			cell.Init = values[len(r.model.Cells)-v.Base]

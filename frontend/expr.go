@@ -91,7 +91,10 @@ func (r *resolver) valueOf(e *syntax.Expr, t *Type) *Expr {
 		}
 		return list
 	}
-	value := r.expr(e)
+	value := r.ownConstant(e, t)
+	if value == nil {
+		value = r.expr(e)
+	}
 	mustNotBeClock(value)
 	r.mustBeAlike(e, t, value.Type, copyable)
 	return value
@@ -104,6 +107,7 @@ func (r *resolver) mustBeAlike(e *syntax.Expr, want, got *Type, how likeness) {
 	}
 	switch {
 	case alike(want, got, how):
+		r.checkEnums(e, want, got)
 	case how == swappable && alike(want, got, referable):
 		panic(failf(pos, "this array must have the same first index as the one that it stands for"))
 	default:
@@ -153,6 +157,8 @@ func (r *resolver) use(pos Pos, name string, sym *symbol) *Expr {
 	switch {
 	case sym.unusable != "":
 		panic(sym.unusable.used(pos, name))
+	case sym.isEnum():
+		panic(failf(pos, "%q is a type, not a value; its constants stand alone, as in %s", name, sym.typ.Enum.Constants[0]))
 	case sym.typ != nil:
 		panic(failf(pos, "%q is a type, not a value", name))
 	case sym.function != nil:
@@ -174,7 +180,14 @@ func (r *resolver) index(e *syntax.Expr) *Expr {
 	if array.Type.Kind != Array {
 		panic(failf(at(e.Pos), "only an array can be indexed, and this is %s", describe(array.Type)))
 	}
-	return selection(&Expr{Op: OpIndex, Pos: at(e.Start()), Type: array.Type.Elem, Args: []*Expr{array, r.scalar(e.Args[1])}})
+	i := r.ownConstant(e.Args[1], array.Type)
+	if i == nil {
+		i = r.scalar(e.Args[1])
+	}
+	if array.Type.Enum != nil {
+		r.checkEnums(e.Args[1], indexType(array.Type), i.Type)
+	}
+	return selection(&Expr{Op: OpIndex, Pos: at(e.Start()), Type: array.Type.Elem, Args: []*Expr{array, i}})
 }
 
 func (r *resolver) dot(e *syntax.Expr) *Expr {
@@ -249,7 +262,11 @@ func (r *resolver) binary(e *syntax.Expr) *Expr {
 		r.mustLackDoubles(pos, right.Type)
 		return binary(pos, binaryOps[e.Op], left, right)
 	}
-	return binary(pos, binaryOps[e.Op], r.scalar(e.Args[0]), r.scalar(e.Args[1]))
+	op, left, right := binaryOps[e.Op], r.scalar(e.Args[0]), r.scalar(e.Args[1])
+	if op >= OpLt {
+		r.checkEnums(e.Args[1], left.Type, right.Type)
+	}
+	return binary(pos, op, left, right)
 }
 
 func (r *resolver) junction(pos Pos, op Op, args []*syntax.Expr) *Expr {
@@ -285,6 +302,7 @@ func (r *resolver) conditional(e *syntax.Expr) *Expr {
 	if !alike(otherwise.Type, then.Type, swappable) {
 		r.mustBeAlike(e.Args[2], then.Type, otherwise.Type, swappable)
 	}
+	r.checkEnums(e.Args[2], then.Type, otherwise.Type)
 	if cond.Op != OpConst && then.Type.Kind != otherwise.Type.Kind && cmp.Or(firstTest(then), firstTest(otherwise)) != nil {
 		then, otherwise = asBool(then), asBool(otherwise) // only the truth of c ? x < 3 : 1 can be asked for
 	}
@@ -292,6 +310,9 @@ func (r *resolver) conditional(e *syntax.Expr) *Expr {
 }
 
 func (r *resolver) assignment(e *syntax.Expr) *Expr {
+	if r.pure != "" && e.Op == "=" {
+		panic(r.cannotAssign(e))
+	}
 	if r.pure == "" && r.setsClock(e) {
 		sets := r.setClocks(e)
 		if len(sets) > 1 {
@@ -306,13 +327,13 @@ func (r *resolver) assignment(e *syntax.Expr) *Expr {
 	} else {
 		target = r.scalar(e.Args[0])
 	}
-	if r.pure != "" && e.Op == "=" {
-		panic(failf(at(e.Pos), `%s cannot assign; write "==" to compare`, r.pure))
-	}
 	if holdsChannels(target.Type) {
 		panic(failf(at(e.Start()), "a channel cannot be assigned"))
 	}
 	mustNotBeClock(target)
+	if e.Op == "=" {
+		r.suspectAssignment(e)
+	}
 	r.write(e.Args[0], true)
 	return &Expr{Op: OpAssign, With: with, Pos: at(e.Start()), Type: target.Type, Args: []*Expr{r.asPlace(target), r.valueOf(e.Args[1], target.Type)}}
 }

@@ -65,6 +65,8 @@ func (r *resolver) formula(e *syntax.Expr) *Formula {
 		return joinFormulas(pos, e.Op == "exists", args...)
 	case e.Kind == syntax.Cond:
 		return r.choice(pos, e)
+	case e.Kind == syntax.Assign && e.Op == "=":
+		panic(r.cannotAssign(e))
 	case e.Kind != syntax.Binary:
 	case e.Op == "&&", e.Op == "||":
 		return r.connective(pos, e)

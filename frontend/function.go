@@ -1,6 +1,8 @@
 package frontend
 
 import (
+	"cmp"
+
 	"github.com/symabs/symabs/frontend/internal/syntax"
 	"github.com/symabs/symabs/internal/limits"
 )
@@ -11,6 +13,7 @@ type function struct {
 	constant map[*Var]bool  // the parameters that are const
 	writes   map[*Var]bool  // the reference parameters that it may write
 	changes  string         // a state variable that it may change, if any
+	suspect  Pos            // of the first "=" in a condition, here or in what it calls
 	depth    int            // of the calls in it
 	doubles  map[int]string // the names of the parameters that are left out, by position
 	refusal  *failure       // the first thing in it that is refused, which counts only if it is called
@@ -35,7 +38,7 @@ func (r *resolver) declareFunction(d *syntax.Decl) {
 	r.define(name, sym)
 	failures := r.failures
 	r.try(func() {
-		result := r.baseType(d.Type)
+		result := r.declarationType(d)
 		switch {
 		case d.Typedef:
 			panic(failf(f.Pos, "a typedef cannot name a function"))
@@ -128,7 +131,7 @@ func (r *resolver) call(e *syntax.Expr) *Expr {
 	if r.query {
 		known = append(known, r.processNames()...)
 	}
-	panic(failf(pos, "no function or process %q%s", name, didYouMean(name, known)))
+	panic(failf(pos, "no function or process %q%s", name, cmp.Or(syntax.SpellingHint(name), didYouMean(name, known))))
 }
 
 // absolute gives the predefined abs, with its faults at pos.
@@ -159,6 +162,7 @@ func (r *resolver) apply(e *syntax.Expr, sym *symbol) *Expr {
 		r.function.depth = max(r.function.depth, f.depth+1)
 	}
 	if f.changes != "" {
+		r.suspectCall(pos, f)
 		r.changesState(pos, f.changes)
 	}
 	call := &Expr{Op: OpCall, Pos: pos, Type: f.Result, Func: f.Func, Args: make([]*Expr, 0, len(args))}

@@ -33,7 +33,7 @@ func (r *resolver) under(word string, binders []*syntax.Binder, item func()) {
 		where = r.where + ", "
 	}
 	r.eachValue(pos, word, binders[0], func(sym *symbol) {
-		value := strconv.Itoa(sym.value.Value)
+		value := sym.value.Type.Enum.Spell(sym.value.Value)
 		r.where = where + name.Text + " = " + value
 		r.spend(pos, 1+len(r.where)/8)
 		sym.mentions = map[Pos]bool{}

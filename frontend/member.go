@@ -43,6 +43,9 @@ func (r *resolver) inAgent(e *syntax.Expr, get func(*instance) *Expr) *Expr {
 		panic(wrongArity(pos, name, len(f.ranges), len(written)))
 	}
 	args := mapped(written, r.scalar)
+	for i, arg := range args {
+		r.checkEnums(written[i], f.ranges[i], arg.Type)
+	}
 	if !allFixed(args) {
 		return r.anyAgent(pos, f, args, get)
 	}
@@ -56,7 +59,7 @@ func (r *resolver) inAgent(e *syntax.Expr, get func(*instance) *Expr) *Expr {
 func (f *family) mustHave(pos Pos, name string, values []int) *instance {
 	in := f.member(values)
 	if in == nil {
-		panic(failf(pos, "no agent %s; there are %s to %s", agentName(name, values), f.members[0].Name, f.members[len(f.members)-1].Name))
+		panic(failf(pos, "no agent %s; there are %s to %s", f.agentName(name, values), f.members[0].Name, f.members[len(f.members)-1].Name))
 	}
 	return in
 }

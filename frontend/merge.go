@@ -32,6 +32,7 @@ func (r *resolver) merge(a *Abstraction, in *instance, cells []int, m *syntax.Me
 	name := syntax.Name{Pos: m.Name.Pos, Text: m.Name.Text + r.heads.suffix}
 	r.spend(at(name.Pos), len(name.Text)/8)
 	out := &Merge{Name: name.Text, Type: t.Type, Value: r.scalar(m.Value.Exprs[0])}
+	r.checkEnums(m.Value.Exprs[0], t.Type, out.Value.Type)
 	out.Text = r.spellUnderHeads(m.Value.Tokens)
 	if t.Kind == Bool {
 		out.Value = asBool(out.Value)

@@ -11,6 +11,7 @@ type Model struct {
 	Cells    []Cell    // every scalar of the state, the agents' locations included
 	Channels []Channel // every single channel
 	Clocks   []Timer   // every single clock, used or not
+	Enums    []*Enum   // every enumeration, those in templates and functions too
 
 	// Timed is set if a guard, an invariant or an update uses a clock.
 	Timed bool
@@ -37,6 +38,7 @@ type Cell struct {
 	Init   int    // the initialiser, else 0, else Lo
 	Free   bool   // starts at any value that Model.Initially allows, not at Init
 	Bool   bool
+	Enum   *Enum  // the names of its values, if it is of an enumeration
 	Meta   bool   // left out of counts
 	Agent  *Agent // the owner; nil for a global
 	Var    *Var   // the variable that it is part of; nil for a location
@@ -59,7 +61,7 @@ type Timer struct {
 
 // An Agent is one instance of a template.
 type Agent struct {
-	Name      string // "Authority", "Voter(1)", "P(0,2)"
+	Name      string // "Authority", "Voter(1)", "P(0,2)", "Lamp(RED)"
 	Template  string
 	Pos       Pos
 	Index     int    // in Model.Agents

@@ -30,6 +30,7 @@ type resolver struct {
 	steps       int           // spent of limits.ConstantSteps on what must be constant
 	foldSteps   int           // and on calls that merely may be
 
+	enums   map[*syntax.Enum]*Type
 	widened map[*Type]*Type
 	members map[*Type][]member     // of each struct that has some left out
 	strings map[string]int         // the number that stands for each
@@ -50,6 +51,7 @@ type context struct {
 	query     bool      // agents can be named
 	observing bool      // a property or a fairness constraint, where deadlock and merged variables can be named too
 	timing    bool      // a guard, an invariant or a property, where a clock can be compared
+	testing   bool      // the condition of a statement, or a boolean result
 	self      *instance // the one that its template's name stands for, in an abstraction or an observation
 	heads     heads     // of the item
 	mayBeCut  bool      // a constant condition or a quantifier may keep this from being evaluated
@@ -75,6 +77,7 @@ func newResolver(defines map[string]int) *resolver {
 		defines:     defines,
 		initialised: map[*Var]bool{},
 		readAtStart: map[*Var]Pos{},
+		enums:       map[*syntax.Enum]*Type{},
 		widened:     map[*Type]*Type{},
 		members:     map[*Type][]member{},
 		strings:     map[string]int{},

@@ -1,9 +1,6 @@
 package frontend
 
-import (
-	"slices"
-	"strconv"
-)
+import "slices"
 
 func isScalar(t *Type) bool { return t.Kind == Int || t.Kind == Bool }
 
@@ -55,7 +52,7 @@ func eachLeaf(name string, t *Type, meta bool, visit func(name string, t *Type, 
 	switch t.Kind {
 	case Array:
 		for i := t.Lo; i <= t.Hi; i++ {
-			eachLeaf(name+"["+strconv.Itoa(i)+"]", t.Elem, meta, visit)
+			eachLeaf(name+"["+t.Enum.Spell(i)+"]", t.Elem, meta, visit)
 		}
 	case Struct:
 		for _, f := range t.Fields {

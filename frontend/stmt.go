@@ -58,7 +58,7 @@ func (r *resolver) statements(s *syntax.Stmt) []*Stmt {
 	case s.Assert.Cond == nil, s.Assert.Ordinary != nil && r.lookup("assert") != nil:
 		return r.simple(s.Assert.Ordinary)
 	default:
-		out.Kind, out.Expr = StmtAssert, r.scalar(s.Assert.Cond)
+		out.Kind, out.Expr = StmtAssert, r.truth(s.Assert.Cond)
 	}
 	return []*Stmt{out}
 }
@@ -73,7 +73,7 @@ func (r *resolver) simple(s *syntax.Simple) []*Stmt {
 // test resolves the condition of an if or a loop. What stands before its last comma runs before it.
 func (r *resolver) test(list *syntax.List) (before []*Stmt, cond *Expr) {
 	last := len(list.Exprs) - 1
-	return r.expressions(&syntax.List{Exprs: list.Exprs[:last]}), r.scalar(list.Exprs[last])
+	return r.expressions(&syntax.List{Exprs: list.Exprs[:last]}), r.truth(list.Exprs[last])
 }
 
 func (r *resolver) forLoop(loop *Stmt, s *syntax.For) []*Stmt {
@@ -107,7 +107,9 @@ func (r *resolver) returning(s *Stmt, result *syntax.Expr) []*Stmt {
 		}
 		panic(failf(at(result.Start()), "%q is void, so it cannot return a value", f.Name))
 	case result != nil:
+		r.testing = f.Result.Kind == Bool
 		s.Expr = r.valueOf(result, f.Result)
+		r.testing = false
 	}
 	return []*Stmt{s}
 }
@@ -120,7 +122,7 @@ func (r *resolver) expressions(list *syntax.List) []*Stmt {
 	for _, e := range list.Exprs {
 		pos := at(e.Start())
 		if e.Kind == syntax.Call && len(e.Args) == 2 && e.Args[0].Kind == syntax.Ident && e.Args[0].Op == "assert" && r.lookup("assert") == nil {
-			out = append(out, &Stmt{Kind: StmtAssert, Pos: pos, Expr: r.scalar(e.Args[1])})
+			out = append(out, &Stmt{Kind: StmtAssert, Pos: pos, Expr: r.truth(e.Args[1])})
 			continue
 		}
 		for _, effect := range r.effects(e) {

@@ -3,7 +3,6 @@ package frontend
 import (
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/symabs/symabs/frontend/internal/syntax"
@@ -106,7 +105,7 @@ func (r *resolver) populate(f *family, name syntax.Name, priority int) {
 		for j, value := range values {
 			args = append(args, argument{value: constant(a.Pos, f.ranges[j], value)})
 		}
-		a.Name = agentName(a.Name, values)
+		a.Name = f.agentName(a.Name, values)
 		in := r.instantiate(a, p, args)
 		f.members = append(f.members, in)
 		for from := p; from != nil; from = from.of {
@@ -146,9 +145,13 @@ func (f *family) member(values []int) *instance {
 	return f.members[i]
 }
 
-func agentName(process string, values []int) string {
+func (f *family) agentName(process string, values []int) string {
 	if len(values) == 0 {
 		return process
 	}
-	return process + "(" + strings.Join(mapped(values, strconv.Itoa), ",") + ")"
+	words := make([]string, len(values))
+	for i, value := range values {
+		words[i] = f.ranges[i].Enum.Spell(value)
+	}
+	return process + "(" + strings.Join(words, ",") + ")"
 }

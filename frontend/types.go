@@ -1,12 +1,14 @@
 package frontend
 
+import "strconv"
+
 // A Kind is the shape of a Type.
 type Kind uint8
 
 // The kinds of type.
 const (
 	Void Kind = iota
-	Int       // scalar sets too
+	Int       // scalar sets and enumerations too
 	Bool
 	Chan
 	Array
@@ -22,6 +24,21 @@ type Type struct {
 	Size   int
 	Elem   *Type
 	Fields []Field
+	Enum   *Enum // the names of Lo to Hi, if they have any
+}
+
+// An Enum names the integers from 0 up. All instances of a template share those that it declares.
+type Enum struct {
+	Name      string // empty if it has none
+	Constants []string
+}
+
+// Spell returns the name of a value, or its number if it has none. The receiver may be nil.
+func (e *Enum) Spell(value int) string {
+	if e == nil || value < 0 || value >= len(e.Constants) {
+		return strconv.Itoa(value)
+	}
+	return e.Constants[value]
 }
 
 // A Field is a member of a struct.

@@ -66,6 +66,8 @@ func (r *resolver) unprefixed(t *syntax.Type) declared {
 		return declared{Type: rangeType(0, r.size(t.Scalar)-1)}
 	case t.Fields != nil:
 		return r.structType(t)
+	case t.Enum != nil:
+		return r.enumeration(pos, t.Enum)
 	}
 	switch t.Name {
 	case "bool":
@@ -86,6 +88,8 @@ func (r *resolver) unprefixed(t *syntax.Type) declared {
 		return double.standIn()
 	case t.Name == "string":
 		return declared{Type: stringType, strings: true}
+	case t.Name == "enum":
+		panic(failf(pos, "no type %q; to declare an enumeration, write enum Name { A, B };", t.Name))
 	case t.Name == "observe":
 		panic(failf(pos, "no type %q; %s", t.Name, syntax.ObserveHint))
 	}
@@ -106,10 +110,10 @@ func (r *resolver) structType(t *syntax.Type) declared {
 	seen := map[string]Pos{}
 	var members []member
 	for _, decl := range t.Fields {
-		if decl.Func != nil || decl.Typedef {
+		if decl.Vars == nil || decl.Typedef {
 			panic(failf(at(decl.Type.Pos), "a struct holds only fields"))
 		}
-		base := r.baseType(decl.Type)
+		base := r.declarationType(decl)
 		for _, v := range decl.Vars {
 			pos, field := at(v.Name.Pos), r.withDims(base, v.Dims)
 			if first, ok := seen[v.Name.Text]; ok {
@@ -152,7 +156,7 @@ func (r *resolver) withDims(d declared, dims []*syntax.Dim) declared {
 		if d.Kind == Void {
 			panic(failf(pos, "there is no array of void"))
 		}
-		d.Type = &Type{Kind: Array, Lo: indices.Lo, Hi: indices.Hi, Size: count(indices) * d.Size, Elem: d.Type}
+		d.Type = &Type{Kind: Array, Lo: indices.Lo, Hi: indices.Hi, Size: count(indices) * d.Size, Elem: d.Type, Enum: indices.Enum}
 		d.depth++
 		d.checkLimits(pos)
 	}
@@ -233,6 +237,9 @@ func describe(t *Type) string {
 	case Int:
 		if t == stringType {
 			return "a string"
+		}
+		if t.Enum != nil {
+			return "an " + t.Enum.describe()
 		}
 		return "an integer"
 	case Bool:

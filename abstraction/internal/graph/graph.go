@@ -84,7 +84,7 @@ func Model(m *frontend.Model, t Task) (Result, error) {
 		Task: t, model: m,
 		out: &frontend.Model{
 			Globals: slices.Clone(m.Globals), Cells: slices.Clone(m.Cells), Channels: slices.Clone(m.Channels), DefaultPriority: m.DefaultPriority,
-			Clocks: m.Clocks,
+			Clocks: m.Clocks, Enums: m.Enums,
 		},
 		hidings: map[*frontend.Agent][]hiding{}, named: cellSet{}, parts: setOf(t.Parts...), blockers: map[*frontend.Edge]bool{},
 		hidden: map[*frontend.Location]cellSet{}, vanished: map[*frontend.Var]bool{},

@@ -231,11 +231,11 @@ func (c *climber) quantifier() *Expr {
 	word := c.lex.Next()
 	c.expect("(")
 	name := c.lex.Peek()
-	if name.Type != identToken || peek(c.lex, 1).Value != ":" {
+	if name.Type != identToken || peek(c.lex, 1).Value != ":" && peek(c.lex, 1).Value != "∈" {
 		panic(errorAt(name.Pos, "expected a name and its type, as in %s (i : id_t)", word.Value))
 	}
 	c.lex.Next()
-	c.lex.Next()
+	c.expect(":")
 	binder := &Binder{Name: Name{Pos: name.Pos, Text: name.Value}, Type: c.domain()}
 	c.expect(")")
 	c.bound = append(c.bound, name.Value)
@@ -266,6 +266,8 @@ func (c *climber) domain() *Type {
 		c.expect("[")
 		t.Scalar = c.expr(precAssign)
 		c.expect("]")
+	case atEnum(c.lex):
+		t.Enum = c.enum()
 	case c.at("bool"), c.lex.Peek().Type == identToken:
 		t.Name = c.lex.Next().Value
 	default:

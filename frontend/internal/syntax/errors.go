@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -17,18 +18,27 @@ type Error struct {
 	Pos     Pos
 	Message string
 	Refusal bool
+
+	certain bool // it names the fix, so no guess is to be added
 }
 
 func (e *Error) Error() string { return e.Pos.String() + ": " + e.Message }
 
 func (e *Error) hint(text string) {
-	if text != "" {
+	if text != "" && !e.certain {
 		e.Message += "; " + text
 	}
 }
 
 func errorAt(pos Pos, format string, args ...any) *Error {
 	return &Error{Pos: pos, Message: fmt.Sprintf(format, args...)}
+}
+
+// slip is errorAt for a common mistake, whose message has the fix.
+func slip(pos Pos, format string, args ...any) *Error {
+	e := errorAt(pos, format, args...)
+	e.certain = true
+	return e
 }
 
 func refusal(pos Pos, what string) *Error {
@@ -90,8 +100,12 @@ func expectation(ebnf string) string {
 	return ""
 }
 
-// unexpected objects to the next token. What is missing at the end of a line is shown there.
+// unexpected objects to the next token, or to the slip that led there. What is missing at the end
+// of a line is shown there.
 func unexpected(lex *lexer.PeekingLexer, expected string) *Error {
+	if err := cmp.Or(misspelling(lex, expected), mispunctuation(lex, expected)); err != nil {
+		return err
+	}
 	found := lex.Peek()
 	switch {
 	case strings.HasPrefix(found.Value, "/*"):
@@ -112,6 +126,14 @@ func behind(lex *lexer.PeekingLexer, n lexer.RawCursor) lexer.Token {
 		return lex.Range(at, at+1)[0]
 	}
 	return lexer.Token{}
+}
+
+// around is peek, and for a negative n behind.
+func around(lex *lexer.PeekingLexer, n int) lexer.Token {
+	if n < 0 {
+		return behind(lex, lexer.RawCursor(-n))
+	}
+	return *peek(lex, n)
 }
 
 func describe(t *lexer.Token) string {

@@ -31,11 +31,11 @@ type Name struct {
 	Text string `parser:"@Ident"`
 }
 
-// A Decl declares a function, or else variables or type names.
+// A Decl declares a function, or else variables or type names. After an Enum there may be none.
 type Decl struct {
 	Typedef bool          `parser:"@'typedef'?"`
 	Type    *Type         `parser:"@@"`
-	Vars    []*Declarator `parser:"( (?! Ident '(') @@ (',' @@)* ';'"`
+	Vars    []*Declarator `parser:"( ';':Keyword | (?! Ident '(') @@ (',' @@)* ';'"`
 	Func    *Func         `parser:"| @@ )"`
 }
 
@@ -48,6 +48,7 @@ type Type struct {
 	Hi       *Expr    `parser:"   ',' @@ ']')?"`
 	Scalar   *Expr    `parser:"| 'scalar' '[' @@ ']'"`
 	Fields   []*Decl  `parser:"| 'struct' '{' @@ @@* '}'"`
+	Enum     *Enum    `parser:"| @@"`
 	Name     string   `parser:"| @('bool' | 'chan' | 'clock' | 'void' | Ident) )"`
 }
 
@@ -106,7 +107,7 @@ type Stmt struct {
 
 // A Simple is a statement with no other in it. The empty one sets no field.
 type Simple struct {
-	Decl  *Decl `parser:"  (?= TypeWord | Ident Ident) @@"`
+	Decl  *Decl `parser:"  (?= TypeWord | Ident (Ident | '{')) @@"`
 	Exprs *List `parser:"| @@? ';'"`
 }
 

@@ -6,7 +6,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
-const oldParameters = `parameters separated by ";" are Uppaal 3 syntax, which is not supported`
+const oldParameters = `parameters separated by ";" are Uppaal 3 syntax, which is not supported: write ","`
 
 // ObserveHint is for an observe item that lacks its owner or colon, and so looks like a declaration.
 const ObserveHint = "to say what an agent sees, write observe AGENT: x, y;"
@@ -25,6 +25,14 @@ func declarationHint(lex *lexer.PeekingLexer) string {
 		return oldParameters
 	case next.Value == "select", next.Value == "guard", next.Value == "sync", next.Value == "assign":
 		return `the labels of an edge come in the order select, guard, sync, assign, and each ends in ";"`
+	case next.Value == "==":
+		return `write "=" to give a value`
+	case last.Value == "{" && behind(lex, 3).Value == "->" && startsOperand(next):
+		return `a label starts with "select", "guard", "sync" or "assign"`
+	case next.Value == "}" && last.Value == ";" && clauseBefore(lex, opener(lex)) == "state":
+		return `an invariant does not end in ";"`
+	case next.Value == ")" && around(lex, opener(lex)-1).Value == "for":
+		return `write ";" between the three parts of a for loop`
 	case next.Type == typeToken && last.Value == "(" && behind(lex, 2).Value == "for":
 		return "declare the variable before the loop, or write for (i : int[0,9])"
 	case next.Value == "{" && last.Value == ")" && behind(lex, 4).Value == "switch":
@@ -49,13 +57,21 @@ func inParameters(lex *lexer.PeekingLexer) bool {
 	}
 }
 
+// opener finds the innermost bracket that is open, or the start of the text, counting from the next token.
+func opener(lex *lexer.PeekingLexer) int {
+	for depth, n := 0, -1; ; n-- {
+		t := around(lex, n).Value
+		if depth += nesting(t); depth > 0 || t == "" {
+			return n
+		}
+	}
+}
+
 // formulaHint guesses why a formula stops at the next token.
 func formulaHint(lex *lexer.PeekingLexer) string {
 	next, last := lex.Peek(), behind(lex, 1)
 	pair := next.Value + peek(lex, 1).Value
 	switch {
-	case next.Value == "->", last.Value+next.Value == "=>":
-		return `write "imply" for implication, and "-->" for leads-to`
 	case pair == "[]", pair == "<>":
 		return `write G for "[]" and F for "<>", or put A or E before them`
 	case next.Value == "[" && isLetters(last.Value):

@@ -57,17 +57,28 @@ func Label[T List | Selects | Sync | Params](text source.Text) (*T, *Error) {
 	}
 	value, err := production[T](lex)
 	if err == nil && !lex.Peek().EOF() {
-		err = unexpected(lex, `"," or the end`)
-		if _, params := any(value).(*Params); params && lex.Peek().Value == ";" {
-			err.hint(oldParameters)
-		} else {
-			err.hint(declarationHint(lex))
-		}
+		err = leftOver(lex, value)
 	}
 	if err != nil {
 		return nil, err
 	}
 	return value, nil
+}
+
+// leftOver objects to what follows a label.
+func leftOver(lex *lexer.PeekingLexer, label any) *Error {
+	err := unexpected(lex, `"," or the end`)
+	_, params := label.(*Params)
+	_, selects := label.(*Selects)
+	switch {
+	case lex.Peek().Value != ";":
+		err.hint(declarationHint(lex))
+	case params:
+		err.hint(oldParameters)
+	default:
+		return semicolonInLabel(lex, selects)
+	}
+	return err
 }
 
 // Trim gives text without the space and comments around it.
@@ -98,7 +109,7 @@ func Parse(text source.Text) *File {
 type fileParser struct {
 	File
 	lex   *lexer.PeekingLexer
-	types map[string]bool // the names of the typedefs so far
+	types map[string]bool // the names of the types so far
 }
 
 // item reads one item, and tells whether it got to its end.
@@ -132,10 +143,8 @@ func (p *fileParser) item() bool {
 	switch {
 	case err == nil:
 		p.Items = append(p.Items, item)
-		if item.Decl != nil && item.Decl.Typedef {
-			for _, v := range item.Decl.Vars {
-				p.types[v.Name.Text] = true
-			}
+		if item.Decl != nil {
+			p.noteTypes(item.Decl)
 		}
 	case p.lex.Cursor() == start:
 		p.Errors = append(p.Errors, unexpected(p.lex, "a declaration"))
@@ -149,6 +158,17 @@ func (p *fileParser) item() bool {
 		p.Errors = append(p.Errors, err)
 	}
 	return err == nil
+}
+
+func (p *fileParser) noteTypes(d *Decl) {
+	if e := d.Type.Enum; e != nil {
+		p.types[e.Name.Text] = true
+	}
+	if d.Typedef {
+		for _, v := range d.Vars {
+			p.types[v.Name.Text] = true
+		}
+	}
 }
 
 // opensItem reports whether the next word can have its special meaning. It is an ordinary name

@@ -83,7 +83,7 @@ func varying(m *frontend.Model, states []verdict.State) (cells []int) {
 	return cells
 }
 
-// stateLabel gives the locations, and those of the cells that are not 0 or false.
+// stateLabel gives the locations, and those of the cells that are not 0 or false. A name is always shown.
 func stateLabel(m *frontend.Model, s verdict.State, cells []int) []line {
 	var names, values []string
 	for _, a := range m.Agents {
@@ -91,11 +91,11 @@ func stateLabel(m *frontend.Model, s verdict.State, cells []int) []line {
 	}
 	for _, i := range cells {
 		switch c := m.Cells[i]; {
-		case s[i] == 0:
+		case s[i] == 0 && c.Enum == nil:
 		case c.Bool:
 			values = append(values, c.Name)
 		default:
-			values = append(values, fmt.Sprintf("%s=%d", c.Name, s[i]))
+			values = append(values, c.Name+"="+c.Enum.Spell(s[i]))
 		}
 	}
 	separator := "\n"

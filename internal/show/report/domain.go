@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 	"strconv"
@@ -22,7 +21,11 @@ type Domain struct {
 	Values    [][]int  `json:"values"`
 	Size      string   `json:"size"` // the number of rows in all; Values may have fewer
 
+	// Names has the constants of each of Variables that is of an enumeration, in the order of their values.
+	Names map[string][]string `json:"names,omitempty"`
+
 	columns []string // Variables, less the agent that Location names
+	enums   []*frontend.Enum
 	size    *big.Int
 }
 
@@ -92,7 +95,7 @@ func families(m *frontend.Model, items []string) (family []string, members map[s
 
 // newDomain names a domain. At a single location, the agent is called alias.
 func newDomain(m *frontend.Model, d abstraction.Domain, alias string) Domain {
-	record := Domain{Variables: []string{}, Values: append([][]int{}, d.Values...), Size: d.Size.String(), size: d.Size}
+	record := Domain{Variables: []string{}, Names: map[string][]string{}, Values: append([][]int{}, d.Values...), Size: d.Size.String(), size: d.Size}
 	var places []string
 	for _, at := range d.At {
 		agent := m.Agents[at.Agent]
@@ -111,6 +114,9 @@ func newDomain(m *frontend.Model, d abstraction.Domain, alias string) Domain {
 			name = alias + "." + column
 		}
 		record.Variables, record.columns = append(record.Variables, name), append(record.columns, column)
+		if record.enums = append(record.enums, cell.Enum); cell.Enum != nil {
+			record.Names[name] = cell.Enum.Constants
+		}
 	}
 	return record
 }
@@ -143,14 +149,14 @@ func (d Domain) rows() [][]string {
 	last, shown := len(d.columns)-1, 0
 	for label := d.Location; shown < len(d.Values) && len(rows) < maxDomainRows; label = "" {
 		row, prefix := []string{label}, d.Values[shown][:last]
-		for _, v := range prefix {
-			row = append(row, strconv.Itoa(v))
+		for i, v := range prefix {
+			row = append(row, d.enums[i].Spell(v))
 		}
 		var ends []int
 		for ; shown < len(d.Values) && slices.Equal(d.Values[shown][:last], prefix); shown++ {
 			ends = append(ends, d.Values[shown][last])
 		}
-		rows = append(rows, append(row, strings.Join(capped(Runs(ends, 4, strconv.Itoa), maxDomainRows), ", ")))
+		rows = append(rows, append(row, strings.Join(capped(Runs(ends, 4, d.enums[last].Spell), maxDomainRows), ", ")))
 	}
 	if d.size.Cmp(big.NewInt(int64(shown))) > 0 {
 		rows = append(rows, []string{"", "... " + several(d.size, "value") + " in all"})
@@ -169,8 +175,10 @@ func Runs(numbers []int, shortest int, spell func(int) string) []string {
 		if n < shortest {
 			parts, numbers = append(parts, spell(numbers[0])), numbers[1:]
 		} else {
-			parts, numbers = append(parts, fmt.Sprintf("%d..%d", numbers[0], numbers[n-1])), numbers[n:]
+			parts, numbers = append(parts, span(numbers[0], numbers[n-1], spell)), numbers[n:]
 		}
 	}
 	return parts
 }
+
+func span(lo, hi int, spell func(int) string) string { return spell(lo) + ".." + spell(hi) }

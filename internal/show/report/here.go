@@ -171,7 +171,7 @@ func (e *explainer) compare(x *frontend.Expr) {
 	if _, ok := e.value(x); ok {
 		left, _ := e.value(x.Args[0])
 		right, _ := e.value(x.Args[1])
-		e.comparisons = append(e.comparisons, fmt.Sprintf("the test reads %d %s %d", left, symbol, right))
+		e.comparisons = append(e.comparisons, fmt.Sprintf("the test reads %s %s %s", x.Args[0].Type.Enum.Spell(left), symbol, x.Args[1].Type.Enum.Spell(right)))
 	}
 }
 

@@ -35,13 +35,16 @@ type Agent struct {
 
 // A Variable is a cell of the state with the range that it is encoded in.
 type Variable struct {
-	Name     string `json:"name"`
-	Kind     string `json:"kind"` // "location", "bool" or "int"
-	Meta     bool   `json:"meta,omitempty"`
-	Declared [2]int `json:"declared"`
-	Inferred [2]int `json:"inferred"`
-	Assumed  bool   `json:"assumed,omitempty"`
-	Bits     int    `json:"bits"`
+	Name     string   `json:"name"`
+	Kind     string   `json:"kind"` // "location", "bool" or "int"
+	Meta     bool     `json:"meta,omitempty"`
+	Declared [2]int   `json:"declared"`
+	Inferred [2]int   `json:"inferred"`
+	Assumed  bool     `json:"assumed,omitempty"`
+	Bits     int      `json:"bits"`
+	Names    []string `json:"names,omitempty"` // of its values, if it is of an enumeration
+
+	enum *frontend.Enum
 }
 
 // A Question is a property as it was written.
@@ -85,7 +88,11 @@ func (info *Info) Add(cell frontend.Cell, inferred [2]int, bits int, assumed boo
 	} else if cell.Bool {
 		kind = "bool"
 	}
-	info.Variables = append(info.Variables, Variable{cell.Name, kind, cell.Meta, [2]int{cell.Lo, cell.Hi}, inferred, assumed, bits})
+	v := Variable{Name: cell.Name, Kind: kind, Meta: cell.Meta, Declared: [2]int{cell.Lo, cell.Hi}, Inferred: inferred, Assumed: assumed, Bits: bits}
+	if cell.Enum != nil {
+		v.Names, v.enum = cell.Enum.Constants, cell.Enum
+	}
+	info.Variables = append(info.Variables, v)
 	info.Bits += bits
 }
 
@@ -177,7 +184,9 @@ func (v Variable) row(place int) []string {
 	if v.Bits == 0 {
 		order = "-"
 	}
-	if v.Kind == "int" {
+	if v.enum != nil {
+		declared = "enum {" + strings.Join(capped(v.Names, maxItems), ", ") + "}"
+	} else if v.Kind == "int" {
 		declared = fmt.Sprintf("int[%d,%d]", v.Declared[0], v.Declared[1])
 	}
 	if v.Meta {
@@ -186,9 +195,9 @@ func (v Variable) row(place int) []string {
 	switch lo, hi := v.Inferred[0], v.Inferred[1]; {
 	case v.Kind == "location":
 	case lo == hi:
-		inferred = fmt.Sprintf("always %d", lo)
+		inferred = "always " + v.enum.Spell(lo)
 	default:
-		inferred = fmt.Sprintf("%d..%d", lo, hi)
+		inferred = span(lo, hi, v.enum.Spell)
 	}
 	if v.Assumed {
 		inferred += " (a guess; the search widens it if need be)"

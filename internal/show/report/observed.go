@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/symabs/symabs/frontend"
@@ -37,13 +36,13 @@ func (v view) parts(name string, t *frontend.Type, base int) (names []string) {
 	for i := t.Lo; t.Kind == frontend.Array && i <= t.Hi; i++ {
 		first, start := i, base+(i-t.Lo)*t.Elem.Size
 		if i+minSpan-1 > t.Hi || !v.holds(start, minSpan*t.Elem.Size) {
-			names = append(names, v.parts(fmt.Sprintf("%s[%d]", name, i), t.Elem, start)...)
+			names = append(names, v.parts(name+"["+t.Enum.Spell(i)+"]", t.Elem, start)...)
 			continue
 		}
 		for i < t.Hi && v.holds(start, (i+2-first)*t.Elem.Size) {
 			i++
 		}
-		names = append(names, fmt.Sprintf("%s[%d..%d]", name, first, i))
+		names = append(names, name+"["+span(first, i, t.Enum.Spell)+"]")
 	}
 	return names
 }

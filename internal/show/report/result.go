@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
@@ -142,9 +141,10 @@ func Extremes(r verdict.Result, link string) []string {
 	return parts
 }
 
-// extreme spells answer i: a number, or for a clock the tightest bound that it keeps.
+// extreme spells answer i: a value, or for a clock the tightest bound that it keeps.
 func extreme(r verdict.Result, i int) string {
-	query, value := r.Property.Extremum, strconv.Itoa(r.Values[i])
+	query := r.Property.Extremum
+	value := query.Of[i].Type.Enum.Spell(r.Values[i])
 	if r.Limits == nil || query.Of[i].Type.Kind != frontend.Clock {
 		return value
 	}

@@ -30,7 +30,7 @@ func State(to *console.Stream, m *frontend.Model, state verdict.State) {
 	to.Table("  ", rows)
 }
 
-// Value spells what a cell holds: a location, a truth value or a number.
+// Value spells what a cell holds: a location, a truth value, a constant of an enumeration or a number.
 func Value(cell frontend.Cell, n int) string {
 	switch {
 	case cell.Var == nil:
@@ -38,7 +38,18 @@ func Value(cell frontend.Cell, n int) string {
 	case cell.Bool:
 		return strconv.FormatBool(n != 0)
 	}
-	return strconv.Itoa(n)
+	return cell.Enum.Spell(n)
+}
+
+// ValueNames lists what Value gives for 0, 1 and so on. It is nil for a cell that holds plain numbers.
+func ValueNames(cell frontend.Cell) (names []string) {
+	if cell.Var != nil && !cell.Bool && cell.Enum == nil {
+		return nil
+	}
+	for n := range cell.Hi + 1 {
+		names = append(names, Value(cell, n))
+	}
+	return names
 }
 
 // fact gives "P is at idle" or "x is 3".
@@ -72,7 +83,7 @@ func aggregate(t *frontend.Type, values []int, most int) string {
 	case frontend.Bool:
 		return strconv.FormatBool(values[0] != 0)
 	default:
-		return strconv.Itoa(values[0])
+		return t.Enum.Spell(values[0])
 	}
 	return "{" + strings.Join(capped(parts, most), ", ") + "}"
 }

@@ -132,7 +132,7 @@ func (r *replay) begin() (front []*branch, reason string) {
 	wanted := slices.Clone(r.starts[0])
 	for _, v := range first {
 		if i, ok := r.cells[v.Name]; ok && r.model.Cells[i].Free {
-			wanted[i] = v.Number
+			wanted[i] = numberOf(v, r.model.Cells[i].Enum)
 		}
 	}
 	for _, state := range append([]verdict.State{wanted}, r.starts...) {
@@ -212,10 +212,10 @@ func byAgent(moves []tracefile.Move) []tracefile.Move {
 	return moves
 }
 
-// sameMove compares only the select names that both moves have.
+// sameMove compares a move with a saved one, but only in the select names that both have.
 func sameMove(a, b tracefile.Move) bool {
 	for _, v := range a.Select {
-		if slices.ContainsFunc(b.Select, func(w tracefile.Value) bool { return w.Name == v.Name && w != v }) {
+		if slices.ContainsFunc(b.Select, func(w tracefile.Value) bool { return w.Name == v.Name && !v.Fits(w) }) {
 			return false
 		}
 	}
@@ -228,8 +228,8 @@ func (r *replay) difference(state verdict.State, saved tracefile.Values) string 
 	named := tracefile.NameState(r.model, state)
 	for _, want := range saved {
 		i, ok := r.cells[want.Name]
-		if ok && named[i] != want && (!r.saved.Spurious || want.Location != "") {
-			return fmt.Sprintf("%s is %s, but the trace has %s", want.Name, named[i], want)
+		if ok && !named[i].Fits(want) && (!r.saved.Spurious || r.model.Cells[i].Var == nil) {
+			return cmp.Or(unknownConstant(want, r.model.Cells[i].Enum), fmt.Sprintf("%s is %s, but the trace has %s", want.Name, named[i], want))
 		}
 	}
 	return ""
@@ -257,6 +257,9 @@ func (r *replay) obstacle(b *branch, i int) string {
 			return agent.Locations[e.From].Name == move.From && agent.Locations[e.To].Name == move.To
 		}) {
 			return fmt.Sprintf("%s has no edge from %s to %s", move.Agent, move.From, move.To)
+		}
+		if why := unknownChoice(agent, move); why != "" {
+			return why
 		}
 	}
 	if _, fault := at.Successors(b.To); fault != nil {

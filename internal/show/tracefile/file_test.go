@@ -9,7 +9,7 @@ import (
 
 func TestRoundTrip(t *testing.T) {
 	want := File{Defines: map[string]int{"N": 2}, Traces: []Entry{{Property: "p", Verdict: "false", Trace: Trace{
-		States: []Values{{{Name: "z", Number: -1}, {Name: "P", Location: `"a"`}}},
+		States: []Values{{{Name: "z", Number: -1}, {Name: "P", Word: `"a"`}}},
 		Steps:  []Step{{Channel: "c", Moves: []Move{{Agent: "P", From: "a", To: "a", Select: Values{{Name: "i", Number: 1}}}}}},
 		Loop:   new(0),
 	}}}}

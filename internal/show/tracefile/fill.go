@@ -57,6 +57,9 @@ func (t *Trace) stateTable() table {
 		if locations[cell] != nil {
 			return append(to, locations[cell][value]...)
 		}
+		if enum := cells[cell].Enum; enum != nil { // an identifier needs no escapes
+			return append(append(append(to, '"'), enum.Spell(value)...), '"')
+		}
 		return strconv.AppendInt(to, int64(value), 10)
 	}}
 }

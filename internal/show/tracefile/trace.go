@@ -62,7 +62,7 @@ func Name(m *frontend.Model, t *verdict.Trace) *Trace {
 	return named
 }
 
-// NameState returns a state with its locations by name and its variables as numbers.
+// NameState returns a state with its locations and enumerations by name.
 func NameState(m *frontend.Model, state verdict.State) Values {
 	values := make(Values, len(state))
 	for i, cell := range m.Cells {
@@ -74,9 +74,16 @@ func NameState(m *frontend.Model, state verdict.State) Values {
 // NameValue returns what one cell holds, as NameState does.
 func NameValue(cell frontend.Cell, n int) Value {
 	if cell.Var == nil {
-		return Value{Name: cell.Name, Location: cell.Agent.Locations[n].Name}
+		return Value{Name: cell.Name, Word: cell.Agent.Locations[n].Name, Number: n}
 	}
-	return Value{Name: cell.Name, Number: n}
+	return variable(cell.Name, cell.Enum, n)
+}
+
+func variable(name string, enum *frontend.Enum, n int) Value {
+	if enum == nil {
+		return Value{Name: name, Number: n}
+	}
+	return Value{Name: name, Word: enum.Spell(n), Number: n}
 }
 
 // NameStep returns a step by names.
@@ -97,7 +104,7 @@ func NameMove(m *frontend.Model, move verdict.Move) Move {
 	edge := agent.Edges[move.Edge]
 	var chosen Values
 	for i, value := range move.Select {
-		chosen = append(chosen, Value{Name: edge.Select[i].Name, Number: value})
+		chosen = append(chosen, variable(edge.Select[i].Name, edge.Select[i].Type.Enum, value))
 	}
 	return Move{
 		Agent: agent.Name, From: agent.Locations[edge.From].Name, To: agent.Locations[edge.To].Name,

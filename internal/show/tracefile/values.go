@@ -10,23 +10,32 @@ import (
 
 // A Value is the location of an agent, or the value of a variable.
 type Value struct {
-	Name     string
-	Location string // empty for a variable
-	Number   int
+	Name   string
+	Word   string // a location or a constant of an enumeration; empty for a plain number
+	Number int    // a file does not keep it beside a Word
 }
 
-// String gives the location or the number.
+// String gives the word, or else the number.
 func (v Value) String() string {
-	if v.Location != "" {
-		return v.Location
+	if v.Word != "" {
+		return v.Word
 	}
 	return strconv.Itoa(v.Number)
+}
+
+// Fits reports whether v, which a model holds, is what a file has. That may be a number where the
+// model has since been given an enumeration.
+func (v Value) Fits(saved Value) bool {
+	if saved.Word != "" {
+		return v.Word == saved.Word
+	}
+	return v.Number == saved.Number
 }
 
 // Values are a JSON object that keeps its order.
 type Values []Value
 
-// MarshalJSON writes locations as strings and variables as numbers.
+// MarshalJSON writes words as strings.
 func (values Values) MarshalJSON() ([]byte, error) {
 	b := []byte{'{'}
 	for i, v := range values {
@@ -34,8 +43,8 @@ func (values Values) MarshalJSON() ([]byte, error) {
 			b = append(b, ',')
 		}
 		b = append(append(b, quote(v.Name)...), ':')
-		if v.Location != "" {
-			b = append(b, quote(v.Location)...)
+		if v.Word != "" {
+			b = append(b, quote(v.Word)...)
 		} else {
 			b = strconv.AppendInt(b, int64(v.Number), 10)
 		}
@@ -60,7 +69,7 @@ func (values *Values) UnmarshalJSON(data []byte) error {
 			return err
 		}
 		v := Value{Name: fmt.Sprint(key)}
-		if v.Location, _ = token.(string); v.Location == "" {
+		if v.Word, _ = token.(string); v.Word == "" {
 			number, _ := token.(json.Number)
 			if v.Number, err = strconv.Atoi(string(number)); err != nil {
 				return fmt.Errorf("%q must be the name of a location or an integer", v.Name)

@@ -67,16 +67,22 @@ func (p *printer) values(t *frontend.Type, values []int) string {
 // typed prints the declaration of a name, without its semicolon.
 func (p *printer) typed(t *frontend.Type, name string) string {
 	for ; t.Kind == frontend.Array; t = t.Elem {
-		if t.Lo == 0 {
+		if t.Lo == 0 && t.Enum == nil {
 			name += "[" + number(t.Hi+1) + "]"
 		} else {
-			name += "[" + bounded(t) + "]"
+			name += "[" + p.bounded(t) + "]"
 		}
 	}
 	return p.typeName(t) + " " + name
 }
 
-func bounded(t *frontend.Type) string { return "int[" + number(t.Lo) + "," + number(t.Hi) + "]" }
+// bounded prints the type of the values of a scalar, or of the indices of an array.
+func (p *printer) bounded(t *frontend.Type) string {
+	if t.Enum != nil {
+		return p.enums[t.Enum].Name
+	}
+	return "int[" + number(t.Lo) + "," + number(t.Hi) + "]"
+}
 
 func (p *printer) typeName(t *frontend.Type) string {
 	const hole = "\x01" // where the name goes
@@ -93,7 +99,7 @@ func (p *printer) typeName(t *frontend.Type) string {
 		if t.Lo == math.MinInt16 && t.Hi == math.MaxInt16 {
 			return "int"
 		}
-		return bounded(t)
+		return p.bounded(t)
 	}
 	wanted, text := "array_t", ""
 	if t.Kind == frontend.Array {

@@ -78,7 +78,7 @@ func (p *printer) bare(e *frontend.Expr) (text string, level int) {
 		} else if e.Value < 0 {
 			return number(e.Value), prefix
 		}
-		return number(e.Value), primary
+		return literal(p.enums[e.Type.Enum].Spell(e.Value)), primary
 	case frontend.OpVar:
 		return p.qualified(e.Var), primary
 	case frontend.OpIndex:

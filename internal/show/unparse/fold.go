@@ -25,9 +25,8 @@ type family struct {
 	names     []string         // of each parameter
 }
 
-// fold makes one template of the instances, or returns nil if they differ in more than literals.
-func (p *printer) fold(each []*template) *template {
-	f := familyOf(each)
+// fold makes one template of the instances, or returns nil if they are no family or differ in more than literals.
+func (p *printer) fold(f *family, each []*template) *template {
 	if f == nil {
 		return nil
 	}
@@ -47,7 +46,7 @@ func (p *printer) fold(each []*template) *template {
 	var parameters []string
 	for i, r := range f.ranges {
 		f.names = append(f.names, p.parameter(i))
-		parameters = append(parameters, "const "+plain(bounded(r))+" "+f.names[i])
+		parameters = append(parameters, "const "+plain(p.bounded(r))+" "+f.names[i])
 	}
 	t.parameters = strings.Join(parameters, ", ")
 	column := make([]string, len(each))
@@ -76,29 +75,61 @@ func (p *printer) parameter(i int) string {
 
 // familyOf reads the arguments off the agents' names. It returns nil unless they are all the
 // combinations of some ranges, in order.
-func familyOf(each []*template) *family {
-	f := &family{}
-	for _, t := range each {
-		stem, list, _ := strings.Cut(strings.TrimSuffix(t.agent.Name, ")"), "(")
-		var arguments []int
-		for text := range strings.SplitSeq(list, ",") {
-			n, err := strconv.Atoi(text)
-			if err != nil {
-				return nil
-			}
-			arguments = append(arguments, n)
-		}
-		f.stem, f.arguments = stem, append(f.arguments, arguments)
-	}
-	first, last, size := f.arguments[0], f.arguments[len(each)-1], 1
+func (p *printer) familyOf(each []*template) *family {
+	stem, first := splitName(each[0].agent)
+	_, last := splitName(each[len(each)-1].agent)
+	f, size := &family{stem: stem}, 1
 	for i := range first {
-		f.ranges = append(f.ranges, tree.Range(first[i], last[i]))
-		size *= last[i] - first[i] + 1
+		r := p.between(first[i], last[i])
+		if r == nil {
+			return nil
+		}
+		f.ranges, size = append(f.ranges, r), size*(r.Hi-r.Lo+1)
 	}
-	if size != len(each) || !slices.IsSortedFunc(f.arguments, slices.Compare) {
+	if size != len(each) {
 		return nil
 	}
+	for n, t := range each {
+		_, words := splitName(t.agent)
+		arguments := make([]int, len(f.ranges))
+		for i, r := range slices.Backward(f.ranges) {
+			arguments[i], n = r.Lo+n%(r.Hi-r.Lo+1), n/(r.Hi-r.Lo+1)
+			if words[i] != r.Enum.Spell(arguments[i]) {
+				return nil
+			}
+		}
+		f.arguments = append(f.arguments, arguments)
+	}
 	return f
+}
+
+func splitName(a *frontend.Agent) (stem string, arguments []string) {
+	stem, list, _ := strings.Cut(strings.TrimSuffix(a.Name, ")"), "(")
+	return stem, strings.Split(list, ",")
+}
+
+// between returns the range or the enumeration that runs from one word to another, or nil.
+func (p *printer) between(first, last string) *frontend.Type {
+	for _, e := range p.model.Enums {
+		if e.Constants[0] == first && e.Constants[len(e.Constants)-1] == last {
+			return enumType(e)
+		}
+	}
+	lo, errLo := strconv.Atoi(first)
+	hi, errHi := strconv.Atoi(last)
+	if errLo != nil || errHi != nil || lo > hi {
+		return nil
+	}
+	return tree.Range(lo, hi)
+}
+
+// arguments prints what follows the template's name in that of instance number n.
+func (p *printer) arguments(f *family, n int) string {
+	words := make([]string, len(f.ranges))
+	for i, r := range f.ranges {
+		words[i] = p.enums[r.Enum].Spell(f.arguments[n][i])
+	}
+	return "(" + strings.Join(words, ",") + ")"
 }
 
 func (p *printer) sameGraph(a, b *frontend.Agent) bool {
@@ -118,16 +149,27 @@ func sameCode(a, b []string) bool {
 	return len(a) == len(b)
 }
 
-// varying returns an expression in the parameters that has the given value in each instance.
-func (p *printer) varying(f *family, column []string, isIndex bool) string {
-	values := make([]int, len(column))
-	for i, text := range column {
-		if values[i], _ = strconv.Atoi(text); text == "true" {
+// literals reads some back, and gives a type that holds them all.
+func (p *printer) literals(texts []string) ([]int, *frontend.Type) {
+	values, types := make([]int, len(texts)), make([]*frontend.Type, len(texts))
+	for i, text := range texts {
+		if c := p.enumerators[text]; c != nil {
+			values[i], types[i] = c.Value, c.Type
+		} else if values[i], _ = strconv.Atoi(text); text == "true" {
 			values[i] = 1
 		}
 	}
+	if types = slices.Compact(types); len(types) == 1 && types[0] != nil {
+		return values, types[0]
+	}
+	return values, tree.Range(slices.Min(values), slices.Max(values))
+}
+
+// varying returns an expression in the parameters that has the given value in each instance.
+func (p *printer) varying(f *family, column []string, isIndex bool) string {
+	values, t := p.literals(column)
 	for k, name := range f.names {
-		offset, fits := values[0]-f.arguments[0][k], true
+		offset, fits := values[0]-f.arguments[0][k], t.Enum == nil || t.Enum == f.ranges[k].Enum
 		for i, v := range values {
 			fits = fits && v == f.arguments[i][k]+offset
 		}
@@ -142,12 +184,11 @@ func (p *printer) varying(f *family, column []string, isIndex bool) string {
 			return "(" + sum + ")"
 		}
 	}
-	t := tree.Range(slices.Min(values), slices.Max(values))
 	for _, r := range slices.Backward(f.ranges) {
 		t = tree.Array(r.Hi-r.Lo+1, t)
-		t.Lo, t.Hi = r.Lo, r.Hi
+		t.Lo, t.Hi, t.Enum = r.Lo, r.Hi, r.Enum
 	}
-	key := fmt.Sprint(f.arguments, values)
+	key := p.typed(t, "") + fmt.Sprint(values)
 	if p.tables[key] == "" {
 		p.tables[key] = p.reserve("of_" + f.stem)
 		p.prelude = append(p.prelude, plain("const "+p.typed(t, p.tables[key])+" = "+p.values(t, values)+";\n"))

@@ -87,7 +87,7 @@ func (p *printer) statement(s *frontend.Stmt) string {
 	case frontend.StmtDoWhile:
 		return "do " + p.block(s.Body...) + " while (" + e + ");"
 	case frontend.StmtRange:
-		return "for (" + p.names[s.Var] + " : " + bounded(s.Var.Type) + ") " + p.block(s.Body...)
+		return "for (" + p.names[s.Var] + " : " + p.bounded(s.Var.Type) + ") " + p.block(s.Body...)
 	case frontend.StmtReturn:
 		return strings.TrimSpace("return "+e) + ";"
 	case frontend.StmtAssert:

@@ -11,7 +11,7 @@ const lineWidth = 110
 
 // MAS returns the document as .mas text.
 func MAS(d Document) []byte {
-	p, l := newPrinter(d, masKeywords)
+	p, l := newPrinter(d, masKeywords, masEnum)
 	var b bytes.Buffer
 	for _, t := range l.templates {
 		fmt.Fprintf(&b, "process %s(%s) {\n%s}\n\n", t.name, t.parameters, indent(p.process(t)))

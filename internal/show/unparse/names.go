@@ -165,6 +165,11 @@ func namesIn(m *frontend.Model) (all, fields scope) {
 			vars = append(vars, e.Select...)
 		}
 	}
+	for _, e := range m.Enums {
+		for _, name := range e.Constants {
+			all[name] = true
+		}
+	}
 	used, funcs := tree.Reach(code...)
 	for _, f := range funcs {
 		all[f.Name], vars = true, append(vars, locals(f)...)

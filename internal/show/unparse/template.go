@@ -24,10 +24,11 @@ func (p *printer) templates() (all []*template) {
 		for len(each) == 0 || len(agents) > 0 && strings.HasPrefix(agents[0].Name, stem+"(") {
 			each, agents = append(each, p.template(agents[0])), agents[1:]
 		}
-		if t := p.fold(each); t != nil {
+		f := p.familyOf(each)
+		if t := p.fold(f, each); t != nil {
 			t.name = p.claim(p.global, stem)
-			for _, instance := range each {
-				p.instances[instance.agent.Index] = t.name + instance.agent.Name[len(stem):]
+			for i, instance := range each {
+				p.instances[instance.agent.Index] = t.name + p.arguments(f, i)
 			}
 			all = append(all, t)
 			continue
@@ -55,7 +56,7 @@ func (p *printer) template(a *frontend.Agent) *template {
 		p.bind(e.Select, tree.Labels(e))
 		choices := make([]string, len(e.Select))
 		for i, v := range e.Select {
-			choices[i] = p.names[v] + " : " + bounded(v.Type)
+			choices[i] = p.names[v] + " : " + p.bounded(v.Type)
 		}
 		text := frontend.EdgeText{Select: strings.Join(choices, ", "), Guard: p.expr(e.Guard), Update: p.list(e.Updates)}
 		if e.Channel != nil && e.Sends {

@@ -30,7 +30,10 @@ type printer struct {
 
 	typedefs map[string]string // from a declaration with no name to the name
 	tables   map[string]string // from the values of a literal in all instances to the name
-	prelude  []string          // those typedefs and tables
+	prelude  []string          // the enumerations, and those typedefs and tables
+
+	enums       map[*frontend.Enum]*frontend.Enum // each with the names that it is written with
+	enumerators map[string]*frontend.Expr         // their constants, by those names
 
 	inside     *frontend.Agent // whose template is being printed
 	parameters []string        // of the templates
@@ -45,13 +48,15 @@ type listing struct {
 	system       string
 }
 
-func newPrinter(d Document, keywords scope) (*printer, listing) {
+func newPrinter(d Document, keywords scope, enum func(*frontend.Enum) string) (*printer, listing) {
 	m := d.Model
 	p := &printer{
 		model: m, placement: place(m), typedefs: map[string]string{}, tables: map[string]string{},
+		enums: map[*frontend.Enum]*frontend.Enum{}, enumerators: map[string]*frontend.Expr{},
 		instances: make([]string, len(m.Agents)),
 	}
 	p.namer = newNamer(m, p.placement, keywords)
+	p.declareEnums(enum)
 	globals := plain(p.declarations(nil, m.Globals) + p.channelPriorities())
 	l := listing{templates: p.templates()}
 	l.declarations = strings.TrimSpace(strings.Join(p.prelude, "") + globals)

@@ -22,7 +22,7 @@ type xmlWriter struct {
 // `fairness`, or for a property that fails IsQuery, so the model must have none of these. No query
 // depends on `observe`, which is left out.
 func XML(d Document) []byte {
-	p, l := newPrinter(d, xmlKeywords)
+	p, l := newPrinter(d, xmlKeywords, xmlEnum)
 	w := &xmlWriter{}
 	w.WriteString(xmlHead)
 	w.parent("nta", "", func() {

@@ -1,0 +1,117 @@
+package frontend
+
+import (
+	"slices"
+
+	"github.com/symabs/symabs/frontend/internal/syntax"
+)
+
+// declarationType resolves the type that d starts with, and declares the names of an enumeration there.
+func (r *resolver) declarationType(d *syntax.Decl) declared {
+	if e := d.Type.Enum; e != nil && e.Constants != nil {
+		r.declareEnum(e, r.enumType(d))
+	}
+	return r.baseType(d.Type)
+}
+
+// enumType gives the one type of a declaration, so that the instances of a template agree on it.
+func (r *resolver) enumType(d *syntax.Decl) *Type {
+	e := d.Type.Enum
+	if r.enums[e] == nil {
+		enum := &Enum{Name: e.Name.Text, Constants: mapped(e.Constants, func(c syntax.Enumerator) string { return c.Name.Text })}
+		if d.Typedef && len(d.Vars) > 0 && d.Vars[0].Dims == nil {
+			enum.Name = d.Vars[0].Name.Text
+		}
+		r.enums[e] = &Type{Kind: Int, Hi: len(e.Constants) - 1, Size: 1, Enum: enum}
+		r.model.Enums = append(r.model.Enums, enum)
+	}
+	return r.enums[e]
+}
+
+func (r *resolver) declareEnum(e *syntax.Enum, t *Type) {
+	if e.Name.Text != "" {
+		r.declare(e.Name, func() *symbol { return &symbol{typ: &declared{Type: t}} })
+	}
+	for i, c := range e.Constants {
+		r.spend(at(c.Name.Pos), 1)
+		r.declare(c.Name, func() *symbol { return r.newConstant(c.Name, t, []int{i}) })
+	}
+	r.try(func() {
+		for i, c := range e.Constants {
+			if c.Value != nil && r.integer(c.Value) != i {
+				panic(failf(at(c.Value.Start()), "an enumeration counts from 0 in steps of 1, so %s can only be %d; leave the value out, or declare a const int", c.Name.Text, i))
+			}
+		}
+	})
+}
+
+// enumeration resolves a type that starts with "enum".
+func (r *resolver) enumeration(pos Pos, e *syntax.Enum) declared {
+	if e.Constants != nil {
+		if r.enums[e] == nil {
+			panic(failf(pos, "an enumeration cannot be declared here; write enum Name { ... }; before, and its name here"))
+		}
+		return declared{Type: r.enums[e]}
+	}
+	sym := r.lookup(e.Name.Text)
+	if sym == nil || !sym.isEnum() {
+		panic(failf(at(e.Name.Pos), "no enumeration %q%s", e.Name.Text, didYouMean(e.Name.Text, r.scope.visible(nil, (*symbol).isEnum))))
+	}
+	return *sym.typ
+}
+
+func (s *symbol) isEnum() bool { return s.typ != nil && s.typ.Kind == Int && s.typ.Enum != nil }
+
+// repeatsEnum reports whether d is C's typedef enum Name { ... } Name, in which v declares nothing new.
+func (r *resolver) repeatsEnum(d *syntax.Decl, v *syntax.Declarator) bool {
+	e := d.Type.Enum
+	return d.Typedef && e != nil && e.Name.Text == v.Name.Text && d.Type.Prefixes == nil && v.Dims == nil && v.Init == nil &&
+		r.scope.symbols[v.Name.Text] != nil
+}
+
+// ownConstant resolves e if it is a constant of an agent's own enumeration, which t is or is indexed
+// by, and else gives nil. So a property can say P.mode == IDLE and P.seen[IDLE], as a trace does.
+func (r *resolver) ownConstant(e *syntax.Expr, t *Type) *Expr {
+	if !r.query || t.Enum == nil || e.Kind != syntax.Ident || r.lookup(e.Op) != nil || r.merged[e.Op] != nil {
+		return nil
+	}
+	if i := slices.Index(t.Enum.Constants, e.Op); i >= 0 {
+		return constant(r.visit(e), indexType(t), i)
+	}
+	return nil
+}
+
+// indexType gives the type of the indices of an array, or of the values of an integer.
+func indexType(t *Type) *Type { return &Type{Kind: Int, Lo: t.Lo, Hi: t.Hi, Size: 1, Enum: t.Enum} }
+
+// checkEnums warns if e, of type got, brings one enumeration where the alike type want has another.
+func (r *resolver) checkEnums(e *syntax.Expr, want, got *Type) {
+	switch {
+	case want == got:
+	case want.Enum != nil && got.Enum != nil && want.Enum != got.Enum:
+		r.warn(at(e.Start()), "expected "+want.Enum.describe()+" but found "+got.Enum.describe()+"; add 0 to a value if its number is meant")
+	case want.Kind == Array:
+		r.checkEnums(e, want.Elem, got.Elem)
+	case want.Kind == Struct:
+		for i, f := range want.Fields {
+			r.checkEnums(e, f.Type, got.Fields[i].Type)
+		}
+	}
+}
+
+func (e *Enum) describe() string {
+	if e.Name == "" {
+		return "enum {" + listed(e.Constants) + "}"
+	}
+	return "enum " + e.Name
+}
+
+// asNumber gives a scalar without the enumeration that it may be of.
+func asNumber(e *Expr) *Expr {
+	if e.Type.Enum == nil {
+		return e
+	}
+	number := *e
+	number.Type = rangeType(e.Type.Lo, e.Type.Hi)
+	return &number
+}
