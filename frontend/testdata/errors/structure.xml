@@ -13,7 +13,7 @@
     </transition>
     <transition>
       <source ref="a"/><target ref="a"/>
-      <label kind="assignment">x = 1/* ERROR `expected "," or the end but found ";" \(template P, edge a -> a\)` */; y = 2</label>
+      <label kind="assignment">x = 1/* ERROR `cannot stand in a label.* \(template P, edge a -> a\)` */; y = 2</label>
       <label kind="guard">true</label>
       <!-- ERROR `a second label` --><label kind="guard">false</label>
       <!-- ERROR `kind "gaurd"` --><label kind="gaurd">false</label>

@@ -20,8 +20,8 @@ func (p *printer) declareEnums(declaration func(*frontend.Enum) string) {
 		p.given[stem] = true
 	}
 	for _, e := range p.model.Enums {
-		t := enumType(e)
-		written := &frontend.Enum{Name: p.reserve(cmp.Or(e.Name, "enum_t"))}
+		t, ends := enumType(e), e.Constants[0]+"_"+e.Constants[len(e.Constants)-1]
+		written := &frontend.Enum{Name: p.reserve(cmp.Or(e.Name, strings.ToLower(ends)+"_t"))}
 		for value, name := range e.Constants {
 			name = p.reserve(name)
 			written.Constants, p.enumerators[name] = append(written.Constants, name), tree.Const(t, value)
