@@ -34,7 +34,9 @@ func (r *resolver) declareEnum(e *syntax.Enum, t *Type) {
 	}
 	for i, c := range e.Constants {
 		r.spend(at(c.Name.Pos), 1)
-		r.declare(c.Name, func() *symbol { return r.newConstant(c.Name, t, []int{i}) })
+		r.declare(c.Name, func() *symbol {
+			return &symbol{value: constant(at(c.Name.Pos), t, i), readOnly: true, enumerator: true}
+		})
 	}
 	r.try(func() {
 		for i, c := range e.Constants {
@@ -69,16 +71,30 @@ func (r *resolver) repeatsEnum(d *syntax.Decl, v *syntax.Declarator) bool {
 		r.scope.symbols[v.Name.Text] != nil
 }
 
-// ownConstant resolves e if it is a constant of an agent's own enumeration, which t is or is indexed
-// by, and else gives nil. So a property can say P.mode == IDLE and P.seen[IDLE], as a trace does.
-func (r *resolver) ownConstant(e *syntax.Expr, t *Type) *Expr {
-	if !r.query || t.Enum == nil || e.Kind != syntax.Ident || r.lookup(e.Op) != nil || r.merged[e.Op] != nil {
+// expectedConstant resolves e if it is a constant of the enumeration that t is, or is indexed by, and
+// else gives nil. So a property can say P.mode == IDLE and P.seen[IDLE], as a trace does, even where
+// IDLE is out of scope or belongs to another enumeration.
+func (r *resolver) expectedConstant(e *syntax.Expr, t *Type) *Expr {
+	if !r.query || t.Enum == nil || e.Kind != syntax.Ident || r.merged[e.Op] != nil {
 		return nil
 	}
-	if i := slices.Index(t.Enum.Constants, e.Op); i >= 0 {
-		return constant(r.visit(e), indexType(t), i)
+	i := slices.Index(t.Enum.Constants, e.Op)
+	if sym := r.lookup(e.Op); i < 0 || sym != nil && (!sym.enumerator || sym.value.Type.Enum == t.Enum) {
+		return nil
 	}
-	return nil
+	return constant(r.visit(e), indexType(t), i)
+}
+
+// subscript resolves an index into the array t, or an agent's parameter of the range t.
+func (r *resolver) subscript(e *syntax.Expr, t *Type) *Expr {
+	i := r.expectedConstant(e, t)
+	if i == nil {
+		i = r.scalar(e)
+	}
+	if t.Enum != nil {
+		r.checkEnums(e, indexType(t), i.Type)
+	}
+	return i
 }
 
 // indexType gives the type of the indices of an array, or of the values of an integer.

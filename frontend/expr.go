@@ -91,7 +91,7 @@ func (r *resolver) valueOf(e *syntax.Expr, t *Type) *Expr {
 		}
 		return list
 	}
-	value := r.ownConstant(e, t)
+	value := r.expectedConstant(e, t)
 	if value == nil {
 		value = r.expr(e)
 	}
@@ -180,14 +180,7 @@ func (r *resolver) index(e *syntax.Expr) *Expr {
 	if array.Type.Kind != Array {
 		panic(failf(at(e.Pos), "only an array can be indexed, and this is %s", describe(array.Type)))
 	}
-	i := r.ownConstant(e.Args[1], array.Type)
-	if i == nil {
-		i = r.scalar(e.Args[1])
-	}
-	if array.Type.Enum != nil {
-		r.checkEnums(e.Args[1], indexType(array.Type), i.Type)
-	}
-	return selection(&Expr{Op: OpIndex, Pos: at(e.Start()), Type: array.Type.Elem, Args: []*Expr{array, i}})
+	return selection(&Expr{Op: OpIndex, Pos: at(e.Start()), Type: array.Type.Elem, Args: []*Expr{array, r.subscript(e.Args[1], array.Type)}})
 }
 
 func (r *resolver) dot(e *syntax.Expr) *Expr {

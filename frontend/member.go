@@ -42,9 +42,9 @@ func (r *resolver) inAgent(e *syntax.Expr, get func(*instance) *Expr) *Expr {
 		}
 		panic(wrongArity(pos, name, len(f.ranges), len(written)))
 	}
-	args := mapped(written, r.scalar)
-	for i, arg := range args {
-		r.checkEnums(written[i], f.ranges[i], arg.Type)
+	args := make([]*Expr, len(written))
+	for i, arg := range written {
+		args[i] = r.subscript(arg, f.ranges[i])
 	}
 	if !allFixed(args) {
 		return r.anyAgent(pos, f, args, get)

@@ -115,3 +115,7 @@ func startsOperand(t *lexer.Token) bool {
 	}
 	return t.Type == identToken || t.Type == numberToken || t.Type == doubleToken || t.Type == stringToken
 }
+
+func endsOperand(t lexer.Token) bool {
+	return t.Value == ")" || t.Value == "]" || t.Value == "true" || t.Value == "false" || t.Type == identToken || t.Type == numberToken
+}

@@ -25,7 +25,7 @@ func declarationHint(lex *lexer.PeekingLexer) string {
 		return oldParameters
 	case next.Value == "select", next.Value == "guard", next.Value == "sync", next.Value == "assign":
 		return `the labels of an edge come in the order select, guard, sync, assign, and each ends in ";"`
-	case next.Value == "==":
+	case next.Value == "==" && endsOperand(last) && !opensClause(clauseBefore(lex, 0)):
 		return `write "=" to give a value`
 	case last.Value == "{" && behind(lex, 3).Value == "->" && startsOperand(next):
 		return `a label starts with "select", "guard", "sync" or "assign"`

@@ -105,8 +105,8 @@ func standsForOperator(lex *lexer.PeekingLexer, first int, text string) bool {
 	switch {
 	case text == "<>": // with no operand before it, it means "eventually"
 		return first < 0
-	case text == "->": // an edge that starts too early
-		return peek(lex, 2).Value != "{"
+	case text == "->": // before a name and a brace, it is an edge that starts too early
+		return endsOperand(behind(lex, 1)) && startsOperand(peek(lex, 1)) && peek(lex, 2).Value != "{"
 	case lex.Peek().Type == identToken:
 		return startsOperand(peek(lex, 1))
 	}

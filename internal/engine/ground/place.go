@@ -71,7 +71,7 @@ func (x *executor) place(e *frontend.Expr) place {
 func (x *executor) element(e *frontend.Expr) place {
 	array, whole := e.Args[0].Type, x.place(e.Args[0])
 	index := x.confine(x.scalar(e.Args[1]), array.Lo, array.Hi, e.Pos, func() string {
-		return fmt.Sprintf("index %%d is out of the bounds [%d,%d]%s", array.Lo, array.Hi, whole.of())
+		return fmt.Sprintf("index %%d is out of the bounds %s%s", extent(array), whole.of())
 	})
 	if index.Op != term.Const && len(whole) > 0 && whole[0].owner != nil && whole[0].owner.Storage == frontend.State {
 		x.noteIndex(index)
@@ -145,13 +145,18 @@ func (x *executor) assign(p place, i int, t *term.Term, pos frontend.Pos) *term.
 	return stored
 }
 
+// extent spells the values of an integer, or the indices of an array.
+func extent(t *frontend.Type) string {
+	return "[" + t.Enum.Spell(t.Lo) + "," + t.Enum.Spell(t.Hi) + "]"
+}
+
 // convert makes a value fit a scalar type, or faults.
 func (x *executor) convert(t *term.Term, to *frontend.Type, name string, pos frontend.Pos) *term.Term {
 	if to.Kind == frontend.Bool {
 		return x.Truth(t)
 	}
 	return x.confine(t, to.Lo, to.Hi, pos, func() string {
-		return fmt.Sprintf("%%d is out of the range [%d,%d] of %s", to.Lo, to.Hi, name)
+		return fmt.Sprintf("%%d is out of the range %s of %s", extent(to), name)
 	})
 }
 

@@ -106,7 +106,7 @@ func (ev *evaluator) place(e *frontend.Expr) place {
 	case frontend.OpIndex:
 		array, i, bounds := ev.place(e.Args[0]), ev.scalar(e.Args[1]), e.Args[0].Type
 		if i < bounds.Lo || i > bounds.Hi {
-			fail(e.Pos, "index %d is outside the bounds %s%s", i, extent(bounds), array.owner())
+			fail(e.Pos, "index %d is outside the bounds %d..%d%s", i, bounds.Lo, bounds.Hi, array.owner())
 		}
 		return array.part((i-bounds.Lo)*array.typ.Elem.Size, array.typ.Elem)
 	case frontend.OpField:
@@ -179,7 +179,7 @@ func (p place) store(pos frontend.Pos, scalars []int) {
 		case leaf.Kind == frontend.Bool:
 			v = truth(v != 0)
 		case leaf.Kind == frontend.Int && (v < leaf.Lo || v > leaf.Hi):
-			fail(pos, "value %d is outside the range %s%s", v, extent(leaf), p.owner())
+			fail(pos, "value %d is outside the range %d..%d%s", v, leaf.Lo, leaf.Hi, p.owner())
 		}
 		p.scalars[i] = v
 	}
@@ -191,8 +191,5 @@ func (p place) owner() string {
 	}
 	return " of " + p.root.Name
 }
-
-// extent spells the values of an integer, or the indices of an array.
-func extent(t *frontend.Type) string { return t.Enum.Spell(t.Lo) + ".." + t.Enum.Spell(t.Hi) }
 
 func compound(t *frontend.Type) bool { return t.Kind == frontend.Array || t.Kind == frontend.Struct }
