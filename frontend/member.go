@@ -43,7 +43,10 @@ func (r *resolver) inAgent(e *syntax.Expr, get func(*instance) *Expr) *Expr {
 		}
 		panic(wrongArity(pos, name, len(f.ranges), len(written)))
 	}
-	args := mapped(written, r.scalar)
+	args := make([]*Expr, len(written))
+	for i, arg := range written {
+		args[i] = r.subscript(arg, f.ranges[i])
+	}
 	if !allFixed(args) {
 		return r.anyAgent(pos, f, args, get)
 	}
@@ -57,7 +60,7 @@ func (r *resolver) inAgent(e *syntax.Expr, get func(*instance) *Expr) *Expr {
 func (f *family) mustHave(pos Pos, name string, values []int) *instance {
 	in := f.member(values)
 	if in == nil {
-		panic(failf(pos, "no agent %s; there are %s to %s", agentName(name, values), f.members[0].Name, f.members[len(f.members)-1].Name))
+		panic(failf(pos, "no agent %s; there are %s to %s", f.agentName(name, values), f.members[0].Name, f.members[len(f.members)-1].Name))
 	}
 	return in
 }
