@@ -66,7 +66,7 @@ func TestTheGrammarHasTheWordsOfTheLanguage(t *testing.T) {
 }
 
 func TestTheLanguageHasTheWordsOfTheGrammar(t *testing.T) {
-	known := read(t, "../docs/language.md") + read(t, "../frontend/scope.go") + read(t, "../frontend/internal/syntax/grammar.go") + " enum"
+	known := read(t, "../docs/language.md") + read(t, "../frontend/scope.go") + read(t, "../frontend/internal/syntax/grammar.go")
 	for _, word := range coloured(t) {
 		if !regexp.MustCompile(`\b` + word + `\b`).MatchString(known) {
 			t.Errorf("%q is no word of the language", word)

@@ -55,6 +55,7 @@ func (r *resolver) enumeration(pos Pos, e *syntax.Enum) declared {
 		}
 		return declared{Type: r.enums[e]}
 	}
+	r.sawName(at(e.Name.Pos), e.Name.Text)
 	sym := r.lookup(e.Name.Text)
 	if sym == nil || !sym.isEnum() {
 		panic(failf(at(e.Name.Pos), "no enumeration %q%s", e.Name.Text, didYouMean(e.Name.Text, r.scope.visible(nil, (*symbol).isEnum))))

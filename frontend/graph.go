@@ -65,6 +65,9 @@ func (r *resolver) location(in *instance, l *syntax.Location) {
 	if l.Invariant != nil {
 		out.Invariant, out.InvariantText = r.condition("an invariant", l.Invariant), r.spell(l.Invariant.Tokens)
 	}
+	if l.Rate != nil {
+		r.suspectRate(l.Rate[0])
+	}
 	if out.Invariant != nil {
 		mustBeConvex(out.Invariant)
 	}

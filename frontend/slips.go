@@ -1,9 +1,10 @@
 package frontend
 
-// This file tells where "=" was written for "==", and "&&" for a comma.
+// This file tells where "=" was written for "==", "&&" for a comma, or ";" for "&&".
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/symabs/symabs/frontend/internal/syntax"
 )
@@ -24,7 +25,32 @@ func (r *resolver) truth(e *syntax.Expr) *Expr {
 	r.testing = true
 	value := r.scalar(e)
 	r.testing = false
+	if e.LooksCompared() {
+		r.warn(at(e.Pos), `this condition assigns; write "==" to compare, or put it in a second pair of parentheses`)
+	}
 	return value
+}
+
+// suspectRate warns of a condition that a ";" has cut from an invariant. Uppaal reads a rate there.
+func (r *resolver) suspectRate(rate *syntax.Expr) {
+	if r.looksLikeCondition(rate) {
+		r.warn(at(rate.Start()), `what follows ";" in an invariant is a rate, and is ignored; write "&&" between conditions`)
+	}
+}
+
+// looksLikeCondition does not resolve e, since a rate may hold what is refused elsewhere.
+func (r *resolver) looksLikeCondition(e *syntax.Expr) bool {
+	switch e.Kind {
+	case syntax.Index:
+		return r.looksLikeCondition(e.Args[0])
+	case syntax.Ident:
+		sym := r.scope.find(e.Op)
+		return sym != nil && sym.value != nil && element(sym.value.Type).Kind == Bool
+	case syntax.Call:
+		sym := r.scope.find(e.Args[0].Op)
+		return sym != nil && sym.function != nil && sym.function.Result == boolType
+	}
+	return binaryOps[e.Op] >= OpXor || slices.Contains([]string{"&&", "||", "imply", "!", "forall", "exists"}, e.Op)
 }
 
 // suspectAssignment blames the "=" of e if it is likely to be the cause of an error, now or in a call.

@@ -123,7 +123,9 @@ func spellParts(n, depth int, between string, spell func(int) string) string {
 
 func spellDeclaration(t *Type, name string, depth int) string {
 	for ; t.Kind == Array; t = t.Elem {
-		if t.Lo == 0 {
+		if t.Enum != nil && t.Enum.Name != "" {
+			name += "[" + t.Enum.Name + "]"
+		} else if t.Lo == 0 {
 			name += fmt.Sprintf("[%d]", count(t))
 		} else {
 			name += fmt.Sprintf("[int[%d,%d]]", t.Lo, t.Hi)
@@ -134,6 +136,8 @@ func spellDeclaration(t *Type, name string, depth int) string {
 		return "string " + name
 	case t == plainInt, t == intType:
 		return "int " + name
+	case t.Enum != nil:
+		return t.Enum.describe() + " " + name
 	case t.Kind == Int:
 		return fmt.Sprintf("int[%d,%d] %s", t.Lo, t.Hi, name)
 	case t.Kind == Struct:

@@ -5,7 +5,7 @@ package main
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -38,11 +38,11 @@ func (a *app) again(ctx context.Context, flags, files []string, stdin io.Reader,
 	if run.ProcessState != nil {
 		code = run.ProcessState.ExitCode()
 	}
-	switch i := slices.Index(exitCodes[:], code); {
-	case i >= 0:
+	if i := slices.Index(exitCodes[:], code); i >= 0 {
 		return outcome(i), nil
-	case ctx.Err() != nil:
-		return undecided, nil
 	}
-	return undecided, errors.New("the run ended with no answer: " + err.Error())
+	if ctx.Err() == nil {
+		return undecided, fmt.Errorf("the run ended with no answer: %w", err)
+	}
+	return undecided, nil
 }

@@ -82,8 +82,10 @@ func follow(ctx context.Context, files []string) (<-chan string, error) {
 				if name, ok := names[event.Name]; ok && event.Has(fsnotify.Write|fsnotify.Create) {
 					saved, settled, ready = name, time.After(settling), nil
 				}
-			case <-watcher.Errors: // events were lost, and a save may be among them
-				settled = time.After(settling)
+			case err := <-watcher.Errors:
+				if err != nil { // events were lost, and a save may be among them
+					settled = time.After(settling)
+				}
 			case <-settled:
 				ready = saves
 			case ready <- saved:

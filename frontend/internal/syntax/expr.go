@@ -77,6 +77,9 @@ func (e *Expr) LooksAssigned() bool {
 	return (then.Kind == Ident || then.Kind == Index || then.Kind == Dot) && otherwise.Kind == Assign && !otherwise.grouped
 }
 
+// LooksCompared reports whether e has the form x = 1, with no parentheses of its own.
+func (e *Expr) LooksCompared() bool { return e.Kind == Assign && e.Op == "=" && !e.grouped }
+
 // Parse reads an expression for participle.
 func (e *Expr) Parse(lex *lexer.PeekingLexer) error {
 	return hook(lex, e, func(c *climber) *Expr { return c.expr(precAssign) })

@@ -21,6 +21,7 @@ type typ struct {
 	kind       kind
 	name, dims string // what a declaration writes before and after the variable
 	lo, hi     int
+	names      []string // of an enumeration
 	index      *typ
 	elem       *typ
 	fields     []variable
@@ -83,8 +84,22 @@ func (g *generator) numericType() *typ {
 		return &typ{kind: plain, name: "int", lo: min(t.lo, 0), hi: max(t.hi, 0) + pick(g, 0, 0, 0, 5, 30, 300)}
 	case g.chance(20):
 		return g.typedef(t)
+	case g.has(rareForms) && t.lo == 0:
+		return g.enum(t)
 	}
 	return t
+}
+
+// enum names the values of t, which start at 0.
+func (g *generator) enum(t *typ) *typ {
+	named := *t
+	named.name, named.names = g.fresh("t"), repeat(t.hi+1, func() string { return g.fresh("e") })
+	if list := commas(named.names); t.hi%2 == 0 {
+		g.line("enum %s { %s };", named.name, list)
+	} else {
+		g.line("typedef enum { %s } %s;", list, named.name)
+	}
+	return &named
 }
 
 func (g *generator) typedef(t *typ) *typ {
@@ -152,7 +167,11 @@ func (g *generator) literal(t *typ) string {
 			parts = shuffled(g, parts)
 		}
 	default:
-		return fmt.Sprint(g.between(t.lo, t.hi))
+		n := g.between(t.lo, t.hi)
+		if t.names != nil {
+			return t.names[n]
+		}
+		return fmt.Sprint(n)
 	}
 	return "{" + commas(parts) + "}"
 }

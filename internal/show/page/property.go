@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/big"
 	"strings"
-	"time"
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/show/report"
@@ -25,7 +24,7 @@ type property struct {
 }
 
 func propertyOf(result verdict.Result, r Report) property {
-	p := property{Result: result, Basis: basis(result, r.Abstractions) + report.Proviso(result), Elapsed: elapsed(result.Time)}
+	p := property{Result: result, Basis: basis(result, r.Abstractions) + report.Proviso(result), Elapsed: report.Duration(result.Time)}
 	p.Likeness, p.Playbook = report.NewLikeness(r.Model, result), report.NewPlaybook(r.Model, result)
 	if result.DecidedOn == verdict.May || result.DecidedOn == verdict.Must {
 		p.Saving = saving(result.States, r.Concrete)
@@ -79,13 +78,6 @@ func countText(n *big.Int) string { return strings.Replace(report.Count(n), "e",
 
 // sentence makes one of a remark that starts with a word of ours, never with a name.
 func sentence(remark string) string { return strings.ToUpper(remark[:1]) + remark[1:] + "." }
-
-func elapsed(d time.Duration) string {
-	if d < time.Second {
-		return fmt.Sprintf("%.1f ms", d.Seconds()*1000)
-	}
-	return fmt.Sprintf("%.2f s", d.Seconds())
-}
 
 type tally struct {
 	Verdict verdict.Verdict

@@ -1,7 +1,7 @@
 const {agents, cells, clocks} = JSON.parse(byId("network").textContent);
 const locationCells = new Set(agents.map(a => a.cell));
 
-const valueText = (cell, value) => cells[cell].names?.[value - (cells[cell].lo ?? 0)] ?? String(value);
+const valueText = (cell, value) => cells[cell].names?.[value] ?? String(value);
 const locationText = (agent, location) => valueText(agents[agent].cell, location);
 
 // A Run is a trace with a position in it: the number of steps taken.

@@ -3,7 +3,6 @@ package page
 import (
 	"fmt"
 	"math/big"
-	"strconv"
 	"strings"
 
 	"github.com/symabs/symabs/frontend"
@@ -28,8 +27,7 @@ type agent struct {
 
 type cell struct {
 	Name  string   `json:"name"`
-	Names []string `json:"names,omitempty"` // of its values from Lo on, unless they are plain numbers
-	Lo    int      `json:"lo,omitempty"`
+	Names []string `json:"names,omitempty"` // of its values from 0 on, unless they are plain numbers
 }
 
 // A trace has its first state whole and then only changes, which keeps long ones small.
@@ -80,21 +78,9 @@ func networkOf(m *frontend.Model) network {
 		n.Agents[i] = agent{Name: a.Name, Cell: a.Cell}
 	}
 	for i, c := range m.Cells {
-		n.Cells[i] = cellOf(c)
+		n.Cells[i] = cell{Name: c.Name, Names: report.ValueNames(c)}
 	}
 	return n
-}
-
-// cellOf lists the values of a cell as the terminal spells them, if that is by name.
-func cellOf(c frontend.Cell) cell {
-	if c.Var != nil && report.Value(c, c.Lo) == strconv.Itoa(c.Lo) {
-		return cell{Name: c.Name}
-	}
-	named := cell{Name: c.Name, Lo: c.Lo}
-	for value := c.Lo; value <= c.Hi; value++ {
-		named.Names = append(named.Names, report.Value(c, value))
-	}
-	return named
 }
 
 func traceOf(m *frontend.Model, r verdict.Result) *trace {
@@ -161,7 +147,7 @@ func stepOf(m *frontend.Model, s report.Passage) step {
 		e := m.Agents[mv.Agent].Edges[mv.Edge]
 		choices := make([]string, len(mv.Select))
 		for i, v := range mv.Select {
-			choices[i] = fmt.Sprintf("%s = %d", e.Select[i].Name, v)
+			choices[i] = fmt.Sprintf("%s = %s", e.Select[i].Name, e.Select[i].Type.Enum.Spell(v))
 		}
 		out.Moves = append(out.Moves, move{mv.Agent, mv.Edge, e.From, e.To, strings.Join(choices, ", ")})
 	}

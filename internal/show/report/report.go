@@ -34,7 +34,8 @@ func several(n *big.Int, noun string) string {
 	return Count(n) + " " + noun + "s"
 }
 
-func duration(d time.Duration) string {
+// Duration spells a time that was measured.
+func Duration(d time.Duration) string {
 	switch {
 	case d < 10*time.Millisecond:
 		return fmt.Sprintf("%.1f ms", max(d.Seconds()*1000, 0.1))

@@ -166,9 +166,9 @@ func cost(r verdict.Result) string {
 	case r.Verdict == verdict.Unsupported || r.Time == 0 && r.States == nil:
 		return ""
 	case r.States == nil:
-		return " (" + duration(r.Time) + ")"
+		return " (" + Duration(r.Time) + ")"
 	}
-	return " (" + several(r.States, "state") + ", " + duration(r.Time) + ")"
+	return " (" + several(r.States, "state") + ", " + Duration(r.Time) + ")"
 }
 
 func (p *Results) trace(r verdict.Result) {

@@ -29,7 +29,7 @@ type Phase struct {
 
 // Print writes the statistics as two tables.
 func (s *Stats) Print(to *console.Stream) {
-	spell := func(seconds float64) string { return duration(time.Duration(seconds * float64(time.Second))) }
+	spell := func(seconds float64) string { return Duration(time.Duration(seconds * float64(time.Second))) }
 	rows := [][]string{{"phase", "time"}}
 	for _, phase := range s.Phases {
 		rows = append(rows, []string{phase.Name, spell(phase.Seconds)})
@@ -54,5 +54,5 @@ func (s *Stats) Print(to *console.Stream) {
 
 // Progress returns the line that is shown during long work.
 func Progress(phase string, nodes int, elapsed time.Duration) string {
-	return fmt.Sprintf("%s: %s, %v, %s", phase, Several(nodes, "node"), memory.InUse(), duration(elapsed))
+	return fmt.Sprintf("%s: %s, %v, %s", phase, Several(nodes, "node"), memory.InUse(), Duration(elapsed))
 }

@@ -47,7 +47,7 @@ func NewSweep(to *console.Stream, constants []string, sizes [][]int, asJSON bool
 
 // Progress returns the line that is shown while a row is awaited.
 func (s *Sweep) Progress(size []int, elapsed time.Duration) string {
-	return s.spell(size, "", ", ") + ": " + duration(elapsed)
+	return s.spell(size, "", ", ") + ": " + Duration(elapsed)
 }
 
 func (s *Sweep) spell(size []int, prefix, separator string) string {
@@ -118,7 +118,7 @@ func (s *Sweep) printText(r *Row) {
 	for _, name := range s.properties {
 		cells = append(cells, r.answer(name))
 	}
-	s.line(append(cells, console.Plain.Of(r.states()), console.Faint.Of(duration(r.elapsed)), console.Plain.Of(r.remark())))
+	s.line(append(cells, console.Plain.Of(r.states()), console.Faint.Of(Duration(r.elapsed)), console.Plain.Of(r.remark())))
 }
 
 func (s *Sweep) printHeading(r *Row) {
