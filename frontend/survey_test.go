@@ -115,6 +115,19 @@ func TestSurveyDescribesNames(t *testing.T) {
 	}
 }
 
+func TestSurveyDescribesEnumerations(t *testing.T) {
+	const text = "enum Vote { blank, yes }; enum Vote v = yes; bool seen[Vote];"
+	index := indexOf(text)
+	for use, want := range map[string]string{
+		"^Vote v": "typedef enum Vote Vote", "= ^yes": "const enum Vote yes 1", "^v =": "enum Vote v", "^seen": "bool seen[Vote]",
+	} {
+		sym := index.Names[placeOf(t, text, use)]
+		if sym == nil || strings.Join(slices.Concat(sym.Declarations, sym.Values), " ") != want {
+			t.Errorf("%s is %+v, want %s", use, sym, want)
+		}
+	}
+}
+
 func TestSurveyOffersWhatIsInScope(t *testing.T) {
 	for _, c := range []struct{ at, typed, want, not string }{
 		{"top", "^", "id_t msg_t int8_t", "N total"},
