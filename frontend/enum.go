@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/symabs/symabs/frontend/internal/syntax"
@@ -76,11 +77,15 @@ func (r *resolver) repeatsEnum(d *syntax.Decl, v *syntax.Declarator) bool {
 // else gives nil. So a property can say P.mode == IDLE and P.seen[IDLE], as a trace does, even where
 // IDLE is out of scope or belongs to another enumeration.
 func (r *resolver) expectedConstant(e *syntax.Expr, t *Type) *Expr {
-	if !r.query || t.Enum == nil || e.Kind != syntax.Ident || r.merged[e.Op] != nil {
+	if !r.query || t.Enum == nil || e.Kind != syntax.Ident {
 		return nil
 	}
 	i := slices.Index(t.Enum.Constants, e.Op)
-	if sym := r.lookup(e.Op); i < 0 || sym != nil && (!sym.enumerator || sym.value.Type.Enum == t.Enum) {
+	switch sym := r.lookup(e.Op); {
+	case i < 0, sym != nil && sym.enumerator && sym.value.Type.Enum == t.Enum:
+		return nil
+	case sym != nil && !sym.enumerator, sym == nil && r.merged[e.Op] != nil:
+		r.warn(at(e.Pos), fmt.Sprintf("another %q hides the constant of %s here; write %d if that is meant", e.Op, t.Enum.describe(), i))
 		return nil
 	}
 	return constant(r.visit(e), indexType(t), i)

@@ -11,12 +11,25 @@ import (
 	"os/exec"
 	"os/signal"
 	"slices"
+	"strings"
 	"syscall"
 )
 
 // untilInterrupted returns a context that ends on Ctrl-C or SIGTERM.
 func untilInterrupted() (context.Context, context.CancelFunc) {
 	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+}
+
+// mustBeRereadable refuses an input that only the first run would get, such as a pipe.
+func mustBeRereadable(inputs []string) error {
+	for _, name := range inputs {
+		info, err := os.Stat(name)
+		inherited := name == "/dev/stdin" || strings.HasPrefix(name, "/dev/fd/") || strings.HasPrefix(name, "/proc/self/fd/")
+		if name != standardInput && (inherited || err == nil && !info.Mode().IsRegular() && !info.IsDir()) {
+			return fmt.Errorf("%s can be read only once, and each run needs it; save it to a file", name)
+		}
+	}
+	return nil
 }
 
 // again runs the command at hand with more flags, which override its own. When ctx ends, the run is interrupted.

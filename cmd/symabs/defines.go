@@ -53,6 +53,8 @@ func parseValues(list string) (values []int, err error) {
 		switch {
 		case errLo != nil || errHi != nil:
 			return nil, errDefine
+		case strings.Contains(list, ",") && len(item) > 1 && item[0] == '0' && !isRange:
+			return nil, errors.New("a comma parts the values of a sweep; write a number with none, as 1000")
 		case lo > hi:
 			return nil, fmt.Errorf("the range %s is empty; write %d..%d", item, hi, lo)
 		case len(values)+hi-lo >= maxSizes:

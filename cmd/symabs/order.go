@@ -30,7 +30,13 @@ func readOrder(name string, m *frontend.Model) ([]string, error) {
 	for line := range strings.Lines(strings.TrimPrefix(string(data), "\ufeff")) {
 		number++
 		text, _, _ := strings.Cut(line, "#")
-		cell := strings.TrimSpace(text)
+		written := strings.TrimSpace(text)
+		cell := written
+		if _, known := listedOn[cell]; !known && len(m.Enums) > 0 { // an index may be a number where the cell has a name
+			if found, err := m.Lookup(cell); err == nil && len(found) == 1 {
+				cell = cells[found[0]]
+			}
+		}
 		var message string
 		switch first, known := listedOn[cell]; {
 		case cell == "":
@@ -46,7 +52,7 @@ func readOrder(name string, m *frontend.Model) ([]string, error) {
 				message = fmt.Sprintf("no variable or agent %q; did you mean %q?", cell, near)
 			}
 		}
-		pos := frontend.Pos{File: name, Line: number, Column: 1 + utf8.RuneCountInString(line[:strings.Index(line, cell)])}
+		pos := frontend.Pos{File: name, Line: number, Column: 1 + utf8.RuneCountInString(line[:strings.Index(line, written)])}
 		if problems = append(problems, &frontend.Error{Pos: pos, Message: message, Source: line}); len(problems) == maxOrderErrors {
 			break
 		}

@@ -25,6 +25,9 @@ func (a *app) sweep(f *jobFlags, files []string, outputs ...*output) error {
 	if slices.ContainsFunc(append(outputs, f.profiles.cpu, f.profiles.heap), func(o *output) bool { return o.Path != "" }) {
 		return errors.New("a sweep writes no file; give each -D one value for that")
 	}
+	if err := mustBeRereadable(append([]string{f.order}, files...)); err != nil {
+		return err
+	}
 	all, err := sizes(f.model.axes)
 	if err != nil {
 		return err

@@ -62,6 +62,19 @@ func TestWatch(t *testing.T) {
 	must(os.Rename(filepath.Join(dir, "real/new"), filepath.Join(dir, "real/m.mas")))
 	await("interrupted", "m.mas was saved", "p  true", "waiting")
 
+	// The watch follows a folder that is made anew, and a link that is turned.
+	must(os.RemoveAll(filepath.Join(dir, "real")))
+	must(os.Mkdir(filepath.Join(dir, "real"), 0o700))
+	save("real/m.mas", lamp("AG !P.s"))
+	await("p  false", "waiting")
+	must(os.Mkdir(filepath.Join(dir, "other"), 0o700))
+	save("other/m.mas", lamp("AG ("))
+	must(os.Remove(filepath.Join(dir, "m.mas")))
+	must(os.Symlink("other/m.mas", filepath.Join(dir, "m.mas")))
+	await("m.mas:1:", "waiting")
+	save("other/m.mas", lamp("AG P.s"))
+	await("p  true", "waiting")
+
 	save("more.mas", "property q: AG !P.s;")
 	await("more.mas was saved", "q  false", "waiting")
 	must(watch.Process.Signal(os.Interrupt))

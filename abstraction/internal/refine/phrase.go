@@ -169,7 +169,7 @@ func (n namer) paths(name string, t *frontend.Type, base int, among map[int]bool
 	switch t.Kind {
 	case frontend.Array:
 		for i := t.Lo; i <= t.Hi; i++ {
-			part(name+"["+t.Enum.Spell(i)+"]", t.Elem, (i-t.Lo)*t.Elem.Size)
+			part(fmt.Sprintf("%s[%d]", name, i), t.Elem, (i-t.Lo)*t.Elem.Size)
 		}
 	case frontend.Struct:
 		for _, f := range t.Fields {

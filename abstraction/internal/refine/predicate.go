@@ -203,11 +203,21 @@ type merge struct {
 	kind      *predicate // that of the first of its kin
 }
 
+// localName names a cell within its agent. Indices are numbers, since an agent may hide the names of an enumeration.
 func localName(m *frontend.Model, cell int) string {
-	if a := m.Cells[cell].Agent; a != nil {
-		return strings.TrimPrefix(m.Cells[cell].Name, a.Name+".")
+	c := m.Cells[cell]
+	if c.Var == nil {
+		return c.Name
 	}
-	return m.Cells[cell].Name
+	var path string
+	for e := tree.Scalar(c.Var, cell-c.Var.Base); e.Op != frontend.OpVar; e = e.Args[0] {
+		if e.Op == frontend.OpIndex {
+			path = fmt.Sprintf("[%d]%s", e.Args[1].Value, path)
+		} else {
+			path = "." + e.Args[0].Type.Fields[e.Value].Name + path
+		}
+	}
+	return c.Var.Name + path
 }
 
 func newMerge(m *frontend.Model, p, kind *predicate) *merge {

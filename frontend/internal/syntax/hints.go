@@ -27,8 +27,16 @@ func declarationHint(lex *lexer.PeekingLexer) string {
 		return `the labels of an edge come in the order select, guard, sync, assign, and each ends in ";"`
 	case next.Value == "==" && endsOperand(last) && !opensClause(clauseBefore(lex, 0)):
 		return `write "=" to give a value`
-	case last.Value == "{" && behind(lex, 3).Value == "->" && startsOperand(next):
+	case startsOperand(next) && peek(lex, 1).Value != "->" && (last.Value == "{" || last.Value == ";") && around(lex, opener(lex)-2).Value == "->":
 		return `a label starts with "select", "guard", "sync" or "assign"`
+	case next.Value == "}" && last.Value != ";" && around(lex, opener(lex)-2).Value == "->":
+		return `each label of an edge ends in ";", the last one too`
+	case behind(lex, 2).Value == "->" && (next.Value == ";" || next.Value == ","):
+		return "an edge with no labels still has its braces: a -> b { }"
+	case next.Value == "trans" && behind(lex, 2).Value == "}":
+		return `a process has one "trans", with "," between its edges`
+	case clauseBefore(lex, 0) == "select" && (next.Value == "in" || last.Value == ":"):
+		return "a select is written i : int[0,3], or with the name of a type"
 	case next.Value == "}" && last.Value == ";" && clauseBefore(lex, opener(lex)) == "state":
 		return `an invariant does not end in ";"`
 	case next.Value == ")" && around(lex, opener(lex)-1).Value == "for":

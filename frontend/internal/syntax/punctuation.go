@@ -135,9 +135,20 @@ func startsItem(lex *lexer.PeekingLexer, n int, word string) bool {
 	case edge, clauses[word] == "", opensClause(first.Value):
 		return false
 	case word == "guard", word == "assign":
-		return startsOperand(&first)
+		return startsOperand(&first) && !synchronises(lex, n)
+	case word == "select":
+		return first.Type == identToken && second.Value == ":"
 	}
 	return first.Type == identToken && second.Type != identToken
+}
+
+// synchronises reports whether what starts at a token, counted from the next one, ends as c! or c? does.
+func synchronises(lex *lexer.PeekingLexer, n int) bool {
+	const near = 20
+	for end := n + near; n < end && around(lex, n+1).Value != ";"; {
+		n++
+	}
+	return around(lex, n).Value == "!" || around(lex, n).Value == "?"
 }
 
 // nesting is 1 for a bracket that opens, and -1 for one that closes.

@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/json"
+	"errors"
 	"math/big"
 	"slices"
 	"strings"
@@ -98,5 +99,20 @@ system P;`
 		if got := Here(m, verdict.Result{Property: m.Properties[0], Trace: &verdict.Trace{States: start, Loop: -1}}); got != want {
 			t.Errorf("%s: got %q, want %q", formula, got, want)
 		}
+	}
+}
+
+func TestASweepEndsIfItsPropertiesChange(t *testing.T) {
+	var out strings.Builder
+	s := NewSweep(console.New(&out, &out).Out, []string{"N"}, [][]int{{1}, {2}, {3}}, false)
+	add := func(n int, properties string) error {
+		return s.Add(NewRow([]int{n}, []byte(`{"properties": [`+properties+`]}`), 0, nil))
+	}
+	const p, q = `{"name": "p", "verdict": "true"}`, `{"name": "q", "verdict": "true"}`
+	if err := errors.Join(add(1, p+","+q), add(2, "")); err != nil {
+		t.Fatal(err)
+	}
+	if err := add(3, p); err == nil || !strings.Contains(err.Error(), "the properties changed") {
+		t.Errorf("got %v", err)
 	}
 }

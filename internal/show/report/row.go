@@ -52,6 +52,13 @@ func (r *Row) Speaks() bool {
 		slices.ContainsFunc(r.Properties, func(p rowProperty) bool { return p.Verdict == verdict.Unsupported || p.Verdict == verdict.Error })
 }
 
+func (r *Row) names() (all []string) {
+	for _, p := range r.Properties {
+		all = append(all, p.Name)
+	}
+	return all
+}
+
 // answer gives the verdict on a property in few letters.
 func (r *Row) answer(name string) console.Span {
 	i := slices.IndexFunc(r.Properties, func(p rowProperty) bool { return p.Name == name })

@@ -20,8 +20,9 @@ type Sweep struct {
 	constants []string
 	json      bool
 
-	widths     []int // of the columns; those of the constants are known from the start
-	properties []string
+	widths     []int    // of the columns; those of the constants are known from the start
+	properties []string // in the heading
+	asked      []string // those of the first row that had any
 	failures   map[string]failure
 	doubted    map[string]bool // it was undecided at some size
 }
@@ -58,8 +59,13 @@ func (s *Sweep) spell(size []int, prefix, separator string) string {
 	return strings.Join(parts, separator)
 }
 
-// Add prints a row. If its model was refused, the sweep cannot go on, and that is the error.
+// Add prints a row. If its model was refused or has other properties, the sweep cannot go on, and that is the error.
 func (s *Sweep) Add(r *Row) error {
+	if names := r.names(); s.asked == nil {
+		s.asked = names
+	} else if names != nil && r.Errors == nil && !slices.Equal(names, s.asked) {
+		return errors.New("the properties changed during the sweep, which ends at " + s.spell(r.size, "", ", "))
+	}
 	var first []string
 	for _, p := range r.Properties {
 		_, known := s.failures[p.Name]
@@ -165,7 +171,7 @@ func (s *Sweep) Close() {
 		if f.unsure {
 			text += ", of the sizes that were decided"
 		}
-		s.to.Line(console.Bold.Of(name), console.Plain.Of(text), console.Faint.Of(fmt.Sprintf("; to see why, check with %s -p %s", s.spell(f.size, "-D ", " "), name)))
+		s.to.Line(console.Bold.Of(name), console.Plain.Of(text), console.Faint.Of(fmt.Sprintf("; to see why, add %s -p %s", s.spell(f.size, "-D ", " "), name)))
 	}
 	if len(s.failures) == 0 {
 		s.to.Text("no property was seen to fail")
