@@ -1,7 +1,6 @@
 package frontend
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/symabs/symabs/frontend/internal/syntax"
@@ -36,7 +35,7 @@ func (r *resolver) declareEnum(e *syntax.Enum, t *Type) {
 	for i, c := range e.Constants {
 		r.spend(at(c.Name.Pos), 1)
 		r.declare(c.Name, func() *symbol {
-			return &symbol{value: constant(at(c.Name.Pos), t, i), readOnly: true, enumerator: true}
+			return &symbol{value: constant(at(c.Name.Pos), t, i), readOnly: true}
 		})
 	}
 	r.try(func() {
@@ -73,22 +72,29 @@ func (r *resolver) repeatsEnum(d *syntax.Decl, v *syntax.Declarator) bool {
 		r.scope.symbols[v.Name.Text] != nil
 }
 
-// expectedConstant resolves e if it is a constant of the enumeration that t is, or is indexed by, and
-// else gives nil. So a property can say P.mode == IDLE and P.seen[IDLE], as a trace does, even where
-// IDLE is out of scope or belongs to another enumeration.
+// expectedConstant resolves e if it is a constant of the enumeration that t is, or is indexed by, and no
+// name in scope; else it gives nil. So a property can say P.mode == IDLE, as a trace does, of a template's own IDLE.
 func (r *resolver) expectedConstant(e *syntax.Expr, t *Type) *Expr {
-	if !r.query || t.Enum == nil || e.Kind != syntax.Ident {
+	if !r.query || t.Enum == nil || e.Kind != syntax.Ident || r.lookup(e.Op) != nil || r.merged[e.Op] != nil {
 		return nil
 	}
-	i := slices.Index(t.Enum.Constants, e.Op)
-	switch sym := r.lookup(e.Op); {
-	case i < 0, sym != nil && sym.enumerator && sym.value.Type.Enum == t.Enum:
-		return nil
-	case sym != nil && !sym.enumerator, sym == nil && r.merged[e.Op] != nil:
-		r.warn(at(e.Pos), fmt.Sprintf("another %q hides the constant of %s here; write %d if that is meant", e.Op, t.Enum.describe(), i))
-		return nil
+	if i := slices.Index(t.Enum.Constants, e.Op); i >= 0 {
+		return constant(r.visit(e), indexType(t), i)
 	}
-	return constant(r.visit(e), indexType(t), i)
+	return nil
+}
+
+// mustBeUnambiguous refuses a name that looks like a constant of the expected enumeration, but whose
+// scope gives it another value.
+func (r *resolver) mustBeUnambiguous(e *syntax.Expr, want *Type) {
+	if want.Kind != Int || want.Enum == nil || e.Kind != syntax.Ident {
+		return
+	}
+	i, sym := slices.Index(want.Enum.Constants, e.Op), r.lookup(e.Op)
+	if i < 0 || sym == nil && r.merged[e.Op] == nil || sym != nil && sym.value != nil && sym.value.Op == OpConst && sym.value.Value == i {
+		return
+	}
+	panic(failf(at(e.Pos), "%q is ambiguous: in %s it is %d, but here the name means something else; write the number, or rename one", e.Op, want.Enum.describe(), i))
 }
 
 // subscript resolves an index into the array t, or an agent's parameter of the range t.
@@ -108,7 +114,7 @@ func indexType(t *Type) *Type { return &Type{Kind: Int, Lo: t.Lo, Hi: t.Hi, Size
 
 // checkEnums warns if e, of type got, brings one enumeration where the alike type want has another.
 func (r *resolver) checkEnums(e *syntax.Expr, want, got *Type) {
-	switch {
+	switch r.mustBeUnambiguous(e, want); {
 	case want == got:
 	case want.Enum != nil && got.Enum != nil && want.Enum != got.Enum:
 		r.warn(at(e.Start()), "expected "+want.Enum.describe()+" but found "+got.Enum.describe()+"; add 0 to a value if its number is meant")
@@ -128,12 +134,12 @@ func (e *Enum) describe() string {
 	return "enum " + e.Name
 }
 
-// asNumber gives a scalar without the enumeration that it may be of.
-func asNumber(e *Expr) *Expr {
-	if e.Type.Enum == nil {
+// ofEnum gives a scalar as a value of an enumeration, or with nil as a plain number. Its range stays.
+func ofEnum(e *Expr, enum *Enum) *Expr {
+	if e.Type.Enum == enum {
 		return e
 	}
-	number := *e
-	number.Type = rangeType(e.Type.Lo, e.Type.Hi)
-	return &number
+	value, t := *e, *e.Type
+	value.Type, t.Enum = &t, enum
+	return &value
 }

@@ -19,7 +19,7 @@ func TestEnums(t *testing.T) {
 		enum { NO, YES } isLast(const enum Colour &c) { enum { FAR, NEAR } d = c == LAST; return d ? YES : NO; }
 		int[0,9] n = isLast(BLUE) + sum (c : enum Colour) c;
 		chan go[mode_t];
-		process P(const Side s) { enum Heat { COLD, WARM }; Heat h[Heat]; enum { RIGHT, LEFT }; bool by[Side]; state a; init a; }
+		process P(const Side s) { enum Heat { COLD, WARM }; Heat h[Heat]; bool by[Side]; state a; init a; }
 		system P;
 		property p: AG P(LEFT).h[WARM] == COLD;`)
 	equal(t, "cells", strings.Fields(each(m.Cells[:8], showCell)), []string{
@@ -29,7 +29,7 @@ func TestEnums(t *testing.T) {
 	equal(t, "values", each(m.Cells[:5], func(c frontend.Cell) string { return c.Enum.Spell(c.Init) }), "ON OFF OFF HIGH 4")
 	equal(t, "channels", each(m.Channels, func(c frontend.Channel) string { return c.Name }), "go[IDLE] go[BUSY]")
 	equal(t, "enums", each(m.Enums, func(e *frontend.Enum) string { return fmt.Sprint(e.Name, e.Constants) }),
-		"Colour[RED GREEN BLUE] mode_t[IDLE BUSY] Side[LEFT RIGHT] [ONE] [OFF ON] [LOW HIGH] [NO YES] [FAR NEAR] Heat[COLD WARM] [RIGHT LEFT]")
+		"Colour[RED GREEN BLUE] mode_t[IDLE BUSY] Side[LEFT RIGHT] [ONE] [OFF ON] [LOW HIGH] [NO YES] [FAR NEAR] Heat[COLD WARM]")
 	equal(t, "warnings", len(m.Warnings), 0)
 	for i, cell := range m.Cells {
 		if cell.Var == nil {

@@ -257,12 +257,14 @@ func (r *resolver) binary(e *syntax.Expr) *Expr {
 			panic(failf(pos, "%s cannot be compared", describe(left.Type)))
 		}
 		right := r.valueOf(e.Args[1], left.Type)
+		r.mustBeUnambiguous(e.Args[0], right.Type)
 		r.mustLackDoubles(pos, left.Type)
 		r.mustLackDoubles(pos, right.Type)
 		return binary(pos, binaryOps[e.Op], left, right)
 	}
 	op, left, right := binaryOps[e.Op], r.scalar(e.Args[0]), r.scalar(e.Args[1])
 	if op >= OpLt {
+		r.mustBeUnambiguous(e.Args[0], right.Type)
 		r.checkEnums(e.Args[1], left.Type, right.Type)
 	}
 	return binary(pos, op, left, right)

@@ -106,7 +106,7 @@ func sum(pos Pos, operands ...*Expr) *Expr {
 	case len(args) == 1 && args[0].Op == OpConst:
 		return constant(pos, intType, args[0].Value)
 	case len(args) == 1:
-		return asNumber(args[0])
+		return ofEnum(args[0], nil)
 	}
 	return &Expr{Op: OpAdd, Pos: pos, Type: intType, Args: args}
 }

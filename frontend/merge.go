@@ -106,5 +106,8 @@ func (r *resolver) mergedValue(table merges, pos Pos, name string) *Expr {
 		panic(failf(pos, "%q has different definitions in two abstractions; rename one", name))
 	}
 	r.spend(pos, weight(m.Value))
-	return m.Value
+	if m.fused {
+		return m.Value
+	}
+	return ofEnum(m.Value, m.Type.Enum)
 }

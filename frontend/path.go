@@ -31,7 +31,13 @@ func (r *resolver) owners(e *syntax.Expr) []*instance {
 		if len(args) != len(f.ranges) {
 			panic(wrongArity(pos, name, len(f.ranges), len(args)))
 		}
-		return []*instance{f.mustHave(pos, name, mapped(args, r.integer))}
+		values := mapped(args, r.integer)
+		for i, arg := range args {
+			if f.ranges[i].Enum != nil {
+				r.subscript(arg, f.ranges[i]) // for what it says of other enumerations
+			}
+		}
+		return []*instance{f.mustHave(pos, name, values)}
 	case r.families[name] == nil && len(r.instances[name]) > 0:
 		return r.instances[name]
 	}

@@ -28,8 +28,6 @@ type symbol struct {
 	function *function
 	unusable unusable
 
-	enumerator bool // it is one of the constants that an enumeration lists
-
 	// unassigned is set for a template's parameter that is taken for a constant until proved otherwise.
 	unassigned *parameterUse
 	// mentions collects where the name of a forall head stands for it.

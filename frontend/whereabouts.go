@@ -88,6 +88,8 @@ func (r *resolver) comparand(in *instance, e *syntax.Expr) (number *Expr, named 
 	}
 	test := locationTest(value)
 	switch {
+	case value.Type.Enum != nil:
+		panic(failf(pos, "%s.location cannot be compared with an enumeration; name a location after its agent, as in %[1]s.%s", in.Name, in.Locations[0].Name))
 	case test == nil && value.Type.Kind == Int:
 		return value, false
 	case test != nil && r.agentBefore(e) != nil && r.agentBefore(e).find(e.Op) == nil:

@@ -21,7 +21,9 @@ const (
 var spellings = [...]struct{ foreign, native string }{
 	{`∧ ⋀ /\ AND And`, `"&&"`},
 	{`∨ ⋁ \/ OR Or`, `"||"`},
-	{`¬ ~ ∼ NOT Not`, `"!"`},
+	{`¬ ∼ NOT Not`, `"!"`},
+	{`~`, `"!" for a condition, or (-1 - x) for the complement of the bits of x`},
+	{`::`, `a constant of an enumeration alone, with no type before it`},
 	{`⊕ ⊻ XOR`, `"xor"`},
 	{`→ ⟶ ⇒ ⟹ ⊃ -> --> ==> –> —> −> IMPLY IMPLIES implies`, implication},
 	{`↔ ⟷ ⇔ ⟺ <-> <=> <==> iff IFF`, `"==" between the two sides, each in parentheses`},
@@ -79,6 +81,9 @@ func misspelling(lex *lexer.PeekingLexer, expected string) *Error {
 
 func foreign(pos Pos, text, native string) *Error {
 	if text == "->" || text == "-->" {
+		if text == "->" && native == implication {
+			native += `; a field comes after "."`
+		}
 		return slip(pos, `"%s" has no meaning here; write %s`, text, native)
 	}
 	return slip(pos, `"%s" is not part of the language; write %s`, text, native)

@@ -10,7 +10,8 @@ import (
 )
 
 // declareEnums makes every enumeration global. A constant gives way to a variable, a location or a
-// template of its name, which queries may use.
+// template of its name, which queries may use. A name that two enumerations have goes to neither, so that
+// an old query that uses it is refused, and not misread.
 func (p *printer) declareEnums(declaration func(*frontend.Enum) string) {
 	if len(p.model.Enums) == 0 {
 		return
@@ -18,6 +19,12 @@ func (p *printer) declareEnums(declaration func(*frontend.Enum) string) {
 	for _, a := range p.model.Agents {
 		stem, _ := splitName(a)
 		p.given[stem] = true
+	}
+	seen := scope{}
+	for _, e := range p.model.Enums {
+		for _, name := range e.Constants {
+			p.given[name], seen[name] = p.given[name] || seen[name], true
+		}
 	}
 	for _, e := range p.model.Enums {
 		t, ends := enumType(e), e.Constants[0]+"_"+e.Constants[len(e.Constants)-1]
@@ -48,4 +55,19 @@ func xmlEnum(e *frontend.Enum) string {
 		constants[value] = fmt.Sprintf("%s = %d", name, value)
 	}
 	return fmt.Sprintf("typedef int[0,%d] %s;\nconst %[2]s %s;\n", len(constants)-1, e.Name, strings.Join(constants, ", "))
+}
+
+// enumRenamings returns the lines of a header that list the constants which gave way.
+func (p *printer) enumRenamings() (lines []string) {
+	for _, e := range p.model.Enums {
+		for i, name := range p.enums[e].Constants {
+			if name != e.Constants[i] {
+				lines = append(lines, fmt.Sprintf("  %s of %s is now %s", e.Constants[i], p.enums[e].Name, name))
+			}
+		}
+	}
+	if lines == nil {
+		return nil
+	}
+	return append([]string{"", "Enumerations are global here, so these constants are changed, in the properties too:"}, lines...)
 }

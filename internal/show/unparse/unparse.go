@@ -70,7 +70,7 @@ func newPrinter(d Document, keywords scope, enum func(*frontend.Enum) string) (*
 		l.system += t.name
 	}
 	l.system += ";"
-	l.header = comment(slices.Concat(d.Header, p.renamings())...)
+	l.header = comment(slices.Concat(d.Header, p.renamings(), p.enumRenamings())...)
 	return p, l
 }
 
