@@ -10,6 +10,7 @@ import (
 
 	"github.com/symabs/symabs/frontend"
 	"github.com/symabs/symabs/internal/reference/explicit"
+	"github.com/symabs/symabs/internal/tree"
 	"github.com/symabs/symabs/verdict"
 )
 
@@ -63,7 +64,7 @@ func TestPageSaysWhatEachVerdictRestsOn(t *testing.T) {
 		verdict.Result{Property: p, Verdict: verdict.False, DecidedOn: verdict.Replay, Found: "abstraction found { }"},
 		verdict.Result{Property: p, Verdict: verdict.Error, Fault: &verdict.Fault{Pos: frontend.Pos{File: "m", Line: 3, Column: 4}, Message: "too big"}},
 		verdict.Result{
-			Property: &frontend.Property{Extremum: &frontend.Extremum{Sup: true, Texts: []string{"n"}}},
+			Property: &frontend.Property{Extremum: &frontend.Extremum{Sup: true, Of: []*frontend.Expr{tree.Const(tree.Int, 0)}, Texts: []string{"n"}}},
 			Verdict:  verdict.Value, DecidedOn: verdict.Concrete, Values: []int{7}, Warnings: []verdict.Warning{{Message: "no fair path"}},
 		},
 	)
