@@ -98,8 +98,8 @@ func TestSaving(t *testing.T) {
 }
 
 func TestCellsNameTheirValues(t *testing.T) {
-	m := parse("m.mas", "bool b; int[2,9] n; process P() { state on, off; init on; } system P;")
-	if got, want := fmt.Sprint(networkOf(m).Cells), "[{b [false true] 0} {n [] 0} {P [on off] 0}]"; got != want {
+	m := parse("m.mas", "bool b; int[2,9] n; enum { yes, no } v; process P() { state on, off; init on; } system P;")
+	if got, want := fmt.Sprint(networkOf(m).Cells), "[{b [false true]} {n []} {v [yes no]} {P [on off]}]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
