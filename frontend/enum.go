@@ -114,7 +114,8 @@ func indexType(t *Type) *Type { return &Type{Kind: Int, Lo: t.Lo, Hi: t.Hi, Size
 
 // checkEnums warns if e, of type got, brings one enumeration where the alike type want has another.
 func (r *resolver) checkEnums(e *syntax.Expr, want, got *Type) {
-	switch r.mustBeUnambiguous(e, want); {
+	r.mustBeUnambiguous(e, want)
+	switch {
 	case want == got:
 	case want.Enum != nil && got.Enum != nil && want.Enum != got.Enum:
 		r.warn(at(e.Start()), "expected "+want.Enum.describe()+" but found "+got.Enum.describe()+"; add 0 to a value if its number is meant")

@@ -27,9 +27,9 @@ func declarationHint(lex *lexer.PeekingLexer) string {
 		return `the labels of an edge come in the order select, guard, sync, assign, and each ends in ";"`
 	case next.Value == "==" && endsOperand(last) && !opensClause(clauseBefore(lex, 0)):
 		return `write "=" to give a value`
-	case startsOperand(next) && peek(lex, 1).Value != "->" && (last.Value == "{" || last.Value == ";") && around(lex, opener(lex)-2).Value == "->":
+	case startsOperand(next) && peek(lex, 1).Value != "->" && (last.Value == "{" || last.Value == ";") && inEdge(lex):
 		return `a label starts with "select", "guard", "sync" or "assign"`
-	case next.Value == "}" && last.Value != ";" && around(lex, opener(lex)-2).Value == "->":
+	case next.Value == "}" && last.Value != ";" && inEdge(lex):
 		return `each label of an edge ends in ";", the last one too`
 	case behind(lex, 2).Value == "->" && (next.Value == ";" || next.Value == ","):
 		return "an edge with no labels still has its braces: a -> b { }"
@@ -64,6 +64,9 @@ func inParameters(lex *lexer.PeekingLexer) bool {
 		}
 	}
 }
+
+// inEdge reports whether the innermost open bracket is that of an edge's labels.
+func inEdge(lex *lexer.PeekingLexer) bool { return around(lex, opener(lex)-2).Value == "->" }
 
 // opener finds the innermost bracket that is open, or the start of the text, counting from the next token.
 func opener(lex *lexer.PeekingLexer) int {

@@ -21,8 +21,7 @@ type Sweep struct {
 	json      bool
 
 	widths     []int    // of the columns; those of the constants are known from the start
-	properties []string // in the heading
-	asked      []string // those of the first row that had any
+	properties []string // of the first row that had any
 	failures   map[string]failure
 	doubted    map[string]bool // it was undecided at some size
 }
@@ -61,9 +60,12 @@ func (s *Sweep) spell(size []int, prefix, separator string) string {
 
 // Add prints a row. If its model was refused or has other properties, the sweep cannot go on, and that is the error.
 func (s *Sweep) Add(r *Row) error {
-	if names := r.names(); s.asked == nil {
-		s.asked = names
-	} else if names != nil && r.Errors == nil && !slices.Equal(names, s.asked) {
+	namesColumns := s.properties == nil && r.Properties != nil
+	switch names := r.names(); {
+	case r.Errors != nil, names == nil:
+	case s.properties == nil:
+		s.properties = names
+	case !slices.Equal(names, s.properties):
 		return errors.New("the properties changed during the sweep, which ends at " + s.spell(r.size, "", ", "))
 	}
 	var first []string
@@ -80,6 +82,9 @@ func (s *Sweep) Add(r *Row) error {
 	if s.json {
 		s.printJSON(r, first)
 	} else if r.Errors == nil {
+		if namesColumns || len(s.widths) == len(s.constants) {
+			s.printHeading(r)
+		}
 		s.printText(r)
 	}
 	if r.Errors != nil {
@@ -114,9 +119,6 @@ const (
 )
 
 func (s *Sweep) printText(r *Row) {
-	if s.properties == nil && r.Properties != nil || len(s.widths) == len(s.constants) {
-		s.printHeading(r)
-	}
 	var cells []console.Span
 	for _, value := range r.size {
 		cells = append(cells, console.Plain.Of(strconv.Itoa(value)))
@@ -129,8 +131,8 @@ func (s *Sweep) printText(r *Row) {
 
 func (s *Sweep) printHeading(r *Row) {
 	s.widths = s.widths[:len(s.constants)]
-	for _, p := range r.Properties {
-		s.properties, s.widths = append(s.properties, p.Name), append(s.widths, max(console.Width(p.Name), verdictWidth, len(r.answer(p.Name).Text)))
+	for _, name := range s.properties {
+		s.widths = append(s.widths, max(console.Width(name), verdictWidth, len(r.answer(name).Text)))
 	}
 	s.widths = append(s.widths, statesWidth, timeWidth, 0)
 	var cells []console.Span
